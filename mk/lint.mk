@@ -1,0 +1,76 @@
+# make lint: every language's linter on all the code, in parallel.  Each check
+# is a target too, such as lint-perl or lint-tidy/src/json/reader.c.
+
+LINT_PACKAGES = clang-format clang-tidy cppcheck libcmocka-dev \
+    libperl-critic-perl lua-check mandoc shellcheck yamllint
+
+LINT_DIRS = $(wildcard .ci docs examples mk src t)
+
+lint_find = $(sort $(shell find $(LINT_DIRS) -name 'servroot*' -prune -o \
+    -type f \( $(1) \) -print))
+
+# Programs without a suffix are known by their first line.
+lint_scripts = $(shell awk 'FNR == 1 && /^\#!.*$(1)/ { print FILENAME }' \
+    $(call lint_find,! -name '*.*'))
+
+LINT_C       = $(wildcard *.c) $(call lint_find,-name '*.c')
+LINT_HEADERS = $(call lint_find,-name '*.h')
+LINT_PERL    = $(call lint_find,-name '*.p[lm]' -o -name '*.t') \
+    $(call lint_scripts,perl)
+LINT_SHELL   = $(call lint_find,-name '*.sh') $(call lint_scripts,sh$$)
+
+# nginx's headers are not ours to judge.
+LINT_CPPFLAGS = $(AV_CPPFLAGS) $(addprefix -isystem ,$(NGX_INCLUDES))
+
+LINT_CHECKS = cppcheck perl format shell lua js yaml man
+
+.PHONY: lint lint-all $(LINT_CHECKS:%=lint-%)
+
+lint:
+	@mk/deps.sh $(LINT_PACKAGES)
+	@$(MAKE) --no-print-directory --keep-going --output-sync \
+	    $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(nproc)) lint-all
+	@echo "lint: no findings"
+
+lint-all: $(LINT_CHECKS:%=lint-%) $(LINT_C:%=lint-tidy/%) \
+    $(LINT_C:%=lint-warnings/%)
+
+lint-format:
+	@clang-format --dry-run --Werror $(LINT_C) $(LINT_HEADERS)
+
+# Even when all is well, clang counts aloud the warnings that it passed over.
+lint-tidy/%: % $(NGX_CONFIGURED)
+	@output=$$(clang-tidy --quiet $< -- $(LINT_CPPFLAGS) -Wall -Wextra \
+	    -Wno-unused-parameter 2>&1) || { echo "$$output"; exit 1; }
+
+lint-warnings/%: % $(NGX_CONFIGURED)
+	@$(CC) $(LINT_CPPFLAGS) $(AV_CFLAGS) -Wall -Wextra -Werror \
+	    -Wno-unused-parameter -S -o /dev/null $<
+
+# variableScope: nginx declares variables at the top of a function.
+lint-cppcheck:
+	@cppcheck --quiet --error-exitcode=1 --std=c11 --inline-suppr \
+	    --enable=warning,style,performance,portability \
+	    --suppress=variableScope -Isrc $(filter-out t/%,$(LINT_C))
+
+lint-perl:
+	@perlcritic --quiet $(LINT_PERL)
+
+# nginx's configure sources "config", and sets and reads its variables.
+lint-shell:
+	@shellcheck $(LINT_SHELL)
+	@shellcheck --shell=sh --exclude=SC2034,SC2154,SC1091 config
+
+lint-lua:
+	@luacheck --formatter=plain $(call lint_find,-name '*.lua')
+
+lint-js: $(BUILD)/node/installed
+	@NODE_PATH=$(NODE_MODULES) $(NODE_MODULES)/.bin/eslint \
+	    --config mk/node/eslint.config.cjs --max-warnings 0 \
+	    $(call lint_find,-name '*.js' -o -name '*.[cm]js')
+
+lint-yaml:
+	@yamllint --strict $(call lint_find,-name '*.yml' -o -name '*.yaml')
+
+lint-man:
+	@mandoc -T lint -W warning $(call lint_find,-name '*.[1-9]') </dev/null
