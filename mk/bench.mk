@@ -1,0 +1,20 @@
+# make bench [ONLY=ROW,...] [ROUNDS=N] [PEERS=lua,njs]
+#
+# The rows are small, scan, refusal, memory, keys, entries, bytes and engine.
+# "PEERS=" leaves the peers out.
+
+PEERS ?= lua,njs
+
+BENCH_PACKAGES = wrk libnginx-mod-http-lua libnginx-mod-http-js lua-cjson
+
+.PHONY: bench
+
+bench: $(MODULE) $(BUILD)/bench/engine $(BUILD)/node/installed
+	@mk/deps.sh $(BENCH_PACKAGES)
+	@TEST_NGINX_LOAD_MODULES=$(MODULE) NODE_PATH=$(NODE_MODULES) \
+	    t/bench/run --dir=$(BUILD)/bench --peers=$(PEERS) \
+	    $(ONLY:%=--only=%) $(ROUNDS:%=--rounds=%)
+
+$(BUILD)/bench/engine: t/bench/engine.c $(LIB)
+	@mkdir -p $(@D)
+	$(CC) $(AV_CPPFLAGS) $(AV_CFLAGS) -o $@ $< $(LIB) $(AV_LIBS)

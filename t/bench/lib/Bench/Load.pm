@@ -1,0 +1,126 @@
+package Bench::Load;
+
+# Timed slices of load from wrk, and the statistics that turn many noisy
+# slices into one figure.
+
+use v5.36;
+
+use Exporter    qw(import);
+use Time::HiRes qw(sleep);
+
+use Test::Gateway::Util qw(project);
+
+our @EXPORT_OK = qw(measure interleave median ratios quartiles);
+
+my $PASSES = 4;
+
+# Loads a gateway for one slice.  Takes cpu (wrk's), file, status, connections
+# and tenths (of a second).  Returns cpu (microseconds a request), rate
+# (requests a second), p99 (milliseconds) and busy (the gateway's share of its
+# CPU).
+sub measure ($gateway, %load) {
+    my $before = $gateway->cpu_time;
+    my %run    = _wrk($gateway, %load);
+    my $spent  = $gateway->cpu_time - $before;
+
+    $run{requests} or die "no request was answered\n";
+
+    # A spooled body, or a warning about a valid one, would skew the figure.
+    if ($gateway->take_log =~ /^(?!.*account validate: refused)(.+)/m) {
+        die "the gateway logged: $1\n";
+    }
+
+    return {
+        cpu  => $spent / $run{requests},
+        rate => $run{requests} / $run{elapsed} * 1e6,
+        p99  => $run{p99} / 1000,
+        busy => $spent / $run{elapsed},
+    };
+}
+
+# A shared machine's speed drifts within a second, so the contenders take short
+# turns.  Each round gets a new sampler for each name from $prepare, and passes
+# over them several times, each pass starting one name later.  Returns
+# { name => { figure => [ one value a pass ] } }.
+sub interleave ($rounds, $names, $prepare) {
+    my @order = @{$names};
+    my %series;
+
+    for my $round (1 .. $rounds) {
+        _progress("round $round of $rounds");
+
+        my %sampler = map { $_ => $prepare->($_) } @order;
+
+        for (1 .. $PASSES) {
+            for my $name (@order) {
+                my %got = %{ $sampler{$name}->() };
+                push @{ $series{$name}{$_} }, $got{$_} for keys %got;
+            }
+
+            push @order, shift @order;
+        }
+    }
+
+    _progress(q{});
+
+    return \%series;
+}
+
+# Divides pass by pass: what slows a whole pass cancels out.
+sub ratios ($over, $under) {
+    return [ map { $over->[$_] / $under->[$_] } keys @{$over} ];
+}
+
+sub median ($values) {
+    return _quantile($values, 0.5);
+}
+
+sub quartiles ($values) {
+    return map { _quantile($values, $_) } 0.25, 0.75;
+}
+
+sub _quantile ($values, $q) {
+    my @sorted = sort { $a <=> $b } @{$values};
+    my $place  = $q * $#sorted;
+    my $low    = $sorted[$place];
+    my $high   = $sorted[ $place + 1 ] // $low;
+
+    return $low + ($high - $low) * ($place - int $place);
+}
+
+sub _progress ($text) {
+    print {*STDERR} "\r\e[K$text" if -c STDERR;
+
+    return;
+}
+
+# wrk counts its duration in whole seconds, but after an interrupt it stops at
+# the next tenth, with the same report.  The duration only bounds a run whose
+# parent has died.
+sub _wrk ($gateway, %load) {
+    my @command = (
+        'taskset',     '-c',
+        $load{cpu},    'wrk',
+        '-t1',         "-c$load{connections}",
+        '-d10',        '--timeout=10',
+        '-s',          project('t/bench/post.lua'),
+        $gateway->url, q{--},
+        @load{qw(file status)},
+    );
+
+    my $pid = open my $wrk, q{-|}, @command or die "cannot run wrk: $!\n";
+    readline $wrk;    # "ready"
+    sleep $load{tenths} / 10 - 0.03;
+    kill INT => $pid;
+    my %run = map {/(\w+)=(\d+)/g} grep {/^result /} <$wrk>;
+    close $wrk or die "wrk failed\n";
+
+    if ($run{unexpected} || $run{broken}) {
+        die "$run{unexpected} responses were not $load{status},"
+            . " and $run{broken} connections failed\n";
+    }
+
+    return %run;
+}
+
+1;
