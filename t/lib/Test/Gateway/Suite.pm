@@ -43,7 +43,7 @@ sub bad ($line = 'POST /v1/accounts') {
 sub run_tests () {
     my $backend = Test::Gateway::Backend->new(state => stored());
 
-    $ENV{TEST_NGINX_PROJECT} //= project(q{.});
+    local $ENV{TEST_NGINX_PACKS} = project('t/packs');
 
     my $runner = _real_runner() // _own_runner();
     note("run by $runner");
