@@ -96,7 +96,4 @@ echo
 tail -n +1 -f "$dir/access.log" &
 follower=$!
 
-status=0
-wait "$server" || status=$?
-server=
-exit "$status"
+wait "$server"

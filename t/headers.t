@@ -8,10 +8,11 @@ use Test::Gateway::Suite qw(run_tests good bad);
 sub other_types () {
     return (
         'Accept: */*',
-        map {"Content-Type: $_"} qw(
+        map { "Content-Type: $_" }
+            qw(
             text/plain application/x-www-form-urlencoded application/jsonp
             multipart/form-data;boundary=x text/plain;application/json
-        )
+            )
     );
 }
 

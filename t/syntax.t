@@ -86,9 +86,9 @@ account_validate alpaca;
 [map {qq("body.key-case".*"message":"[^}]*$_)} qw(tax_id funding_source funding_source)]
 
 === the Kelvin sign folds to k
---- request eval
-"PATCH /v1/accounts/1\n"
-    . q({"disclosures":{"context":[{"company_tic\u212Aer":"A"}]}})
+--- request
+PATCH /v1/accounts/1/onfido/sdk
+{"outcome": "USER_EXITED", "token": "a", "to\u212Aen": "b"}
 --- error_code: 422
 --- response_body_like: "body.key-case"
 

@@ -69,15 +69,16 @@ sub passed ($self, $reply, $request, $name) {
 
     my @seen = $self->backend->requests;
     my $same = grep {
-        $_->{line} eq $request->{line}
+               $_->{line} eq $request->{line}
             && defined $_->{body}
             && $_->{body} eq $request->{body}
     } @seen;
 
     return _verdict(
-        $reply, $name,
-        [ $reply->status, scalar @seen, $same ],
-        [ $request->{headers}{'X-Answer'} // 200, 1, 1 ],
+        $reply,
+        $name,
+        [ $reply->status,                         scalar @seen, $same ],
+        [ $request->{headers}{'X-Answer'} // 200, 1,            1 ],
         'status %s, %d at the backend, %d unchanged'
     );
 }
@@ -89,7 +90,8 @@ sub refused ($self, $reply, $status, $name) {
     my @seen = $self->backend->requests;
     my $got  = $reply->status;
     my $json = %{ $reply->json }
-        && $reply->header('Content-Type') =~ m{^application/(?:problem[+])?json};
+        && $reply->header('Content-Type')
+        =~ m{^application/(?:problem[+])?json};
 
     $got .= q{ } . $reply->summary if $status =~ /[ ]/;
 
@@ -111,7 +113,7 @@ sub metrics ($self) {
         my ($name, $labels, $count) = ($1, $2, $3);
         my %label = $labels =~ /(\w+)="((?:[^"\\]|\\.)*)"/g;
 
-        $counters{ join q{ }, $name, map {"$_=$label{$_}"} sort keys %label }
+        $counters{ join q{ }, $name, map { "$_=$label{$_}" } sort keys %label }
             = $count;
     }
 
@@ -139,7 +141,8 @@ sub _verdict ($reply, $name, $got, $expected, $format) {
 }
 
 sub _complete ($self, %options) {
-    $options{http} .= "\nclient_max_body_size 128m;\n" . $self->backend->upstream
+    $options{http} .=
+        "\nclient_max_body_size 128m;\n" . $self->backend->upstream
         if defined $options{http};
 
     $options{server} = with_locations($options{server})
@@ -153,7 +156,8 @@ sub with_locations ($server) {
     $server .= "\nlocation / { proxy_pass http://backend; }"
         if $server !~ m{location / };
 
-    $server .= "\nlocation /_lookup/ { internal; "
+    $server .=
+          "\nlocation /_lookup/ { internal; "
         . 'proxy_pass http://backend/_state/; }'
         if $server !~ m{location /_lookup/ };
 

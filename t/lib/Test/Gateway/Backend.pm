@@ -31,11 +31,11 @@ sub response ($status, $body, @headers) {
         @headers, q{}, $body;
 }
 
-# Options: state; and record, which is on unless it is 0.
+# Options: state; and record, a function that picks the requests to record.
 sub new ($class, %options) {
     my $self = bless {
         state  => {},
-        record => 1,
+        record => sub ($) { 1 },
         %options,
         dir      => File::Temp->newdir,
         port     => free_port(),
@@ -156,11 +156,13 @@ sub _serve ($self, $wire) {
         $request->{line} =~ s{ HTTP/1[.][01]$}{};
         $request->{body} = $wire->read_body($request->{headers});
 
-        $self->_record($request) if $self->{record};
+        $self->_record($request) if $self->{record}->($request);
         return                   if !defined $request->{body};
 
-        my $reply = _is_lookup($request)
-            ? $self->_look_up($request) : _answer($request);
+        my $reply
+            = _is_lookup($request)
+            ? $self->_look_up($request)
+            : _answer($request);
 
         return $reply->($wire) if ref $reply;
 
@@ -192,8 +194,8 @@ sub _look_up ($self, $request) {
 
     my $reply = $self->{state}{$name}{$id};
 
-    return $reply                         if ref $reply eq 'CODE';
-    return response(200, to_json($reply)) if $reply;
+    return $reply if ref $reply eq 'CODE';
+    return response(200, to_json($reply))    if $reply;
     return response(200, '{"active":false}') if $name eq 'token';
     return response(404, '{}');
 }

@@ -56,7 +56,7 @@ sub bytes_of ($request) {
         if !$request->{headers}{'Transfer-Encoding'};
 
     return join q{}, head_of($request),
-        map { chunk($_) } (grep {length} unpack '(a1000)*', $request->{body}),
+        map { chunk($_) } (grep { length } unpack '(a1000)*', $request->{body}),
         q{};
 }
 

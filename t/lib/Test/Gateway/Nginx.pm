@@ -59,9 +59,8 @@ sub fresh_log ($self) {
     return $text;
 }
 
-# Alerts and sanitizer reports: the log from the first of them on.
-sub trouble ($self, $pattern = $TROUBLE) {
-    my $log = $self->error_log;
+# A log from the first line that matches.
+sub _excerpt ($log, $pattern) {
     return q{} if $log !~ $pattern;
 
     return substr $log, rindex($log, "\n", $-[0]) + 1, 8000;
@@ -70,7 +69,7 @@ sub trouble ($self, $pattern = $TROUBLE) {
 # Runs "nginx -t".  Returns its complaint, or "" if it has none.
 sub check ($self) {
     my $status = reap($self->_spawn('check', '-t', '-q'));
-    my $report = $self->trouble(qr/Sanitizer|runtime error:/);
+    my $report = _excerpt($self->error_log, qr/Sanitizer|runtime error:/);
 
     croak "nginx -t crashed ($status): $report"
         if $report || ($status != 0 && $status != 1 << 8);
@@ -130,14 +129,18 @@ sub memory ($self, $figure) {
 }
 
 # Stops gracefully, which is when nginx reports connections that were leaked.
-# Returns what went wrong in its lifetime, or "".
-sub stop ($self, $signal = 'QUIT') {
+# Returns what went wrong in its lifetime, but for log lines that were expected.
+sub stop ($self, $expected = undef) {
     my $pid = delete $self->{pid} // return q{};
 
-    kill $signal => $pid;
+    kill QUIT => $pid;
     my $status = reap($pid, $self->workers);
+    my $log    = $self->error_log;
 
-    return $self->trouble . ($status ? "nginx ended with status $status" : q{});
+    $log =~ s/^.*$expected.*\n//mg if $expected;
+
+    return _excerpt($log, $TROUBLE)
+        . ($status ? "nginx ended with status $status" : q{});
 }
 
 sub DESTROY ($self) {
@@ -169,7 +172,8 @@ sub _spawn ($self, $purpose, @arguments) {
         if $self->{memory} && !sanitized();
 
     return spawn($log, @cap, $self->command($purpose),
-        '-p', $self->path(q{}), '-e', $log, '-c', 'conf/nginx.conf', @arguments);
+        '-p', $self->path(q{}), '-e', $log, '-c', 'conf/nginx.conf',
+        @arguments);
 }
 
 sub _configure ($self, %options) {
@@ -178,10 +182,10 @@ sub _configure ($self, %options) {
     spew($self->path("conf/$_"), $files->{$_}) for keys %{$files};
     @{$self}{ keys %options } = values %options;
 
-    my $modules = join q{ }, map {"load_module $_;"} modules();
+    my $modules = join q{ }, map { "load_module $_;" } modules();
     my $user    = $> == 0 ? 'user root;' : q{};
     my $temp    = join q{ },
-        map {"${_}_temp_path ${_}_temp;"}
+        map { "${_}_temp_path ${_}_temp;" }
         qw(client_body proxy fastcgi uwsgi scgi);
 
     spew($self->path('conf/nginx.conf'), <<~"END");

@@ -35,7 +35,8 @@ sub errors ($self) {
     my $json = $self->json;
 
     return map {
-        {   rule    => $_->{rule},
+        {
+            rule    => $_->{rule},
             field   => $_->{field}   // $_->{parameter} // q{},
             message => $_->{message} // $_->{reason},
         }

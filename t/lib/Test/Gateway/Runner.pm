@@ -95,11 +95,11 @@ sub _bytes ($request, $headers) {
 
 sub _exchange ($block, $nginx) {
     my @requests = _list($block->pipelined_requests // $block->request);
-    my @bytes = map { _bytes($requests[$_], _nth($_, $block->more_headers)) }
+    my @bytes    = map { _bytes($requests[$_], _nth($_, $block->more_headers)) }
         keys @requests;
 
     @bytes = join q{}, _list($block->raw_request) if $block->raw_request;
-    croak $block->name . ' has no request'        if !@bytes;
+    croak $block->name . ' has no request' if !@bytes;
 
     my $client;
 
@@ -128,7 +128,7 @@ sub _check_reply ($block, $n, $reply) {
     is($reply->status, _nth($n, $block->error_code) // 200, "$name, status")
         or diag($reply->body);
 
-    is($reply->body, $body, "$name, body")         if defined $body;
+    is($reply->body, $body, "$name, body")        if defined $body;
     like($reply->body, qr/$like/s, "$name, body") if defined $like;
 
     for my $line (split /\n/, _nth($n, $block->response_headers) // q{}) {
@@ -142,7 +142,8 @@ sub _check_reply ($block, $n, $reply) {
 }
 
 sub _patterns ($section = undef) {
-    return map { ref ? $_ : qr/\Q$_\E/ }
+    return
+        map { ref ? $_ : qr/\Q$_\E/ }
         ref $section ? _list($section) : split /\n+/, $section // q{};
 }
 

@@ -12,7 +12,7 @@ use Test::Gateway::Util   qw(from_json project slurp);
 
 our @EXPORT_OK = qw(
     sample sample_text edit with_scan lead_request individual stored
-    lookup_directives
+    lookup_directives held_by
 );
 
 # An example as its file has it.
@@ -33,14 +33,17 @@ sub edit ($body, @changes) {
 
         for my $step (split /[.]/, $path) {
             ($parent, $key) = (${$slot} //= {}, $step);
-            $slot = ref $parent eq 'ARRAY' ? \$parent->[$key] : \$parent->{$key};
+            $slot
+                = ref $parent eq 'ARRAY' ? \$parent->[$key] : \$parent->{$key};
         }
 
-        ${$slot} = ref $value eq 'SCALAR' && ${$value} eq 'null' ? undef : $value;
+        ${$slot}
+            = ref $value eq 'SCALAR' && ${$value} eq 'null' ? undef : $value;
         next if defined $value;
 
-        ref $parent eq 'ARRAY' ? splice @{$parent}, $key, 1
-                               : delete $parent->{$key};
+        ref $parent eq 'ARRAY'
+            ? splice @{$parent}, $key, 1
+            : delete $parent->{$key};
     }
 
     return $body;
@@ -50,7 +53,8 @@ sub edit ($body, @changes) {
 sub with_scan ($name, $size) {
     my $scan = 'c2Nh' x ($size / 4);
 
-    return qq({"documents":[{"document_type":"identity_verification",)
+    return
+          qq({"documents":[{"document_type":"identity_verification",)
         . qq("mime_type":"image/jpeg","content":"$scan"}],)
         . substr sample_text($name), 1;
 }
@@ -63,6 +67,12 @@ sub lead_request ($line, $body = undef, %headers) {
         Authorization     => 'Bearer writer',
         %headers
     );
+}
+
+# A request for a deposit account with these holders.
+sub held_by (@ids) {
+    return lead_request('POST /v0/accounts',
+        sample('lead-deposit', 'entities.account_holders' => \@ids));
 }
 
 sub _entity ($type, @roles) {
@@ -97,12 +107,13 @@ sub stored (@changes) {
             },
         },
         account => {
-            account_open   => sample('lead-deposit', status => 'active'),
-            account_closed => sample('lead-deposit', status => 'closed'),
+            account_open   => sample('lead-deposit',      status => 'active'),
+            account_closed => sample('lead-deposit',      status => 'closed'),
             'alpaca-1'     => sample('alpaca-individual', status => 'ACTIVE'),
         },
         token => {
-            writer => { active => JSON::PP::true, scope => 'account/read_write' },
+            writer =>
+                { active => JSON::PP::true, scope => 'account/read_write' },
             reader => { active => JSON::PP::true, scope => 'account/read' },
         },
     };

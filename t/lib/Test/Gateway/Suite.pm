@@ -149,12 +149,14 @@ sub _check_errors ($block, $body, $n, @) {
 
 # Unless a block says otherwise, the backend must have seen nothing.
 sub _check_backend ($block, $backend) {
-    my @expected = defined $block->passes ? _requests($block)
-                                          : @{ $block->backend_saw // [] };
+    my @expected
+        = defined $block->passes
+        ? _requests($block)
+        : @{ $block->backend_saw // [] };
 
     s/\A([^\n]*)\s*(.*?)\s*\z/$1\n$2/sa for @expected;
 
-    return is_deeply([ map {"$_->{line}\n$_->{body}"} $backend->requests ],
+    return is_deeply([ map { "$_->{line}\n$_->{body}" } $backend->requests ],
         \@expected, $block->name . ' - what the backend saw');
 }
 

@@ -12,7 +12,7 @@ use File::Path     qw(make_path);
 use File::Spec;
 use File::Temp;
 use IO::Socket::INET;
-use JSON::PP ();
+use JSON::PP    ();
 use POSIX       qw(WNOHANG _exit);
 use Time::HiRes qw(sleep time);
 
@@ -49,7 +49,7 @@ sub modules () {
 sub nginx_binary () {
     return $ENV{TEST_NGINX_BINARY} if $ENV{TEST_NGINX_BINARY};
 
-    my ($found) = grep { -f && -x } map {"$_/nginx"} File::Spec->path,
+    my ($found) = grep { -f && -x } map { "$_/nginx" } File::Spec->path,
         '/usr/sbin';
 
     return $found // croak 'nginx is not installed';

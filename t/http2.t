@@ -1,0 +1,106 @@
+# Bodies and look-ups over HTTP/2.
+
+use v5.36;
+
+use lib 't/lib';
+use Test::More;
+
+use Test::Gateway;
+use Test::Gateway::Client  qw(request);
+use Test::Gateway::Curl    qw(ask_http2);
+use Test::Gateway::Samples qw(
+    individual lead_request lookup_directives sample stored with_scan
+);
+
+my @LISTS = qw(account_holders authorized_signers authorized_users);
+
+my %entities;
+
+for my $list (@LISTS) {
+    $entities{$list} = [ map { "entity_${list}_$_" } 1 .. 20 ];
+}
+
+my $gateway = Test::Gateway->new(
+    listen => 'http2',
+    state  => stored(
+        (map { ("entity.$_" => individual()) } map { @{$_} } values %entities),
+        'application.application_many' => {
+            status   => 'approved',
+            entities => { account_holder_type => 'consumer', %entities },
+        },
+    ),
+    server => lookup_directives(qw(entity application)) . <<'END');
+    account_validate alpaca;
+    account_validate lead;
+    account_validate_max_body 4m;
+
+    location /v0/ {
+        auth_request /auth;
+        proxy_pass http://backend;
+    }
+
+    location = /auth {
+        internal;
+        proxy_pass_request_body off;
+        proxy_set_header Content-Length "";
+        proxy_pass http://backend/_state/token;
+    }
+END
+
+sub passes ($request, $name) {
+    return $gateway->passed(ask_http2($gateway->nginx, $request), $request,
+        $name);
+}
+
+sub refuses ($request, $status, $name) {
+    return $gateway->refused(ask_http2($gateway->nginx, $request), $status,
+        $name);
+}
+
+for my $way (['with a length'], [ 'without one', 'Content-Length' => undef ]) {
+    my ($name, @headers) = @{$way};
+    my $post = sub ($body) { request('POST /v1/accounts', $body, @headers) };
+
+    for my $scan (4, 1_000_000) {
+        passes($post->(with_scan('alpaca-individual', $scan)),
+            "a scan of $scan, $name");
+        refuses($post->(with_scan('alpaca-refused', $scan)),
+            422, "faults after a scan of $scan, $name");
+    }
+
+    refuses($post->(q{}), '400 body.missing', "an empty body, $name");
+    refuses(
+        $post->(with_scan('alpaca-individual', 5_000_000)),
+        '413 limit.size',
+        "too large a body, $name"
+    );
+
+    my $many = sample(
+        'lead-deposit',
+        entities       => {%entities},
+        application_id => 'application_many',
+        padding        => 'x' x 1_000_000,
+    );
+
+    passes(
+        lead_request('POST /v0/accounts', $many, @headers),
+        "a large body, auth_request and 61 look-ups, $name"
+    );
+    is(scalar(grep { $_->{line} !~ /token/ } $gateway->backend->lookups),
+        61, 'each was made once');
+
+    $many->{entities}{authorized_users} = ['entity_nobody'];
+    refuses(lead_request('POST /v0/accounts', $many, @headers),
+        422, "the same with an entity that is missing, $name");
+    $gateway->backend->lookups;
+}
+
+refuses(request('POST /v1/accounts'), '400 body.missing', 'no DATA frame');
+refuses(request('POST /v1/accounts', '{}', 'Content-Encoding' => 'gzip'),
+    415, 'a refusal before the body is read');
+refuses(request('GET /v1/accounts', undef, 'X-HTTP-Method' => 'POST'),
+    400, 'header names come in lower case');
+
+$gateway->stop;
+
+done_testing;
