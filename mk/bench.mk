@@ -17,4 +17,4 @@ bench: $(MODULE) $(BUILD)/bench/engine $(BUILD)/node/installed
 
 $(BUILD)/bench/engine: t/bench/engine.c $(LIB)
 	@mkdir -p $(@D)
-	$(CC) $(AV_CPPFLAGS) $(AV_CFLAGS) -o $@ $< $(LIB) $(AV_LIBS)
+	$(CC) $(AV_CPPFLAGS) $(AV_CFLAGS) $(LDFLAGS) -o $@ $< $(LIB) $(AV_LIBS)

@@ -38,8 +38,7 @@ DEB_TREE    = $(BUILD)/deb/$(PACKAGE)
 DEB_SOURCES = Makefile README.md config conf.example $(wildcard *.c) \
     debian docs examples mk src
 
-deb:
-	@mk/deps.sh build-essential debhelper nginx-dev libjansson-dev libpcre2-dev
+deb: nginx-packages
 	@test "$$(dpkg-parsechangelog -S Version)" = "$(VERSION)" || { \
 	    echo "debian/changelog has no entry for $(VERSION)" >&2; exit 1; }
 	rm -rf $(BUILD)/deb

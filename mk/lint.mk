@@ -20,16 +20,20 @@ LINT_PERL    = $(call lint_find,-name '*.p[lm]' -o -name '*.t') \
 LINT_SHELL   = $(call lint_find,-name '*.sh') $(call lint_scripts,sh$$)
 
 # nginx's headers are not ours to judge.
-LINT_CPPFLAGS = $(AV_CPPFLAGS) $(addprefix -isystem ,$(NGX_INCLUDES))
+LINT_CPPFLAGS = $(AV_CPPFLAGS) -isystem $(NGINX_BUILD) \
+    $(addprefix -isystem $(NGINX_SRC)/src/, \
+        core event event/modules os/unix http http/modules http/v2)
+
+# nginx fixes the signatures of its callbacks.
+LINT_WARNINGS = -Wall -Wextra -Wno-unused-parameter
 
 LINT_CHECKS = cppcheck perl format shell lua js yaml man
 
 .PHONY: lint lint-all $(LINT_CHECKS:%=lint-%)
 
-lint:
+lint: nginx-packages
 	@mk/deps.sh $(LINT_PACKAGES)
-	@$(MAKE) --no-print-directory --keep-going --output-sync \
-	    $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(nproc)) lint-all
+	@$(MAKE) --no-print-directory --keep-going --output-sync $(JOBS) lint-all
 	@echo "lint: no findings"
 
 lint-all: $(LINT_CHECKS:%=lint-%) $(LINT_C:%=lint-tidy/%) \
@@ -39,27 +43,26 @@ lint-format:
 	@clang-format --dry-run --Werror $(LINT_C) $(LINT_HEADERS)
 
 # Even when all is well, clang counts aloud the warnings that it passed over.
-lint-tidy/%: % $(NGX_CONFIGURED)
-	@output=$$(clang-tidy --quiet $< -- $(LINT_CPPFLAGS) -Wall -Wextra \
-	    -Wno-unused-parameter 2>&1) || { echo "$$output"; exit 1; }
+lint-tidy/%: % $(NGINX_BUILD)/Makefile
+	@output=$$(clang-tidy --quiet $< -- $(LINT_CPPFLAGS) -std=gnu11 \
+	    $(LINT_WARNINGS) 2>&1) || { echo "$$output"; exit 1; }
 
-lint-warnings/%: % $(NGX_CONFIGURED)
-	@$(CC) $(LINT_CPPFLAGS) $(AV_CFLAGS) -Wall -Wextra -Werror \
-	    -Wno-unused-parameter -S -o /dev/null $<
+lint-warnings/%: % $(NGINX_BUILD)/Makefile
+	@$(CC) $(LINT_CPPFLAGS) -std=gnu11 -O2 $(LINT_WARNINGS) -Werror \
+	    -S -o /dev/null $<
 
 # variableScope: nginx declares variables at the top of a function.
 lint-cppcheck:
 	@cppcheck --quiet --error-exitcode=1 --std=c11 --inline-suppr \
 	    --enable=warning,style,performance,portability \
-	    --suppress=variableScope -Isrc $(filter-out t/%,$(LINT_C))
+	    --suppress=variableScope --template=gcc $(AV_CPPFLAGS) \
+	    $(filter-out t/%,$(LINT_C))
 
 lint-perl:
 	@perlcritic --quiet $(LINT_PERL)
 
-# nginx's configure sources "config", and sets and reads its variables.
 lint-shell:
-	@shellcheck $(LINT_SHELL)
-	@shellcheck --shell=sh --exclude=SC2034,SC2154,SC1091 config
+	@shellcheck $(LINT_SHELL) config
 
 lint-lua:
 	@luacheck --formatter=plain $(call lint_find,-name '*.lua')
