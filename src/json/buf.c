@@ -1,0 +1,113 @@
+#include "json/buf.h"
+#include "json/scan.h"
+
+
+/* Makes room for n more bytes and a terminator. */
+static bool
+av_buf_reserve(av_buf_t *buf, size_t n)
+{
+    char  *data;
+    size_t size;
+
+    if (n < buf->size - buf->len) {
+        return true;
+    }
+
+    size = 2 * (buf->len + n) + 48;
+
+    data = av_alloc(buf->arena, size);
+    if (data == NULL) {
+        buf->failed = true;
+        return false;
+    }
+
+    if (buf->len > 0) {
+        memcpy(data, buf->data, buf->len);
+    }
+
+    buf->data = data;
+    buf->size = size;
+
+    return true;
+}
+
+
+void
+av_buf_add(av_buf_t *buf, av_str_t s)
+{
+    if (s.len > 0 && av_buf_reserve(buf, s.len)) {
+        memcpy(buf->data + buf->len, s.data, s.len);
+        buf->len += s.len;
+    }
+}
+
+
+void
+av_buf_number(av_buf_t *buf, uint64_t n)
+{
+    char digits[20], *p;
+
+    p = digits + sizeof(digits);
+
+    do {
+        *--p = (char) ('0' + n % 10);
+        n /= 10;
+    } while (n > 0);
+
+    av_buf_add(buf, av_span(p, digits + sizeof(digits)));
+}
+
+
+static void
+av_buf_escape(av_buf_t *buf, char c)
+{
+    static const char hex[] = "0123456789abcdef";
+
+    if (c == '"' || c == '\\') {
+        const char pair[] = { '\\', c };
+
+        av_buf_add(buf, (av_str_t){ pair, sizeof(pair) });
+
+    } else {
+        const char code[] = { '\\', 'u', '0', '0', hex[c / 16], hex[c % 16] };
+
+        av_buf_add(buf, (av_str_t){ code, sizeof(code) });
+    }
+}
+
+
+void
+av_buf_quote(av_buf_t *buf, av_str_t s)
+{
+    const char *p, *end;
+
+    av_buf_text(buf, "\"");
+
+    while (s.len > 0) {
+        end = s.data + s.len;
+        p = av_scan->text(s.data, end);
+
+        av_buf_add(buf, av_span(s.data, p));
+
+        if (p < end) {
+            av_buf_escape(buf, *p++);
+        }
+
+        s = av_span(p, end);
+    }
+
+    av_buf_text(buf, "\"");
+}
+
+
+av_str_t
+av_buf_finish(av_buf_t *buf)
+{
+    if (buf->failed || !av_buf_reserve(buf, 0)) {
+        return (av_str_t){ NULL, 0 };
+    }
+
+    buf->data[buf->len] = '\0';
+
+    return (av_str_t){ buf->data, buf->len };
+}

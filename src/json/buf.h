@@ -1,0 +1,39 @@
+/*
+ * Text that grows in an arena. A failed allocation is remembered and shows
+ * in av_buf_finish(), so a writer checks once.
+ */
+
+#ifndef AV_JSON_BUF_H
+#define AV_JSON_BUF_H
+
+#include "json/arena.h"
+
+
+/* Starts as { .arena = arena }. */
+typedef struct {
+    av_arena_t *arena;
+    char       *data;
+    size_t      len;
+    size_t      size;
+    bool        failed;
+} av_buf_t;
+
+
+void av_buf_add(av_buf_t *buf, av_str_t s);
+
+void av_buf_number(av_buf_t *buf, uint64_t n);
+
+/* Adds s, which is valid UTF-8, as a JSON string with its quotes. */
+void av_buf_quote(av_buf_t *buf, av_str_t s);
+
+/* The text, terminated; its data is NULL if memory ran out. */
+av_str_t av_buf_finish(av_buf_t *buf);
+
+
+static inline void
+av_buf_text(av_buf_t *buf, const char *s)
+{
+    av_buf_add(buf, av_str(s));
+}
+
+#endif /* AV_JSON_BUF_H */

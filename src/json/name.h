@@ -1,0 +1,157 @@
+/*
+ * Keys with their hashes. The hash takes a secret seed, drawn when the
+ * program loads, so a client cannot choose keys that collide.
+ */
+
+#ifndef AV_JSON_NAME_H
+#define AV_JSON_NAME_H
+
+#include "json/str.h"
+
+
+typedef struct {
+    const char *data;
+    uint32_t    len;
+    uint32_t    hash; /* its lowest bit is AV_NAME_MIXED */
+} av_name_t;
+
+/* The name has a capital letter or a byte beyond ASCII. */
+#define AV_NAME_MIXED 1U
+
+
+extern uint64_t av_name_seed[2];
+
+
+av_inline uint64_t
+av_load64(const char *p)
+{
+    uint64_t word;
+
+    memcpy(&word, p, sizeof(word));
+
+    return word;
+}
+
+
+/* Packs 0 to 7 bytes into a word; of equal lengths, no two pack alike. */
+av_inline uint64_t
+av_load_short(const char *p, size_t len)
+{
+    uint32_t a, b;
+
+    if (len >= 4) {
+        memcpy(&a, p, sizeof(a));
+        memcpy(&b, p + len - 4, sizeof(b));
+
+        return (uint64_t) a << 32 | b;
+    }
+
+    if (len == 0) {
+        return 0;
+    }
+
+    return (uint64_t) (uint8_t) p[0] << 16
+           | (uint64_t) (uint8_t) p[len / 2] << 8 | (uint8_t) p[len - 1];
+}
+
+
+/* Adds two words to a hash: the two halves of their full product, folded. */
+av_inline uint64_t
+av_hash_mix(uint64_t hash, uint64_t a, uint64_t b)
+{
+    a ^= av_name_seed[0];
+    b ^= av_name_seed[1] ^ hash;
+
+#if defined(__SIZEOF_INT128__)
+    const __uint128_t product = (__uint128_t) a * b;
+
+    return (uint64_t) (product >> 64) ^ (uint64_t) product;
+#else
+    return a * b
+           ^ __builtin_bswap64(__builtin_bswap64(a) * __builtin_bswap64(b));
+#endif
+}
+
+
+/* Sets the top bit of some byte if a byte is a capital or beyond ASCII. */
+av_inline uint64_t
+av_word_mixed(uint64_t word)
+{
+    const uint64_t ones = UINT64_MAX / 0xff;
+
+    return word
+           | ((word + ones * (0x80 - 'A')) & ~(word + ones * (0x7f - 'Z')));
+}
+
+
+av_inline av_name_t
+av_name(av_str_t s)
+{
+    size_t   i;
+    uint64_t a, b, hash, mixed;
+
+    /* the seed keeps a difference in length from cancelling one in content */
+
+    hash = s.len * av_name_seed[0];
+    mixed = 0;
+
+    for (i = 0; s.len - i > 16; i += 16) {
+        a = av_load64(s.data + i);
+        b = av_load64(s.data + i + 8);
+        hash = av_hash_mix(hash, a, b);
+        mixed |= av_word_mixed(a) | av_word_mixed(b);
+    }
+
+    if (s.len >= 8) {
+        a = av_load64(s.data + (s.len > 16 ? s.len - 16 : 0));
+        b = av_load64(s.data + s.len - 8);
+
+    } else {
+        a = av_load_short(s.data, s.len);
+        b = a;
+    }
+
+    hash = av_hash_mix(hash, a, b);
+    mixed |= av_word_mixed(a) | av_word_mixed(b);
+    mixed &= UINT64_MAX / 0xff * 0x80;
+
+    return (av_name_t){ s.data, (uint32_t) s.len,
+                        (uint32_t) (hash ^ hash >> 32) << 1 | (mixed != 0) };
+}
+
+
+av_inline av_str_t
+av_name_str(const av_name_t *name)
+{
+    return (av_str_t){ name->data, name->len };
+}
+
+
+/* memcmp() == 0, without a call for the short strings that keys are. */
+av_inline bool
+av_bytes_equal(const char *a, const char *b, size_t len)
+{
+    size_t i;
+
+    if (len < 8) {
+        return av_load_short(a, len) == av_load_short(b, len);
+    }
+
+    for (i = 0; i < len - 8; i += 8) {
+        if (av_load64(a + i) != av_load64(b + i)) {
+            return false;
+        }
+    }
+
+    return av_load64(a + len - 8) == av_load64(b + len - 8);
+}
+
+
+av_inline bool
+av_name_equal(const av_name_t *a, const av_name_t *b)
+{
+    return a->hash == b->hash && a->len == b->len
+           && av_bytes_equal(a->data, b->data, a->len);
+}
+
+#endif /* AV_JSON_NAME_H */

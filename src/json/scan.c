@@ -1,0 +1,125 @@
+#include "json/scan.h"
+
+
+static bool
+av_scan_is_special(char c)
+{
+    return c == '"' || c == '\\' || (uint8_t) c < ' ';
+}
+
+
+static const char *
+av_scan_portable_ascii(const char *p, const char *end)
+{
+    while (p < end && !av_scan_is_special(*p) && (uint8_t) *p < 0x80) {
+        p++;
+    }
+
+    return p;
+}
+
+
+static const char *
+av_scan_portable_text(const char *p, const char *end)
+{
+    while (p < end && !av_scan_is_special(*p)) {
+        p++;
+    }
+
+    return p;
+}
+
+
+/* The length of the sequence at p by RFC 3629, section 4, or 0. */
+static size_t
+av_scan_sequence(const uint8_t *p, size_t left)
+{
+    size_t  i, n;
+    uint8_t low, high;
+
+    if (p[0] < 0x80) {
+        return 1;
+    }
+
+    n = p[0] >= 0xf0 ? 4 : p[0] >= 0xe0 ? 3 : 2;
+
+    if (p[0] < 0xc2 || p[0] > 0xf4 || left < n) {
+        return 0;
+    }
+
+    low = p[0] == 0xe0 ? 0xa0 : p[0] == 0xf0 ? 0x90 : 0x80;
+    high = p[0] == 0xed ? 0x9f : p[0] == 0xf4 ? 0x8f : 0xbf;
+
+    if (p[1] < low || p[1] > high) {
+        return 0;
+    }
+
+    for (i = 2; i < n; i++) {
+        if (!av_is_continuation((char) p[i])) {
+            return 0;
+        }
+    }
+
+    return n;
+}
+
+
+static const char *
+av_scan_portable_utf8(const char *p, const char *end)
+{
+    size_t n;
+
+    for (/* void */; p < end; p += n) {
+        n = av_scan_sequence((const uint8_t *) p, (size_t) (end - p));
+        if (n == 0) {
+            break;
+        }
+    }
+
+    return p;
+}
+
+
+static bool
+av_scan_is_base64(char c)
+{
+    /* no branches: base64 is random, so each would be mispredicted */
+
+    return ((uint8_t) ((c | 0x20) - 'a') < 26) + ((uint8_t) (c - '/') < 11)
+           + (c == '+');
+}
+
+
+static const char *
+av_scan_portable_base64(const char *p, const char *end)
+{
+    while (p < end && av_scan_is_base64(*p)) {
+        p++;
+    }
+
+    return p;
+}
+
+
+const av_scanner_t av_scan_portable = {
+    .name = "portable",
+    .ascii = av_scan_portable_ascii,
+    .text = av_scan_portable_text,
+    .utf8 = av_scan_portable_utf8,
+    .base64 = av_scan_portable_base64,
+};
+
+const av_scanner_t *av_scan = &av_scan_portable;
+
+
+#if defined(AV_SCAN_X86)
+
+__attribute__((constructor)) static void
+av_scan_choose(void)
+{
+    __builtin_cpu_init();
+
+    av_scan = __builtin_cpu_supports("avx2") ? &av_scan_avx2 : &av_scan_sse2;
+}
+
+#endif

@@ -1,0 +1,158 @@
+/*
+ * The scanners for any vector width. The including file defines AV_WIDTH,
+ * AV_TARGET (a function attribute) and av_vector_bits(), which gathers the
+ * top bit of each byte. What is left past the last whole vector goes to the
+ * portable scanner, so nothing is read beyond the end.
+ */
+
+#if defined(AV_WIDTH)
+
+typedef uint8_t av_bytes_t __attribute__((vector_size(AV_WIDTH)));
+typedef int8_t  av_lanes_t __attribute__((vector_size(AV_WIDTH)));
+
+/* Sets the lanes that a scanner stops at. */
+typedef av_lanes_t (*av_stops_pt)(av_bytes_t v);
+
+
+AV_TARGET av_inline av_bytes_t
+av_vector_load(const char *p)
+{
+    av_bytes_t v;
+
+    memcpy(&v, p, sizeof(v));
+
+    return v;
+}
+
+
+/* The lanes outside first..last; x86 compares only signed bytes. */
+AV_TARGET av_inline av_lanes_t
+av_vector_outside(av_bytes_t v, uint8_t first, uint8_t last)
+{
+    return (av_lanes_t) (v + (uint8_t) (0x80 - first))
+           > (int8_t) (last - first - 0x80);
+}
+
+
+AV_TARGET av_inline av_lanes_t
+av_vector_ascii_stops(av_bytes_t v)
+{
+    return ((av_lanes_t) v < ' ') | (v == '"') | (v == '\\');
+}
+
+
+AV_TARGET av_inline av_lanes_t
+av_vector_text_stops(av_bytes_t v)
+{
+    return (v < ' ') | (v == '"') | (v == '\\');
+}
+
+
+AV_TARGET av_inline av_lanes_t
+av_vector_base64_stops(av_bytes_t v)
+{
+    return av_vector_outside(v | 0x20, 'a', 'z')
+           & av_vector_outside(v, '/', '9') & (v != '+');
+}
+
+
+AV_TARGET av_inline const char *
+av_vector_find(const char *p, const char *end, av_stops_pt stops,
+               av_scan_pt tail)
+{
+    unsigned        bits;
+    av_lanes_t      any;
+    const ptrdiff_t w = AV_WIDTH;
+
+    for (/* void */; end - p >= 4 * w; p += 4 * w) {
+        any = stops(av_vector_load(p)) | stops(av_vector_load(p + w))
+              | stops(av_vector_load(p + 2 * w))
+              | stops(av_vector_load(p + 3 * w));
+
+        if (av_vector_bits(any) != 0) {
+            break;
+        }
+    }
+
+    for (/* void */; end - p >= w; p += w) {
+        bits = av_vector_bits(stops(av_vector_load(p)));
+        if (bits != 0) {
+            return p + __builtin_ctz(bits);
+        }
+    }
+
+    return tail(p, end);
+}
+
+
+AV_TARGET static const char *
+av_vector_ascii(const char *p, const char *end)
+{
+    return av_vector_find(p, end, av_vector_ascii_stops,
+                          av_scan_portable.ascii);
+}
+
+
+AV_TARGET static const char *
+av_vector_text(const char *p, const char *end)
+{
+    return av_vector_find(p, end, av_vector_text_stops, av_scan_portable.text);
+}
+
+
+AV_TARGET static const char *
+av_vector_base64(const char *p, const char *end)
+{
+    return av_vector_find(p, end, av_vector_base64_stops,
+                          av_scan_portable.base64);
+}
+
+
+/* Judges each byte at p by the three before it, which must be readable. */
+AV_TARGET av_inline av_lanes_t
+av_vector_utf8_faults(const char *p)
+{
+    av_lanes_t       continues, expected;
+    const av_bytes_t v = av_vector_load(p), lead = av_vector_load(p - 1);
+
+    continues = (v & 0xc0) == 0x80;
+    expected = (lead >= 0xc0) | (av_vector_load(p - 2) >= 0xe0)
+               | (av_vector_load(p - 3) >= 0xf0);
+
+    return (continues ^ expected) | ((v & 0xfe) == 0xc0) | (v >= 0xf5)
+           | ((lead == 0xe0) & (v < 0xa0)) | ((lead == 0xed) & (v >= 0xa0))
+           | ((lead == 0xf0) & (v < 0x90)) | ((lead == 0xf4) & (v >= 0x90));
+}
+
+
+AV_TARGET static const char *
+av_vector_utf8(const char *p, const char *end)
+{
+    char              first[3 + AV_WIDTH] = { 0 };
+    const char *const start = p;
+
+    if (end - p < AV_WIDTH) {
+        return av_scan_portable.utf8(p, end);
+    }
+
+    memcpy(first + 3, p, AV_WIDTH);
+
+    if (av_vector_bits(av_vector_utf8_faults(first + 3)) != 0) {
+        return av_scan_portable.utf8(p, end);
+    }
+
+    do {
+        p += AV_WIDTH;
+    } while (end - p >= AV_WIDTH
+             && av_vector_bits(av_vector_utf8_faults(p)) == 0);
+
+    /* the last sequence may be unfinished: go on from its first byte */
+
+    do {
+        p--;
+    } while (p > start && av_is_continuation(*p));
+
+    return av_scan_portable.utf8(p, end);
+}
+
+#endif /* AV_WIDTH */

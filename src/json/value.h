@@ -1,0 +1,138 @@
+/*
+ * JSON values, as the reader leaves them: strings and numbers point into the
+ * text, and each object has a hash table of its keys.
+ */
+
+#ifndef AV_JSON_VALUE_H
+#define AV_JSON_VALUE_H
+
+#include "json/arena.h"
+#include "json/name.h"
+
+
+/* Types are bits, so that a set of them is a mask. */
+enum {
+    AV_JSON_NULL = 0x01,
+    AV_JSON_FALSE = 0x02,
+    AV_JSON_TRUE = 0x04,
+    AV_JSON_NUMBER = 0x08,
+    AV_JSON_STRING = 0x10,
+    AV_JSON_ARRAY = 0x20,
+    AV_JSON_OBJECT = 0x40,
+
+    AV_JSON_BOOLEAN = AV_JSON_FALSE | AV_JSON_TRUE,
+    AV_JSON_ANY = 0x7f
+};
+
+/* Flags. */
+enum {
+    AV_JSON_WIDE = 0x01,    /* a string that may have more than ASCII */
+    AV_JSON_ESCAPED = 0x02, /* a string that the reader has yet to decode */
+    AV_JSON_MIXED = 0x04    /* an object with an AV_NAME_MIXED key */
+};
+
+
+typedef struct av_json_s av_json_t;
+
+struct av_json_s {
+    union {
+        const char      *text;  /* a string, decoded; a number, as written */
+        const av_json_t *items; /* an array's or an object's, in order */
+    };
+
+    uint32_t  len; /* of text, in bytes, or of items; else 0 */
+    uint8_t   type;
+    uint8_t   flags;
+    uint8_t   shift; /* an object's table has 2^(32 - shift) slots */
+    av_name_t key;   /* set in the members of an object only */
+};
+
+
+/* A string value that points to s, which is valid UTF-8. */
+static inline av_json_t
+av_json_string(av_str_t s)
+{
+    return (av_json_t){ .text = s.data,
+                        .len = (uint32_t) s.len,
+                        .type = AV_JSON_STRING,
+                        .flags = AV_JSON_WIDE };
+}
+
+
+static inline av_str_t
+av_json_text(const av_json_t *value)
+{
+    return (av_str_t){ value->text, value->len };
+}
+
+
+/* The text of a scalar: a string without its quotes, or what JSON writes. */
+static inline av_str_t
+av_json_literal(const av_json_t *value)
+{
+    return value->type == AV_JSON_NULL    ? av_str("null")
+           : value->type == AV_JSON_TRUE  ? av_str("true")
+           : value->type == AV_JSON_FALSE ? av_str("false")
+                                          : av_json_text(value);
+}
+
+
+/* Whether the value is null or empty, and of one of the types. */
+static inline bool
+av_json_is_blank(const av_json_t *value, unsigned types)
+{
+    return value->len == 0 && (value->type & types) != 0;
+}
+
+
+/* The member of an object, or NULL. */
+av_inline const av_json_t *
+av_json_member(const av_json_t *object, const av_name_t *name)
+{
+    uint32_t         i;
+    const av_json_t *member;
+
+    /* the table follows the members; a slot is 0 or a member's index + 1 */
+
+    const uint32_t *const slots =
+        (const uint32_t *) (object->items + object->len);
+
+    for (i = name->hash >> object->shift; slots[i] != 0;
+         i = (i + 1) & (UINT32_MAX >> object->shift))
+    {
+        member = &object->items[slots[i] - 1];
+
+        if (av_name_equal(&member->key, name)) {
+            return member;
+        }
+    }
+
+    return NULL;
+}
+
+
+/* As av_json_member(), but value may be NULL or no object. */
+const av_json_t *av_json_get(const av_json_t *value, av_str_t key);
+
+/* The value that a JSON pointer names through objects, or NULL. */
+const av_json_t *av_json_follow(const av_json_t *value, const char *pointer);
+
+/*
+ * Makes *object an object of copies of the members, and leaves its key
+ * alone. Where a key repeats, look-ups find the first member and *repeated,
+ * unless it is NULL, is set to the second; otherwise it is left alone.
+ */
+bool av_json_object(av_arena_t *arena, av_json_t *object,
+                    const av_json_t *members, size_t n,
+                    const av_json_t **repeated);
+
+/*
+ * Merges a patch into a target, which may be NULL, as RFC 7396 does, except
+ * that members of the patch that are blank and of an ignored type change
+ * nothing. The result shares what it can with both.
+ */
+bool av_json_merge(av_arena_t *arena, av_json_t *result,
+                   const av_json_t *target, const av_json_t *patch,
+                   unsigned ignored);
+
+#endif /* AV_JSON_VALUE_H */
