@@ -1,0 +1,45 @@
+#include "checks/checks.h"
+
+
+const av_check_t *const av_checks[] = {
+    &av_check_all_found,
+    &av_check_country_prefix,
+    &av_check_decimal,
+    &av_check_digit_run,
+    &av_check_email_length,
+    &av_check_not_future,
+    &av_check_subset,
+    &av_check_sum,
+    NULL,
+};
+
+
+const av_node_t *
+av_check_setting(const av_node_t *check, const char *key, json_type type)
+{
+    const av_node_t *const node = av_node_get(check, key);
+
+    if (node == NULL) {
+        (void) av_node_fail(check, "this check needs \"%s\"", key);
+        return NULL;
+    }
+
+    return av_node_expect(node, type) ? node : NULL;
+}
+
+
+const char *
+av_check_text(const av_node_t *check, const char *key, av_arena_t *arena)
+{
+    const av_node_t *const node = av_check_setting(check, key, JSON_STRING);
+
+    return node ? av_node_text(node, arena) : NULL;
+}
+
+
+bool
+av_check_number(const av_json_t *value, av_decimal_t *d)
+{
+    return value != NULL && (value->type & (AV_JSON_NUMBER | AV_JSON_STRING))
+           && av_decimal_parse(d, av_json_text(value));
+}

@@ -1,0 +1,107 @@
+/*
+ * The fifty states, the District of Columbia and the three military postal
+ * regions, in any letter case. The territories are not states.
+ */
+
+#include "schema/format.h"
+
+
+static const struct {
+    char        code[3];
+    const char *name;
+} av_us_states[] = {
+    { "aa", "Armed Forces of the Americas" },
+    { "ae", "Armed Forces of Europe" },
+    { "ak", "Alaska" },
+    { "al", "Alabama" },
+    { "ap", "Armed Forces of the Pacific" },
+    { "ar", "Arkansas" },
+    { "az", "Arizona" },
+    { "ca", "California" },
+    { "co", "Colorado" },
+    { "ct", "Connecticut" },
+    { "dc", "District of Columbia" },
+    { "de", "Delaware" },
+    { "fl", "Florida" },
+    { "ga", "Georgia" },
+    { "hi", "Hawaii" },
+    { "ia", "Iowa" },
+    { "id", "Idaho" },
+    { "il", "Illinois" },
+    { "in", "Indiana" },
+    { "ks", "Kansas" },
+    { "ky", "Kentucky" },
+    { "la", "Louisiana" },
+    { "ma", "Massachusetts" },
+    { "md", "Maryland" },
+    { "me", "Maine" },
+    { "mi", "Michigan" },
+    { "mn", "Minnesota" },
+    { "mo", "Missouri" },
+    { "ms", "Mississippi" },
+    { "mt", "Montana" },
+    { "nc", "North Carolina" },
+    { "nd", "North Dakota" },
+    { "ne", "Nebraska" },
+    { "nh", "New Hampshire" },
+    { "nj", "New Jersey" },
+    { "nm", "New Mexico" },
+    { "nv", "Nevada" },
+    { "ny", "New York" },
+    { "oh", "Ohio" },
+    { "ok", "Oklahoma" },
+    { "or", "Oregon" },
+    { "pa", "Pennsylvania" },
+    { "ri", "Rhode Island" },
+    { "sc", "South Carolina" },
+    { "sd", "South Dakota" },
+    { "tn", "Tennessee" },
+    { "tx", "Texas" },
+    { "ut", "Utah" },
+    { "va", "Virginia" },
+    { "vt", "Vermont" },
+    { "wa", "Washington" },
+    { "wi", "Wisconsin" },
+    { "wv", "West Virginia" },
+    { "wy", "Wyoming" },
+};
+
+
+bool
+av_format_us_state_code(av_str_t s)
+{
+    size_t i;
+
+    if (s.len != 2) {
+        return false;
+    }
+
+    const char code[] = { av_lower(s.data[0]), av_lower(s.data[1]) };
+
+    for (i = 0; i < av_count(av_us_states); i++) {
+        if (memcmp(code, av_us_states[i].code, sizeof(code)) == 0) {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
+bool
+av_format_us_state(av_str_t s)
+{
+    size_t i;
+
+    if (s.len == 2) {
+        return av_format_us_state_code(s);
+    }
+
+    for (i = 0; i < av_count(av_us_states); i++) {
+        if (av_str_equal_nocase(s, av_str(av_us_states[i].name))) {
+            return true;
+        }
+    }
+
+    return false;
+}
