@@ -1,0 +1,127 @@
+#include "pack/field.h"
+
+
+typedef struct {
+    av_buf_t buf;
+    bool     wrapped;
+    bool     for_log;
+    bool     bare; /* from the last key on */
+} av_field_t;
+
+
+static void
+av_field_made_up(av_field_t *f, av_str_t key)
+{
+    size_t i, chars;
+
+    if (f->for_log) {
+        av_buf_text(&f->buf, "*");
+        return;
+    }
+
+    for (i = 0, chars = 0; i < key.len; i++) {
+        if (!av_is_continuation(key.data[i]) && ++chars > AV_FIELD_KEY_CHARS) {
+            break;
+        }
+    }
+
+    av_buf_add(&f->buf, (av_str_t){ key.data, i });
+    av_buf_text(&f->buf, i < key.len ? "..." : "");
+}
+
+
+/* Returns whether the place has a name. */
+static bool
+av_field_place(av_field_t *f, const av_place_t *at)
+{
+    if (at->up == NULL || (f->wrapped && at->up->up == NULL)) {
+        return false;
+    }
+
+    if (at->up->value->type == AV_JSON_ARRAY) {
+        (void) av_field_place(f, at->up);
+
+        av_buf_text(&f->buf, "[");
+        av_buf_number(&f->buf, (uint64_t) (at->value - at->up->value->items));
+        av_buf_text(&f->buf, "]");
+
+        return true;
+    }
+
+    if (!f->bare && av_field_place(f, at->up)) {
+        av_buf_text(&f->buf, ".");
+    }
+
+    if (at->made_up) {
+        av_field_made_up(f, av_name_str(&at->value->key));
+
+    } else {
+        av_buf_add(&f->buf, av_name_str(&at->value->key));
+    }
+
+    return true;
+}
+
+
+av_str_t
+av_field_name(av_arena_t *arena, const av_fault_t *fault, bool wrapped,
+              bool for_log)
+{
+    av_field_t f = { { .arena = arena }, wrapped, for_log, false };
+
+    if (av_field_place(&f, fault->place) && fault->below.len > 0) {
+        av_buf_text(&f.buf, ".");
+    }
+
+    av_buf_add(&f.buf, fault->below);
+
+    return av_buf_finish(&f.buf);
+}
+
+
+/* Moves *text past the placeholder, if it starts with that one. */
+static bool
+av_field_takes(const char **text, const char *placeholder)
+{
+    const size_t len = strlen(placeholder);
+
+    if (strncmp(*text, placeholder, len) != 0) {
+        return false;
+    }
+
+    *text += len;
+
+    return true;
+}
+
+
+av_str_t
+av_field_message(av_arena_t *arena, const av_fault_t *fault, bool wrapped)
+{
+    size_t      n;
+    av_field_t  f = { { .arena = arena }, wrapped, false, true };
+    const char *text = fault->message;
+
+    while (*text != '\0') {
+        if (av_field_takes(&text, "{field}")) {
+            av_buf_add(&f.buf, fault->below);
+
+            if (fault->below.len == 0 && !av_field_place(&f, fault->place)) {
+                av_buf_text(&f.buf, "the body");
+            }
+
+        } else if (av_field_takes(&text, "{expected}")) {
+            av_buf_number(&f.buf, fault->expected);
+
+        } else if (av_field_takes(&text, "{found}")) {
+            av_buf_number(&f.buf, fault->found);
+
+        } else {
+            n = 1 + strcspn(text + 1, "{");
+            av_buf_add(&f.buf, (av_str_t){ text, n });
+            text += n;
+        }
+    }
+
+    return av_buf_finish(&f.buf);
+}

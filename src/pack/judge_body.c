@@ -1,0 +1,197 @@
+/* The judge's way from the body on: its rules, then those that need state. */
+
+#include <stdio.h>
+
+#include "json/reader.h"
+#include "pack/judge.h"
+#include "pack/state.h"
+
+
+/* One reading of the body. */
+typedef struct {
+    av_judge_t      *judge;
+    av_arena_t       arena;
+    av_read_t        read;
+    const av_json_t *body; /* NULL if there is none */
+} av_hearing_t;
+
+
+static bool
+av_hearing_read(av_hearing_t *h)
+{
+    char              detail[160];
+    av_read_status_t  status;
+    av_judge_t *const judge = h->judge;
+
+    static const av_own_rule_t rules[] = {
+        [AV_READ_SYNTAX] = AV_RULE_SYNTAX,
+        [AV_READ_ENCODING] = AV_RULE_ENCODING,
+        [AV_READ_DUPLICATE] = AV_RULE_DUPLICATE_KEY,
+        [AV_READ_TOO_DEEP] = AV_RULE_DEPTH,
+        [AV_READ_TOO_MANY] = AV_RULE_VALUES,
+    };
+
+    status = av_json_read(&h->arena, &h->read);
+
+    if (status == AV_READ_OK) {
+        h->body = &h->read.root;
+        return true;
+    }
+
+    if (status == AV_READ_NO_MEMORY) {
+        judge->verdict.no_memory = true;
+        return false;
+    }
+
+    (void) snprintf(detail, sizeof(detail), "%s (line %zu, column %zu)",
+                    h->read.cause, h->read.line, h->read.column);
+
+    av_verdict_own(&judge->verdict, judge->mount, rules[status], "", detail);
+
+    return false;
+}
+
+
+/* Builds a match's state, and so asks for its look-ups. */
+static bool
+av_hearing_state(av_hearing_t *h, const av_route_match_t *match,
+                 av_state_t *state)
+{
+    av_judge_t *const judge = h->judge;
+
+    *state = (av_state_t){ .arena = &h->arena,
+                           .lookups = &judge->lookups,
+                           .match = match,
+                           .body = h->body,
+                           .kinds = judge->policy->lookups,
+                           .context_only = judge->stage == AV_STAGE_RULES };
+
+    if (state->kinds == 0 || match->operation->bindings.count == 0
+        || av_state_build(state))
+    {
+        return true;
+    }
+
+    if (judge->lookups.too_many) {
+        av_verdict_own(&judge->verdict, match->mount, AV_RULE_LOOKUPS, "",
+                       NULL);
+
+    } else {
+        judge->verdict.no_memory = true;
+    }
+
+    return false;
+}
+
+
+static void
+av_hearing_evaluate(av_hearing_t *h, const av_state_t *state)
+{
+    av_eval_t                   e;
+    av_judge_t *const           judge = h->judge;
+    const av_operation_t *const operation = state->match->operation;
+    const bool                  stateful = judge->stage == AV_STAGE_STATE;
+    const av_schema_t *const    schema =
+        stateful ? operation->state : operation->body;
+    const av_place_t root = { .value = stateful ? &state->document : h->body };
+    av_reporter_t reporter = { &judge->verdict, state->match->mount, stateful };
+
+    if (!stateful && h->body == NULL && operation->needs_body) {
+        av_verdict_own(&judge->verdict, reporter.mount, AV_RULE_NO_BODY, "",
+                       NULL);
+    }
+
+    if (schema == NULL || root.value == NULL || (stateful && !state->bound)) {
+        return;
+    }
+
+    e = av_verdict_eval(&reporter, judge->request.now,
+                        h->read.values + judge->lookups.values,
+                        h->read.text.len);
+    e.context = stateful ? NULL : state->context;
+
+    (void) av_eval(&e, schema, &root, NULL);
+
+    av_verdict_settle(&reporter, &e);
+}
+
+
+/* Runs the stage in hand for every match, unless it must wait for look-ups. */
+static av_step_t
+av_hearing_stage(av_hearing_t *h)
+{
+    size_t                 i;
+    av_state_t            *states;
+    const av_list_t *const matches = &h->judge->routes.matches;
+
+    states = av_alloc(&h->arena, matches->count * sizeof(av_state_t));
+    if (states == NULL) {
+        return AV_STEP_NO_MEMORY;
+    }
+
+    for (i = 0; i < matches->count; i++) {
+        if (!av_hearing_state(h, matches->items[i], &states[i])) {
+            return AV_STEP_DONE;
+        }
+    }
+
+    if (av_lookups_have(&h->judge->lookups, AV_OUTCOME_PENDING)) {
+        return AV_STEP_LOOKUPS;
+    }
+
+    for (i = 0; i < matches->count; i++) {
+        av_hearing_evaluate(h, &states[i]);
+    }
+
+    return AV_STEP_DONE;
+}
+
+
+static av_step_t
+av_hearing_run(av_hearing_t *h)
+{
+    av_step_t         step;
+    av_judge_t *const judge = h->judge;
+
+    if (h->read.text.len > 0 && !av_hearing_read(h)) {
+        return AV_STEP_DONE;
+    }
+
+    if (judge->stage == AV_STAGE_RULES) {
+        step = av_hearing_stage(h);
+
+        if (step != AV_STEP_DONE || judge->verdict.errors > 0
+            || judge->policy->lookups == 0)
+        {
+            return step;
+        }
+
+        judge->stage = AV_STAGE_STATE;
+    }
+
+    return av_hearing_stage(h);
+}
+
+
+av_step_t
+av_judge_body(av_judge_t *judge, av_str_t text, char *writable)
+{
+    uint64_t     memory[1024]; /* enough for the values of an application */
+    av_step_t    step;
+    av_hearing_t h = { .judge = judge,
+                       .read = { .text = text,
+                                 .writable = writable,
+                                 .max_values = AV_JSON_MAX_VALUES } };
+
+    if (text.len > judge->policy->max_body) {
+        return av_judge_too_large(judge);
+    }
+
+    av_arena_init(&h.arena, memory, sizeof(memory));
+
+    step = av_hearing_run(&h);
+
+    av_arena_free(&h.arena);
+
+    return judge->verdict.no_memory ? AV_STEP_NO_MEMORY : step;
+}

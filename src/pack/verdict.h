@@ -1,0 +1,70 @@
+/*
+ * What was found wrong with a request: at most one finding for a field, in
+ * the order found. It holds no submitted value.
+ */
+
+#ifndef AV_PACK_VERDICT_H
+#define AV_PACK_VERDICT_H
+
+#include "pack/policy.h"
+#include "schema/eval.h"
+
+
+/* Of errors, and of warnings. */
+#define AV_VERDICT_MAX 50
+
+
+typedef struct av_finding_s av_finding_t;
+
+/* The strings are terminated. */
+struct av_finding_s {
+    av_finding_t    *next;
+    const av_pack_t *pack;
+    const av_rule_t *rule;
+    av_level_t       level;     /* warn or enforce */
+    av_str_t         field;     /* made-up keys are cut short */
+    av_str_t         log_field; /* made-up keys are "*" */
+    av_str_t         message;   /* may have a made-up key: not for logs */
+};
+
+
+/* Starts zeroed, but for the arena. */
+typedef struct {
+    av_arena_t   *arena;
+    av_finding_t *findings;
+    size_t        errors;
+    size_t        warnings;
+    bool          no_memory; /* the verdict is void */
+} av_verdict_t;
+
+
+/* Where an evaluator's faults go. */
+typedef struct {
+    av_verdict_t     *verdict;
+    const av_mount_t *mount;
+    bool wrapped; /* the root's keys are no part of a field's name */
+} av_reporter_t;
+
+
+/* Adds a finding under one of the engine's rules. The detail may be NULL. */
+void av_verdict_own(av_verdict_t *verdict, const av_mount_t *mount,
+                    av_own_rule_t rule, const char *field, const char *detail);
+
+/* An evaluator that reports so, with the budget for so much input. */
+av_eval_t av_verdict_eval(av_reporter_t *reporter, int64_t now, size_t values,
+                          size_t bytes);
+
+/* Turns an evaluation that was cut short into a finding, or into no_memory. */
+void av_verdict_settle(const av_reporter_t *reporter, const av_eval_t *e);
+
+/* The error that gives the status: the first that is no 422, or the first. */
+const av_finding_t *av_verdict_leader(const av_verdict_t *verdict);
+
+/* Whether the body passed a limit, which even a dry run refuses. */
+bool av_verdict_over_limit(const av_verdict_t *verdict);
+
+/* Whether an earlier finding has the same rule. */
+bool av_verdict_repeats(const av_verdict_t *verdict,
+                        const av_finding_t *finding);
+
+#endif /* AV_PACK_VERDICT_H */
