@@ -1,0 +1,218 @@
+/*
+ * Reads the request body and shows it to the judge. The proxy sends nginx's
+ * buffers later, so nothing here moves or writes to them.
+ */
+
+#include "http/module.h"
+
+
+/* From this size on, a copy is mapped, so that the system gets it back. */
+#define NGX_HTTP_ACCOUNT_VALIDATE_MAPPED (4UL * 1024 * 1024)
+
+
+static ngx_http_request_body_filter_pt ngx_http_next_request_body_filter;
+
+
+static void
+ngx_http_account_validate_body_handler(ngx_http_request_t *r)
+{
+    ngx_http_account_validate_ctx_t *ctx;
+
+    ctx = ngx_http_get_module_ctx(r, ngx_http_account_validate_module);
+
+    ctx->body = NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ;
+
+    /* a redirect after the backend's answer may need it again */
+
+    r->preserve_body = 1;
+
+    r->write_event_handler = ngx_http_core_run_phases;
+    ngx_http_core_run_phases(r);
+}
+
+
+ngx_int_t
+ngx_http_account_validate_read_body(ngx_http_request_t              *r,
+                                    ngx_http_account_validate_ctx_t *ctx)
+{
+    ngx_int_t rc;
+
+    if (ctx->body == NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING) {
+        return NGX_DONE;
+    }
+
+    ctx->body = NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING;
+
+    rc = ngx_http_read_client_request_body(
+        r, ngx_http_account_validate_body_handler);
+    if (rc >= NGX_HTTP_SPECIAL_RESPONSE) {
+        return rc;
+    }
+
+    /* this drops the reference that reading took */
+
+    ngx_http_finalize_request(r, NGX_DONE);
+
+    return NGX_DONE;
+}
+
+
+static u_char *
+ngx_http_account_validate_take(size_t size, ngx_log_t *log)
+{
+    void *p;
+
+    if (size < NGX_HTTP_ACCOUNT_VALIDATE_MAPPED) {
+        return ngx_alloc(size, log);
+    }
+
+    p = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_ANON | MAP_PRIVATE, -1, 0);
+    if (p == MAP_FAILED) {
+        return NULL;
+    }
+
+#if defined(MADV_HUGEPAGE)
+    /* page faults would cost more than all the checking */
+    (void) madvise(p, size, MADV_HUGEPAGE);
+#endif
+
+    return p;
+}
+
+
+static void
+ngx_http_account_validate_give_back(u_char *p, size_t size)
+{
+    if (size < NGX_HTTP_ACCOUNT_VALIDATE_MAPPED) {
+        ngx_free(p);
+
+    } else {
+        (void) munmap(p, size);
+    }
+}
+
+
+/* A file is read, not mapped: an I/O error must be a 500, not a SIGBUS. */
+static ngx_int_t
+ngx_http_account_validate_gather(u_char *p, const ngx_chain_t *cl)
+{
+    size_t           size;
+    ngx_file_t       file;
+    const ngx_buf_t *b;
+
+    for (/* void */; cl; cl = cl->next, p += size) {
+        b = cl->buf;
+        size = (size_t) ngx_buf_size(b);
+
+        if (size == 0) {
+            continue;
+        }
+
+        if (ngx_buf_in_memory(b)) {
+            ngx_memcpy(p, b->pos, size);
+            continue;
+        }
+
+        /* reading moves the file's offset */
+
+        file = *b->file;
+
+        if (ngx_read_file(&file, p, size, b->file_pos) != (ssize_t) size) {
+            return NGX_ERROR;
+        }
+    }
+
+    return NGX_OK;
+}
+
+
+av_step_t
+ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
+                                     ngx_http_account_validate_ctx_t *ctx)
+{
+    off_t                    size;
+    u_char                  *copy;
+    av_str_t                 text;
+    av_step_t                step;
+    const ngx_chain_t       *cl;
+    const ngx_chain_t *const bufs =
+        r->request_body ? r->request_body->bufs : NULL;
+
+    for (size = 0, cl = bufs; cl; cl = cl->next) {
+        size += ngx_buf_size(cl->buf);
+    }
+
+    if (size > (off_t) ctx->conf->max_body) {
+        return av_judge_too_large(&ctx->judge);
+    }
+
+    if (size == 0) {
+        return av_judge_body(&ctx->judge, av_str(""), NULL);
+    }
+
+    text.len = (size_t) size;
+
+    if (ngx_buf_in_memory(bufs->buf) && ngx_buf_size(bufs->buf) == size) {
+        text.data = (const char *) bufs->buf->pos;
+        return av_judge_body(&ctx->judge, text, NULL);
+    }
+
+    copy = ngx_http_account_validate_take(text.len, r->connection->log);
+    if (copy == NULL) {
+        return AV_STEP_NO_MEMORY;
+    }
+
+    text.data = (const char *) copy;
+
+    step = ngx_http_account_validate_gather(copy, bufs) == NGX_OK
+               ? av_judge_body(&ctx->judge, text, (char *) copy)
+               : AV_STEP_NO_MEMORY;
+
+    ngx_http_account_validate_give_back(copy, text.len);
+
+    return step;
+}
+
+
+static ngx_int_t
+ngx_http_account_validate_limit_filter(ngx_http_request_t *r, ngx_chain_t *in)
+{
+    const ngx_chain_t               *cl;
+    ngx_http_account_validate_ctx_t *ctx;
+
+    ctx = ngx_http_get_module_ctx(r, ngx_http_account_validate_module);
+
+    if (ctx == NULL || ctx->body != NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING) {
+        return ngx_http_next_request_body_filter(r, in);
+    }
+
+    for (cl = in; cl; cl = cl->next) {
+        ctx->received += (size_t) ngx_buf_size(cl->buf);
+    }
+
+    if (ctx->received <= ctx->conf->max_body) {
+        return ngx_http_next_request_body_filter(r, in);
+    }
+
+    if (av_judge_too_large(&ctx->judge) != AV_STEP_DONE
+        || !av_judge_answer(&ctx->judge, &ctx->cut))
+    {
+        return NGX_HTTP_INTERNAL_SERVER_ERROR;
+    }
+
+    ctx->result = NGX_HTTP_ACCOUNT_VALIDATE_REFUSED;
+
+    /* the client is still sending, and a reset would lose it the answer */
+
+    r->lingering_close = 1;
+
+    return NGX_HTTP_REQUEST_ENTITY_TOO_LARGE;
+}
+
+
+void
+ngx_http_account_validate_body_init(void)
+{
+    ngx_http_next_request_body_filter = ngx_http_top_request_body_filter;
+    ngx_http_top_request_body_filter = ngx_http_account_validate_limit_filter;
+}

@@ -1,0 +1,298 @@
+/* Starts the judging of a request, and keeps it across internal redirects. */
+
+#include "http/module.h"
+
+
+static void
+ngx_http_account_validate_free_arena(void *arena)
+{
+    av_arena_free(arena);
+}
+
+
+av_arena_t *
+ngx_http_account_validate_arena(ngx_pool_t *pool)
+{
+    ngx_pool_cleanup_t *cln;
+
+    cln = ngx_pool_cleanup_add(pool, sizeof(av_arena_t));
+    if (cln == NULL) {
+        return NULL;
+    }
+
+    av_arena_init(cln->data, NULL, 0);
+    cln->handler = ngx_http_account_validate_free_arena;
+
+    return cln->data;
+}
+
+
+static void
+ngx_http_account_validate_cleanup(void *data)
+{
+    ngx_http_account_validate_ctx_t *const ctx = data;
+
+    av_judge_free(&ctx->judge);
+}
+
+
+ngx_http_account_validate_ctx_t *
+ngx_http_account_validate_find(const ngx_http_request_t *r)
+{
+    const ngx_pool_cleanup_t        *cln;
+    ngx_http_account_validate_ctx_t *ctx;
+
+    r = r->main;
+    ctx = ngx_http_get_module_ctx(r, ngx_http_account_validate_module);
+
+    if (ctx != NULL || !(r->internal || r->filter_finalize)) {
+        return ctx;
+    }
+
+    /* a redirect has wiped the contexts; the newest cleanup comes first */
+
+    for (cln = r->pool->cleanup; cln; cln = cln->next) {
+        if (cln->handler == ngx_http_account_validate_cleanup) {
+            return cln->data;
+        }
+    }
+
+    return NULL;
+}
+
+
+static ngx_int_t
+ngx_http_account_validate_headers(const ngx_http_request_t *r,
+                                  av_request_t             *request)
+{
+    ngx_uint_t             i, n;
+    av_header_t           *header;
+    const ngx_table_elt_t *h;
+    const ngx_list_part_t *part;
+
+    for (n = 0, part = &r->headers_in.headers.part; part; part = part->next) {
+        n += part->nelts;
+    }
+
+    header = ngx_palloc(r->pool, n * sizeof(av_header_t));
+    if (header == NULL) {
+        return NGX_ERROR;
+    }
+
+    request->headers = header;
+    request->header_count = n;
+
+    for (part = &r->headers_in.headers.part; part; part = part->next) {
+        h = part->elts;
+
+        for (i = 0; i < part->nelts; i++, header++) {
+            header->name = ngx_http_account_validate_str(h[i].key);
+            header->value =
+                av_str_trim(ngx_http_account_validate_str(h[i].value));
+        }
+    }
+
+    return NGX_OK;
+}
+
+
+static ngx_int_t
+ngx_http_account_validate_request(const ngx_http_request_t *r,
+                                  av_request_t             *request)
+{
+    av_str_t target;
+
+    target = ngx_http_account_validate_str(r->unparsed_uri);
+
+    request->method = ngx_http_account_validate_str(r->method_name);
+    request->path = av_str_cut(&target, '?');
+    request->rewritten = ngx_http_account_validate_str(r->uri);
+    request->query = ngx_http_account_validate_str(r->args);
+    request->now = ngx_time();
+    request->length =
+        r->headers_in.chunked ? -1 : ngx_max(r->headers_in.content_length_n, 0);
+
+    /* nginx ends the arguments at a "#", but forwards what follows it too */
+
+    if (r->valid_unparsed_uri) {
+        request->query = target;
+    }
+
+    return ngx_http_account_validate_headers(r, request);
+}
+
+
+static ngx_int_t
+ngx_http_account_validate_dry_run(ngx_http_request_t              *r,
+                                  ngx_http_account_validate_ctx_t *ctx)
+{
+    ngx_str_t value;
+
+    if (ctx->conf->dry_run == NULL) {
+        return NGX_OK;
+    }
+
+    if (ngx_http_complex_value(r, ctx->conf->dry_run, &value) != NGX_OK) {
+        return NGX_ERROR;
+    }
+
+    ctx->dry_run =
+        av_str_equal_nocase(ngx_http_account_validate_str(value), av_str("on"))
+        || (value.len == 1 && value.data[0] == '1');
+
+    return NGX_OK;
+}
+
+
+/* Whether judging again would only repeat an earlier verdict. */
+static ngx_flag_t
+ngx_http_account_validate_repeats(
+    const ngx_http_account_validate_ctx_t *ctx,
+    const ngx_http_account_validate_ctx_t *earlier)
+{
+    size_t                  i;
+    const av_route_match_t *a, *b;
+    const av_list_t *const  now = &ctx->judge.routes.matches;
+    const av_list_t *const  before = &earlier->judge.routes.matches;
+
+    if (earlier->result == NGX_HTTP_ACCOUNT_VALIDATE_UNDECIDED
+        || earlier->result == NGX_HTTP_ACCOUNT_VALIDATE_REFUSED
+        || (earlier->dry_run && !ctx->dry_run)
+        || !av_policy_equal(ctx->conf->policy, earlier->conf->policy)
+        || now->count > before->count)
+    {
+        return 0;
+    }
+
+    for (i = 0; i < now->count; i++) {
+        a = now->items[i];
+        b = before->items[i];
+
+        if (a->operation != b->operation) {
+            return 0;
+        }
+    }
+
+    for (i = 0; i < AV_LOOKUP_KINDS; i++) {
+        if (!av_str_equal(
+                ngx_http_account_validate_str(ctx->conf->lookups[i]),
+                ngx_http_account_validate_str(earlier->conf->lookups[i])))
+        {
+            return 0;
+        }
+    }
+
+    return 1;
+}
+
+
+/* error_page and X-Accel-Redirect turn a request into a GET of a page. */
+static ngx_flag_t
+ngx_http_account_validate_is_page(const ngx_http_request_t *r)
+{
+    return r->internal && r->method == NGX_HTTP_GET
+           && (r->request_line.len < 4
+               || ngx_strncmp(r->request_line.data, "GET ", 4) != 0);
+}
+
+
+/* Whether nginx has given the body up, and error_page has led here. */
+static ngx_flag_t
+ngx_http_account_validate_body_lost(
+    const ngx_http_request_t *r, const ngx_http_account_validate_ctx_t *earlier)
+{
+    if (earlier != NULL
+        && earlier->body == NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING) {
+        return 1;
+    }
+
+    return r->request_body == NULL && (r->expect_tested || r->discard_body);
+}
+
+
+/* Returns NGX_OK if ctx is to go on, and NGX_DECLINED if it is to be dropped.
+ */
+static ngx_int_t
+ngx_http_account_validate_start(ngx_http_request_t              *r,
+                                ngx_http_account_validate_ctx_t *ctx,
+                                const av_request_t              *request)
+{
+    const ngx_http_account_validate_ctx_t *const earlier =
+        ngx_http_account_validate_find(r);
+
+    ctx->step = av_judge_start(&ctx->judge, ctx->conf->policy, request);
+
+    if (ctx->step == AV_STEP_UNKNOWN) {
+        return NGX_DECLINED;
+    }
+
+    if (ngx_http_account_validate_body_lost(r, earlier)) {
+        if (r->err_status >= NGX_HTTP_BAD_REQUEST
+            && r->err_status != NGX_HTTP_REQUEST_ENTITY_TOO_LARGE)
+        {
+            return (ngx_int_t) r->err_status;
+        }
+
+        ctx->step = av_judge_too_large(&ctx->judge);
+
+        return NGX_OK;
+    }
+
+    if (ngx_http_account_validate_dry_run(r, ctx) != NGX_OK) {
+        return NGX_HTTP_INTERNAL_SERVER_ERROR;
+    }
+
+    return (earlier && ngx_http_account_validate_repeats(ctx, earlier))
+               ? NGX_DECLINED
+               : NGX_OK;
+}
+
+
+ngx_int_t
+ngx_http_account_validate_begin(
+    ngx_http_request_t *r, const ngx_http_account_validate_loc_conf_t *conf)
+{
+    ngx_int_t                        rc;
+    av_request_t                     request;
+    ngx_pool_cleanup_t              *cln;
+    ngx_http_account_validate_ctx_t *ctx;
+
+    if (ngx_http_account_validate_is_page(r) && !conf->reply) {
+        return NGX_DECLINED;
+    }
+
+#if defined(__SANITIZE_ADDRESS__)
+    /* ASan sees an overrun only in a block of its own */
+    r->pool->max = 0;
+#endif
+
+    if (ngx_http_account_validate_request(r, &request) != NGX_OK) {
+        return NGX_HTTP_INTERNAL_SERVER_ERROR;
+    }
+
+    cln =
+        ngx_pool_cleanup_add(r->pool, sizeof(ngx_http_account_validate_ctx_t));
+    if (cln == NULL) {
+        return NGX_HTTP_INTERNAL_SERVER_ERROR;
+    }
+
+    ctx = cln->data;
+
+    ngx_memzero(ctx, offsetof(ngx_http_account_validate_ctx_t, judge));
+
+    ctx->conf = conf;
+    ctx->result = NGX_HTTP_ACCOUNT_VALIDATE_UNDECIDED;
+
+    rc = ngx_http_account_validate_start(r, ctx, &request);
+
+    if (rc != NGX_OK) {
+        av_judge_free(&ctx->judge);
+        return rc;
+    }
+
+    cln->handler = ngx_http_account_validate_cleanup;
+
+    ngx_http_set_ctx(r, ctx, ngx_http_account_validate_module);
+
+    return NGX_OK;
+}

@@ -1,0 +1,382 @@
+/*
+ * Counters in shared memory. Old and new workers count at once during a
+ * reload, so a counter is known by its labels, which come from packs and never
+ * from clients. None is ever removed, so a worker may keep its address.
+ */
+
+#include "http/module.h"
+#include "json/buf.h"
+
+
+/* A change of the size or the layout needs a new name, or a reload would keep
+ * the old. */
+#define NGX_HTTP_ACCOUNT_VALIDATE_ZONE      "account_validate_metrics_1"
+#define NGX_HTTP_ACCOUNT_VALIDATE_ZONE_SIZE (4UL * 1024 * 1024)
+
+#define NGX_HTTP_ACCOUNT_VALIDATE_LABELS 3
+
+
+typedef enum {
+    NGX_HTTP_ACCOUNT_VALIDATE_REQUESTS = 0,
+    NGX_HTTP_ACCOUNT_VALIDATE_VIOLATIONS,
+    NGX_HTTP_ACCOUNT_VALIDATE_LOOKUPS,
+    NGX_HTTP_ACCOUNT_VALIDATE_DISAGREEMENTS,
+    NGX_HTTP_ACCOUNT_VALIDATE_FAMILIES
+} ngx_http_account_validate_family_e;
+
+
+typedef struct {
+    const char *name;
+    const char *help;
+    const char *labels[NGX_HTTP_ACCOUNT_VALIDATE_LABELS];
+} ngx_http_account_validate_family_t;
+
+
+typedef struct ngx_http_account_validate_series_s
+    ngx_http_account_validate_series_t;
+
+struct ngx_http_account_validate_series_s {
+    ngx_atomic_t                        value;
+    ngx_http_account_validate_series_t *next;
+    char                                labels[]; /* as the page shows them */
+};
+
+
+static const ngx_http_account_validate_family_t
+    ngx_http_account_validate_families[] = {
+        { "account_validate_requests_total",
+          "Requests that were judged.",
+          { "pack", "operation", "result" } },
+        { "account_validate_violations_total",
+          "Requests that broke a rule.",
+          { "pack", "rule", "level" } },
+        { "account_validate_lookups_total",
+          "Look-ups that ended.",
+          { "name", "outcome", NULL } },
+        { "account_validate_disagreements_total",
+          "Verdicts that the backend did not share.",
+          { "pack", "rule", "kind" } },
+    };
+
+
+/* The zone's data is the first series of each family. */
+static ngx_int_t
+ngx_http_account_validate_init_zone(ngx_shm_zone_t *zone, void *old)
+{
+    ngx_slab_pool_t *const pool = (ngx_slab_pool_t *) zone->shm.addr;
+
+    (void) old;
+
+    if (pool->data == NULL) {
+        pool->log_nomem = 0;
+        pool->data = ngx_slab_calloc(pool, NGX_HTTP_ACCOUNT_VALIDATE_FAMILIES
+                                               * sizeof(void *));
+    }
+
+    zone->data = pool->data;
+
+    return zone->data ? NGX_OK : NGX_ERROR;
+}
+
+
+ngx_int_t
+ngx_http_account_validate_metrics_zone(ngx_conf_t *cf)
+{
+    ngx_str_t name = ngx_string(NGX_HTTP_ACCOUNT_VALIDATE_ZONE);
+    ngx_http_account_validate_main_conf_t *mcf;
+
+    mcf = ngx_http_conf_get_module_main_conf(cf,
+                                             ngx_http_account_validate_module);
+
+    mcf->zone =
+        ngx_shared_memory_add(cf, &name, NGX_HTTP_ACCOUNT_VALIDATE_ZONE_SIZE,
+                              &ngx_http_account_validate_module);
+    if (mcf->zone == NULL) {
+        return NGX_ERROR;
+    }
+
+    mcf->zone->init = ngx_http_account_validate_init_zone;
+
+    return NGX_OK;
+}
+
+
+static av_str_t
+ngx_http_account_validate_labels(av_arena_t *arena, const char *const *names,
+                                 const char *const *values)
+{
+    size_t      i;
+    av_buf_t    buf = { .arena = arena };
+    const char *c;
+
+    for (i = 0; i < NGX_HTTP_ACCOUNT_VALIDATE_LABELS && names[i]; i++) {
+        av_buf_text(&buf, i > 0 ? "," : "");
+        av_buf_text(&buf, names[i]);
+        av_buf_text(&buf, "=\"");
+
+        for (c = values[i]; *c != '\0'; c++) {
+            av_buf_text(&buf,
+                        (*c == '"' || *c == '\\' || *c == '\n') ? "\\" : "");
+            av_buf_add(&buf, (av_str_t){ *c == '\n' ? "n" : c, 1 });
+        }
+
+        av_buf_text(&buf, "\"");
+    }
+
+    return av_buf_finish(&buf);
+}
+
+
+/* Finds a counter or adds it; NULL if the zone is full. */
+static ngx_atomic_t *
+ngx_http_account_validate_counter(const ngx_shm_zone_t              *zone,
+                                  ngx_http_account_validate_family_e family,
+                                  av_str_t                           labels)
+{
+    ngx_slab_pool_t *const pool = (ngx_slab_pool_t *) zone->shm.addr;
+    ngx_http_account_validate_series_t  *series;
+    ngx_http_account_validate_series_t **link = zone->data;
+
+    ngx_shmtx_lock(&pool->mutex);
+
+    for (link += family; *link && ngx_strcmp((*link)->labels, labels.data) != 0;
+         link = &(*link)->next)
+    {
+        /* void */
+    }
+
+    series = *link;
+
+    if (series == NULL) {
+        series = ngx_slab_calloc_locked(pool, sizeof(*series) + labels.len + 1);
+
+        if (series != NULL) {
+            ngx_memcpy(series->labels, labels.data, labels.len);
+            *link = series;
+        }
+    }
+
+    ngx_shmtx_unlock(&pool->mutex);
+
+    return series ? &series->value : NULL;
+}
+
+
+/* *cache keeps the counter's address for this worker. */
+static void
+ngx_http_account_validate_add(const ngx_shm_zone_t *zone, ngx_atomic_t **cache,
+                              ngx_http_account_validate_family_e family,
+                              const char *a, const char *b, const char *c)
+{
+    static ngx_atomic_t lost;
+
+    if (*cache == NULL) {
+        av_arena_t        arena = { 0 };
+        const char *const values[] = { a, b, c };
+        const av_str_t    labels = ngx_http_account_validate_labels(
+               &arena, ngx_http_account_validate_families[family].labels, values);
+
+        *cache = labels.data
+                     ? ngx_http_account_validate_counter(zone, family, labels)
+                     : NULL;
+
+        av_arena_free(&arena);
+    }
+
+    if (*cache == NULL) {
+        ngx_log_error(NGX_LOG_ERR, ngx_cycle->log, 0,
+                      "account validate: no room for another counter until "
+                      "nginx is restarted");
+        *cache = &lost;
+    }
+
+    (void) ngx_atomic_fetch_add(*cache, 1);
+}
+
+
+/*
+ * A pack's series are rows of three: one for each rule (warn, enforce, too
+ * strict), one for each operation and one for none (by result), and then
+ * "too lax" alone.
+ */
+size_t
+ngx_http_account_validate_series_count(const av_pack_t *pack)
+{
+    return 3 * (pack->rules.count + pack->operations.count + 1) + 1;
+}
+
+
+static ngx_atomic_t **
+ngx_http_account_validate_row(const ngx_http_account_validate_main_conf_t *mcf,
+                              const av_pack_t *pack, size_t row)
+{
+    const ngx_http_account_validate_pack_t *entry;
+
+    for (entry = mcf->packs.elts; entry->pack != pack; entry++) {
+        /* void */
+    }
+
+    return &entry->series[3 * row];
+}
+
+
+static void
+ngx_http_account_validate_count_rules(
+    const ngx_http_account_validate_main_conf_t *mcf,
+    const av_verdict_t *verdict, ngx_flag_t accepted)
+{
+    ngx_atomic_t      **row;
+    const av_finding_t *f;
+
+    for (f = verdict->findings; f; f = f->next) {
+        if (av_verdict_repeats(verdict, f)) {
+            continue;
+        }
+
+        row = ngx_http_account_validate_row(mcf, f->pack, f->rule->index);
+
+        ngx_http_account_validate_add(
+            mcf->zone, &row[f->level == AV_LEVEL_ENFORCE],
+            NGX_HTTP_ACCOUNT_VALIDATE_VIOLATIONS, f->pack->name, f->rule->id,
+            av_level_name(f->level));
+
+        /* a look-up that failed says nothing of how strict the rules are */
+
+        if (accepted && f->rule->index != AV_RULE_LOOKUP_FAILED) {
+            ngx_http_account_validate_add(
+                mcf->zone, &row[2], NGX_HTTP_ACCOUNT_VALIDATE_DISAGREEMENTS,
+                f->pack->name, f->rule->id, "too_strict");
+        }
+    }
+}
+
+
+void
+ngx_http_account_validate_count(const ngx_http_request_t              *r,
+                                const ngx_http_account_validate_ctx_t *ctx,
+                                ngx_uint_t                             status)
+{
+    size_t                                       row;
+    const av_route_match_t                      *match;
+    const ngx_http_account_validate_main_conf_t *mcf;
+    const av_judge_t *const                      judge = &ctx->judge;
+    const av_pack_t *const                       pack = judge->mount->pack;
+
+    mcf = ngx_http_get_module_main_conf(r, ngx_http_account_validate_module);
+
+    if (mcf->zone == NULL) {
+        return;
+    }
+
+    match = judge->routes.matches.count ? judge->routes.matches.items[0] : NULL;
+    row = pack->rules.count
+          + (match ? match->operation->index : pack->operations.count);
+
+    ngx_http_account_validate_add(
+        mcf->zone, ngx_http_account_validate_row(mcf, pack, row) + ctx->result,
+        NGX_HTTP_ACCOUNT_VALIDATE_REQUESTS, pack->name,
+        av_judge_operation(judge),
+        (const char *) ngx_http_account_validate_results[ctx->result].data);
+
+    ngx_http_account_validate_count_rules(
+        mcf, &judge->verdict,
+        ctx->result != NGX_HTTP_ACCOUNT_VALIDATE_REFUSED && status / 100 == 2);
+
+    if (judge->verdict.findings == NULL
+        && (status == NGX_HTTP_BAD_REQUEST || status == AV_STATUS_INVALID))
+    {
+        row = pack->rules.count + pack->operations.count + 1;
+
+        ngx_http_account_validate_add(
+            mcf->zone, ngx_http_account_validate_row(mcf, pack, row),
+            NGX_HTTP_ACCOUNT_VALIDATE_DISAGREEMENTS, pack->name, "", "too_lax");
+    }
+}
+
+
+void
+ngx_http_account_validate_count_lookup(const ngx_http_request_t *r,
+                                       const av_lookup_t        *lookup)
+{
+    ngx_http_account_validate_main_conf_t *mcf;
+
+    static const char *const outcomes[] = {
+        [AV_OUTCOME_FOUND] = "found",
+        [AV_OUTCOME_NOT_FOUND] = "not_found",
+        [AV_OUTCOME_FAILED] = "failed",
+    };
+
+    mcf = ngx_http_get_module_main_conf(r, ngx_http_account_validate_module);
+
+    if (mcf->zone != NULL) {
+        ngx_http_account_validate_add(
+            mcf->zone, &mcf->lookup_series[lookup->kind][lookup->outcome],
+            NGX_HTTP_ACCOUNT_VALIDATE_LOOKUPS, av_lookup_names[lookup->kind],
+            outcomes[lookup->outcome], "");
+    }
+}
+
+
+static void
+ngx_http_account_validate_print(
+    av_buf_t *page, const ngx_http_account_validate_family_t *family,
+    const ngx_http_account_validate_series_t *series)
+{
+    av_buf_text(page, "# HELP ");
+    av_buf_text(page, family->name);
+    av_buf_text(page, " ");
+    av_buf_text(page, family->help);
+    av_buf_text(page, "\n# TYPE ");
+    av_buf_text(page, family->name);
+    av_buf_text(page, " counter\n");
+
+    for (/* void */; series; series = series->next) {
+        av_buf_text(page, family->name);
+        av_buf_text(page, "{");
+        av_buf_text(page, series->labels);
+        av_buf_text(page, "} ");
+        av_buf_number(page, series->value);
+        av_buf_text(page, "\n");
+    }
+}
+
+
+ngx_int_t
+ngx_http_account_validate_metrics_handler(ngx_http_request_t *r)
+{
+    size_t                                           i;
+    av_buf_t                                         page = { 0 };
+    av_answer_t                                      answer;
+    ngx_slab_pool_t                                 *pool;
+    const ngx_http_account_validate_main_conf_t     *mcf;
+    const ngx_http_account_validate_series_t *const *first;
+
+    if (!(r->method & (NGX_HTTP_GET | NGX_HTTP_HEAD))) {
+        return NGX_HTTP_NOT_ALLOWED;
+    }
+
+    page.arena = ngx_http_account_validate_arena(r->pool);
+    if (page.arena == NULL) {
+        return NGX_HTTP_INTERNAL_SERVER_ERROR;
+    }
+
+    mcf = ngx_http_get_module_main_conf(r, ngx_http_account_validate_module);
+    pool = (ngx_slab_pool_t *) mcf->zone->shm.addr;
+    first = mcf->zone->data;
+
+    ngx_shmtx_lock(&pool->mutex);
+
+    for (i = 0; i < NGX_HTTP_ACCOUNT_VALIDATE_FAMILIES; i++) {
+        ngx_http_account_validate_print(
+            &page, &ngx_http_account_validate_families[i], first[i]);
+    }
+
+    ngx_shmtx_unlock(&pool->mutex);
+
+    answer = (av_answer_t){ NGX_HTTP_OK,
+                            av_str("text/plain; version=0.0.4; charset=utf-8"),
+                            av_buf_finish(&page) };
+
+    return answer.body.data ? ngx_http_account_validate_send(r, &answer)
+                            : NGX_HTTP_INTERNAL_SERVER_ERROR;
+}

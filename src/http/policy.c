@@ -1,0 +1,214 @@
+/* Turns the directives of a block into the engine's policy. */
+
+#include "http/module.h"
+#include "packs/builtin.h"
+
+
+static void
+ngx_http_account_validate_unload(void *pack)
+{
+    av_pack_free(pack);
+}
+
+
+const av_pack_t *
+ngx_http_account_validate_load(ngx_conf_t *cf, ngx_str_t name)
+{
+    ngx_str_t                              path;
+    av_error_t                             error;
+    av_pack_t                             *pack;
+    ngx_uint_t                             i;
+    ngx_http_account_validate_pack_t      *entry;
+    ngx_http_account_validate_main_conf_t *mcf;
+
+    mcf = ngx_http_conf_get_module_main_conf(cf,
+                                             ngx_http_account_validate_module);
+
+    path = name;
+
+    if (av_builtin_file(ngx_http_account_validate_str(name)) == NULL
+        && ngx_conf_full_name(cf->cycle, &path, 1) != NGX_OK)
+    {
+        return NULL;
+    }
+
+    entry = mcf->packs.elts;
+
+    for (i = 0; i < mcf->packs.nelts; i++) {
+        if (ngx_strcmp(entry[i].path.data, path.data) == 0) {
+            return entry[i].pack;
+        }
+    }
+
+    pack = av_pack_open(ngx_http_account_validate_str(name),
+                        (const char *) path.data, &error);
+    if (pack == NULL) {
+        ngx_conf_log_error(NGX_LOG_EMERG, cf, 0, "pack %s", error.text);
+        return NULL;
+    }
+
+    if (!av_arena_own(mcf->arena, ngx_http_account_validate_unload, pack)) {
+        return NULL;
+    }
+
+    entry = ngx_array_push(&mcf->packs);
+    if (entry == NULL) {
+        return NULL;
+    }
+
+    entry->path = path;
+    entry->pack = pack;
+    entry->series =
+        ngx_pcalloc(cf->pool, ngx_http_account_validate_series_count(pack)
+                                  * sizeof(ngx_atomic_t *));
+
+    return entry->series ? pack : NULL;
+}
+
+
+static void
+ngx_http_account_validate_set_levels(const av_policy_t *policy,
+                                     const av_list_t   *rules)
+{
+    size_t                            i;
+    av_set_level_t                    result;
+    ngx_http_account_validate_rule_t *rule;
+
+    for (i = 0; i < rules->count; i++) {
+        rule = rules->items[i];
+
+        result = av_policy_set_level(
+            policy, ngx_http_account_validate_str(rule->id), rule->level);
+
+        rule->result = ngx_max(rule->result, result);
+        rule->used = 1;
+    }
+}
+
+
+ngx_int_t
+ngx_http_account_validate_policy(ngx_conf_t                           *cf,
+                                 ngx_http_account_validate_loc_conf_t *conf)
+{
+    ngx_uint_t                               i;
+    av_policy_t                             *policy;
+    ngx_http_account_validate_main_conf_t   *mcf;
+    const ngx_http_account_validate_mount_t *mount;
+
+    mcf = ngx_http_conf_get_module_main_conf(cf,
+                                             ngx_http_account_validate_module);
+
+    policy = ngx_pcalloc(cf->pool, sizeof(av_policy_t));
+    if (policy == NULL) {
+        return NGX_ERROR;
+    }
+
+    policy->max_body = conf->max_body;
+    policy->pass_failed_lookups = conf->pass_failed_lookups;
+
+    /* a reply must never call a request valid that nothing has judged */
+
+    policy->deny_unknown = conf->deny_unknown || conf->reply;
+
+    for (i = 0; i < AV_LOOKUP_KINDS; i++) {
+        policy->lookups |= conf->lookups[i].data ? 1U << i : 0;
+    }
+
+    mount = conf->mounts->elts;
+
+    for (i = 0; i < conf->mounts->nelts; i++) {
+        if (!av_policy_mount(mcf->arena, policy, mount[i].pack,
+                             mount[i].prefix)) {
+            return NGX_ERROR;
+        }
+    }
+
+    ngx_http_account_validate_set_levels(policy, &conf->rules);
+
+    conf->policy = policy;
+
+    return NGX_OK;
+}
+
+
+/*
+ * "account_validate off" must not break the lines beside it, so a line that
+ * reaches no pack is held to all the packs there are.
+ */
+static ngx_int_t
+ngx_http_account_validate_try_unused(ngx_conf_t                            *cf,
+                                     ngx_http_account_validate_main_conf_t *mcf,
+                                     ngx_http_account_validate_rule_t *rule)
+{
+    void                                   *item = rule;
+    av_str_t                                rest;
+    ngx_uint_t                              i;
+    av_policy_t                             policy = { 0 };
+    const av_list_t                         line = { &item, 1 };
+    const av_embedded_t                    *file;
+    const ngx_http_account_validate_pack_t *entry;
+
+    for (file = av_builtin_files; file->name; file++) {
+        rest = av_str(file->name);
+        rest = av_str_cut(&rest, '.');
+
+        if (av_builtin_file(rest) == NULL) {
+            continue;
+        }
+
+        rest.data = av_strdup(mcf->arena, rest);
+
+        if (rest.data == NULL
+            || !ngx_http_account_validate_load(
+                cf, ngx_http_account_validate_ngx_str(rest)))
+        {
+            return NGX_ERROR;
+        }
+    }
+
+    entry = mcf->packs.elts;
+
+    for (i = 0; i < mcf->packs.nelts; i++) {
+        if (!av_policy_mount(mcf->arena, &policy, entry[i].pack, av_str(""))) {
+            return NGX_ERROR;
+        }
+    }
+
+    ngx_http_account_validate_set_levels(&policy, &line);
+
+    return NGX_OK;
+}
+
+
+ngx_int_t
+ngx_http_account_validate_check_rules(ngx_conf_t *cf)
+{
+    size_t                                 i;
+    ngx_http_account_validate_rule_t      *rule;
+    ngx_http_account_validate_main_conf_t *mcf;
+
+    mcf = ngx_http_conf_get_module_main_conf(cf,
+                                             ngx_http_account_validate_module);
+
+    for (i = 0; i < mcf->rules.count; i++) {
+        rule = mcf->rules.items[i];
+
+        if (!rule->used
+            && ngx_http_account_validate_try_unused(cf, mcf, rule) != NGX_OK)
+        {
+            return NGX_ERROR;
+        }
+
+        if (rule->result != AV_SET_OK) {
+            ngx_log_error(
+                NGX_LOG_EMERG, cf->log, 0,
+                rule->result == AV_SET_FIXED
+                    ? "the level of \"%V\" cannot be changed in %s:%ui"
+                    : "\"%V\" matches no rule in %s:%ui",
+                &rule->id, rule->file, rule->line);
+            return NGX_ERROR;
+        }
+    }
+
+    return NGX_OK;
+}
