@@ -10,20 +10,34 @@ use Time::HiRes qw(sleep);
 
 use Test::Gateway::Util qw(project);
 
-our @EXPORT_OK = qw(measure interleave median ratios quartiles);
+our @EXPORT_OK = qw(warm_up interleave median ratios quartiles);
 
 my $PASSES = 4;
 
-# Loads a gateway for one slice.  Takes cpu (wrk's), file, status, connections
-# and tenths (of a second).  Returns cpu (microseconds a request), rate
-# (requests a second), p99 (milliseconds) and busy (the gateway's share of its
-# CPU).
-sub measure ($gateway, %load) {
+# Warms a gateway up, and returns a function that loads it for one slice.
+# Takes cpu (wrk's), file, status and connections.
+sub warm_up ($gateway, %load) {
+
+    # Requests in flight at the end are paid for but not counted, so a slice
+    # is made long enough for them to be few.
+    for my $tenths (1, 2, 4, 8, 16, 32) {
+        my %run = _wrk($gateway, %load, tenths => $tenths);
+
+        return sub { _measure($gateway, %load, tenths => $tenths) }
+            if $run{requests} >= 15 * $load{connections};
+    }
+
+    die "the gateway answers too few requests to be timed\n";
+}
+
+# Returns cpu (microseconds a request), rate (requests a second), p99
+# (milliseconds) and busy (the gateway's share of its CPU).
+sub _measure ($gateway, %load) {
     my $before = $gateway->cpu_time;
     my %run    = _wrk($gateway, %load);
     my $spent  = $gateway->cpu_time - $before;
 
-    $run{requests} or die "no request was answered\n";
+    $run{requests} or die "no request was answered; is the machine busy?\n";
 
     # A spooled body, or a warning about a valid one, would skew the figure.
     if ($gateway->take_log =~ /^(?!.*account validate: refused)(.+)/m) {
