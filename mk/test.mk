@@ -1,6 +1,6 @@
 # make test, make test-sanitize and make soak.
 
-TEST_PACKAGES = nginx perl libtest-base-perl curl prometheus
+TEST_PACKAGES = nginx perl libtest-base-perl curl nghttp2-client prometheus
 TESTS         = $(wildcard t/*.t t/rules/*.t)
 PROVE_FLAGS   = -j2
 

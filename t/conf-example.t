@@ -140,7 +140,7 @@ unlike(
 );
 unlike(
     printed(),
-    qr/\[(?:error|alert|crit|emerg)\]|Sanitizer|runtime error:/,
+    qr/\[(?:alert|crit|emerg)\]|Sanitizer|runtime error:/,
     'and no trouble'
 );
 

@@ -204,3 +204,12 @@ account_validate_metrics;
 --- error_log
 "account_validate_metrics" directive is not allowed here
 nginx.conf:
+
+=== a reply where nothing is judged
+--- config
+location /check {
+    account_validate_reply;
+}
+--- must_die
+--- error_log
+"account_validate_reply" has no "account_validate" in location "/check"

@@ -70,7 +70,7 @@ account_validate alpaca;
 account_validate_dry_run $dry_run;
 
 add_header X-Dry-Run $dry_run always;
---- request eval: [map { ::bad("POST /v1/accounts?user=$_") } qw(a b)]
+--- request eval: [map { ::bad("POST /v1/accounts?user=$_") } qw(a c)]
 --- error_code eval: [200, 422]
 --- response_headers eval: ['X-Dry-Run: on', 'X-Dry-Run: off']
 --- backend_saw eval: [::bad('POST /v1/accounts?user=a')]

@@ -92,12 +92,12 @@ subtest 'introspection.conf' => sub {
         'a token that may write');
     $gateway->refuses(
         create('eyJ.r', 'lead-deposit'),
-        '403 token.scope',
+        '403 token.scope Authorization',
         'one that may read'
     );
     $gateway->refuses(
         create($_, 'lead-deposit'),
-        '403 token.invalid',
+        '403 token.invalid Authorization',
         "the token $_"
     ) for 'unknown', 'x&token=eyJ.w-r_1';
 };

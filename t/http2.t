@@ -7,7 +7,7 @@ use Test::More;
 
 use Test::Gateway;
 use Test::Gateway::Client  qw(request);
-use Test::Gateway::Curl    qw(ask_http2);
+use Test::Gateway::HTTP2   qw(ask_http2);
 use Test::Gateway::Samples qw(
     individual lead_request lookup_directives sample stored with_scan
 );

@@ -88,7 +88,7 @@ subtest 'the order' => sub {
 
     $gateway->refuses(
         with_token('POST /v0/accounts', '{', 'nobody'),
-        '403 token.invalid',
+        '403 token.invalid Authorization',
         'a stranger learns nothing of the body'
     );
     looked_up('token', 'and causes no other look-up');
@@ -222,7 +222,7 @@ subtest 'tokens' => sub {
 
     $gateway->refuses(
         with_token($get, undef, undef),
-        '403 token.invalid',
+        '403 token.invalid Authorization',
         'no token'
     );
     $gateway->passes(

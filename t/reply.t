@@ -23,11 +23,6 @@ location /dry/ {
     account_validate_dry_run on;
     account_validate_reply;
 }
-
-location /off/ {
-    account_validate off;
-    account_validate_reply;
-}
 --- request eval: [::good('POST /check/v1/accounts'), 'GET /check/v1/accounts']
 --- response_headers
 Content-Type: application/json
@@ -48,7 +43,7 @@ address.po-box contact.street_address[0]
 tax-id.ssn-area identity.tax_id
 
 === what was not judged is never called valid
---- request eval: [map { ::good("POST $_") } qw(/check/v1/acounts /off/v1/accounts)]
+--- request eval: [::good('POST /check/v1/acounts'), 'PUT /check/v1/accounts']
 --- error_code: 404
 --- response_body_like: \A\{.*\}\n?\z
 
