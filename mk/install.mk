@@ -25,7 +25,9 @@ install-cli: $(CLI)
 
 # Laid out as in the checkout, so that links between the files hold.
 install-docs:
-	for file in README.md conf.example docs/*.md $$(find examples -type f); do \
+	for file in README.md conf.example $$(find docs -name '*.md') \
+	    $$(find examples -type f); \
+	do \
 	    install -D -m 644 "$$file" "$(DESTDIR)$(DOCDIR)/$$file" || exit; \
 	done
 
