@@ -1,0 +1,109 @@
+/*
+ * The loader, and the judge with whatever has loaded. The first part is a
+ * pack, which may refer to the built-in files but to none on disk. Each other
+ * part is a body, a value of every parameter, and a reply to look-ups.
+ */
+
+#include <stdio.h>
+
+#include "lib/fuzz.h"
+#include "packs/builtin.h"
+
+
+#define FUZZ_MAX_FILES      64
+#define FUZZ_MAX_OPERATIONS 4
+#define FUZZ_MAX_BODIES     4
+
+
+static av_pack_t *
+fuzz_load(av_str_t text)
+{
+    size_t        i;
+    av_pack_t    *pack;
+    av_error_t    error = { "" };
+    av_embedded_t files[FUZZ_MAX_FILES] = {
+        { "fuzz.json", text.data, text.data + text.len },
+    };
+
+    for (i = 0; av_builtin_files[i].name; i++) {
+        fuzz_require(i + 2 < FUZZ_MAX_FILES, "the built-in files fit");
+        files[i + 1] = av_builtin_files[i];
+    }
+
+    pack = av_pack_load("fuzz.json", files, &error);
+
+    fuzz_require(pack != NULL || error.text[0] == '"',
+                 "a load that fails names a file");
+
+    return pack;
+}
+
+
+static void
+fuzz_operation(const av_policy_t *policy, const av_operation_t *operation,
+               av_str_t body, av_str_t replies)
+{
+    char              query[1024] = "";
+    size_t            i, n;
+    drive_t           drive;
+    const av_param_t *param;
+
+    drive_init(&drive, av_str("\nAuthorization: Bearer a"), body);
+
+    for (i = 0; i < operation->params.count && i + 1 < DRIVE_MAX_HEADERS; i++) {
+        param = operation->params.items[i];
+
+        drive.headers[drive.request.header_count++] =
+            (av_header_t){ av_name_str(&param->name), body };
+
+        n = strlen(query);
+        snprintf(query + n, sizeof(query) - n, "%s=%.*s&", param->name.data,
+                 body.len < 40 ? (int) body.len : 40, body.data);
+    }
+
+    drive.request.method = av_str(operation->method);
+    drive.request.path = av_str(operation->path);
+    drive.request.query = av_str(query);
+
+    fuzz_judge(policy, &drive, replies, false);
+}
+
+
+int
+LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    size_t      i, n;
+    av_str_t    body, rest = { (const char *) data, size };
+    av_pack_t  *pack;
+    av_arena_t  arena = { 0 };
+    av_policy_t policy;
+
+    pack = fuzz_load(av_str_cut(&rest, FUZZ_SEPARATOR));
+    if (pack == NULL) {
+        return 0;
+    }
+
+    policy = fuzz_policy(&arena, pack, size % 3 ? 0 : FUZZ_ALL_LOOKUPS,
+                         size % 2 == 0);
+
+    for (n = 0; rest.data != NULL && n < FUZZ_MAX_BODIES; n++) {
+        body = av_str_cut(&rest, FUZZ_SEPARATOR);
+
+        for (i = 0; i < pack->operations.count && i < FUZZ_MAX_OPERATIONS; i++)
+        {
+            fuzz_operation(&policy, pack->operations.items[i], body, rest);
+        }
+    }
+
+    av_arena_free(&arena);
+    av_pack_free(pack);
+
+    return 0;
+}
+
+
+size_t
+LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
+{
+    return fuzz_mutate(data, size, room, seed, 0, true);
+}

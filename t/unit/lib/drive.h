@@ -1,0 +1,38 @@
+/* Takes the judge through a request as a server would. Fuzzers use it too. */
+
+#ifndef DRIVE_H
+#define DRIVE_H
+
+#include "pack/judge.h"
+
+
+#define DRIVE_MAX_HEADERS 16
+
+/* 2026-06-15T12:00:00Z */
+#define DRIVE_NOW 1781524800
+
+
+typedef struct {
+    av_request_t request;
+    av_header_t  headers[DRIVE_MAX_HEADERS];
+    av_str_t     body;
+
+    /* The judge gets a copy of the body to overwrite, freed after each call. */
+    bool in_place;
+
+    /* Returns the status of a look-up, and sets its reply. */
+    unsigned (*fetch)(void *data, const av_lookup_t *lookup, av_str_t *reply);
+    void *data;
+
+    size_t rounds; /* of look-ups, so far */
+} drive_t;
+
+
+/* The head is "METHOD target", then a line "Name: value" for each header. */
+void drive_init(drive_t *drive, av_str_t head, av_str_t body);
+
+/* Returns the last step. The caller frees the judge. */
+av_step_t drive_run(drive_t *drive, av_judge_t *judge,
+                    const av_policy_t *policy);
+
+#endif /* DRIVE_H */

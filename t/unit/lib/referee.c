@@ -1,0 +1,235 @@
+#include <jansson.h>
+#include <stdlib.h>
+
+#include "json/reader.h"
+#include "referee.h"
+
+
+#define REFEREE_FLAGS                                                          \
+    (JSON_DECODE_ANY | JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL)
+
+
+static bool referee_same(const av_json_t *ours, json_t *theirs, size_t *count);
+
+
+static bool
+referee_same_number(const av_json_t *ours, const json_t *theirs)
+{
+    json_t *const number =
+        json_loadb(ours->text, ours->len, REFEREE_FLAGS, NULL);
+    const bool same = json_is_number(number) && json_equal(number, theirs);
+
+    json_decref(number);
+
+    return same;
+}
+
+
+/* Lengths are counted in bytes unless a string is flagged as wide. */
+static bool
+referee_same_string(const av_json_t *ours, const json_t *theirs)
+{
+    const av_str_t text = { json_string_value(theirs),
+                            json_string_length(theirs) };
+
+    return av_str_equal(av_json_text(ours), text)
+           && ((ours->flags & AV_JSON_WIDE) || av_str_chars(text) == text.len);
+}
+
+
+static bool
+referee_same_items(const av_json_t *ours, const json_t *theirs, size_t *count)
+{
+    size_t i;
+
+    for (i = 0; i < ours->len; i++) {
+        if (!referee_same(&ours->items[i], json_array_get(theirs, i), count)) {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+/* Each member must be in its place, and be found there by its key. */
+static bool
+referee_same_members(const av_json_t *ours, json_t *theirs, size_t *count)
+{
+    json_t          *value;
+    const char      *key;
+    const av_json_t *member = ours->items;
+
+    json_object_foreach(theirs, key, value) {
+        if (av_json_get(ours, av_str(key)) != member
+            || !referee_same(member++, value, count))
+        {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+static bool
+referee_same(const av_json_t *ours, json_t *theirs, size_t *count)
+{
+    ++*count;
+
+    switch (json_typeof(theirs)) {
+    case JSON_NULL:
+        return ours->type == AV_JSON_NULL;
+    case JSON_FALSE:
+        return ours->type == AV_JSON_FALSE;
+    case JSON_TRUE:
+        return ours->type == AV_JSON_TRUE;
+    case JSON_STRING:
+        return ours->type == AV_JSON_STRING
+               && referee_same_string(ours, theirs);
+    case JSON_ARRAY:
+        return ours->type == AV_JSON_ARRAY
+               && ours->len == json_array_size(theirs)
+               && referee_same_items(ours, theirs, count);
+    case JSON_OBJECT:
+        return ours->type == AV_JSON_OBJECT
+               && ours->len == json_object_size(theirs)
+               && referee_same_members(ours, theirs, count);
+    default:
+        return ours->type == AV_JSON_NUMBER
+               && referee_same_number(ours, theirs);
+    }
+}
+
+
+static size_t
+referee_depth(json_t *value)
+{
+    size_t      i, depth, most;
+    json_t     *child;
+    const char *key;
+
+    most = 0;
+
+    json_array_foreach(value, i, child) {
+        depth = referee_depth(child);
+        most = depth > most ? depth : most;
+    }
+
+    json_object_foreach(value, key, child) {
+        depth = referee_depth(child);
+        most = depth > most ? depth : most;
+    }
+
+    return most + (json_is_array(value) || json_is_object(value));
+}
+
+
+static const char *
+referee_refusal(const av_read_t *read, av_read_status_t status, json_t *theirs)
+{
+    if (status == AV_READ_NO_MEMORY || read->cause == NULL || read->line == 0
+        || read->column == 0 || read->line + read->column > read->text.len + 2)
+    {
+        return "a refusal has no cause, or no place in the text";
+    }
+
+    if (theirs == NULL || status == AV_READ_TOO_MANY
+        || (status == AV_READ_TOO_DEEP
+            && referee_depth(theirs) > AV_JSON_MAX_DEPTH))
+    {
+        return NULL;
+    }
+
+    return "it refuses what jansson takes";
+}
+
+
+static const char *
+referee_acceptance(const av_read_t *read, json_t *theirs,
+                   const json_error_t *error)
+{
+    size_t count = 0;
+
+    if (theirs == NULL) {
+        return (json_error_code(error) == json_error_numeric_overflow
+                || json_error_code(error) == json_error_null_byte_in_key)
+                   ? NULL
+                   : "it takes what jansson refuses";
+    }
+
+    if (!referee_same(&read->root, theirs, &count)) {
+        return "its values are not jansson's";
+    }
+
+    return count == read->values ? NULL : "it miscounts the values";
+}
+
+
+static const char *
+referee_read(av_str_t text, bool in_place, json_t *theirs,
+             const json_error_t *error, bool *accepted)
+{
+    char            *copy;
+    av_read_t        read;
+    av_arena_t       arena = { 0 };
+    const char      *objection;
+    av_read_status_t status;
+
+    /* with no byte to spare, so that a sanitizer sees any overrun */
+
+    copy = malloc(text.len > 0 ? text.len : 1);
+    if (copy == NULL) {
+        abort();
+    }
+
+    read = (av_read_t){ .text = { memcpy(copy, text.data, text.len), text.len },
+                        .writable = in_place ? copy : NULL,
+                        .max_values = AV_JSON_MAX_VALUES };
+
+    status = av_json_read(&arena, &read);
+
+    *accepted = status == AV_READ_OK;
+    objection = *accepted ? referee_acceptance(&read, theirs, error)
+                          : referee_refusal(&read, status, theirs);
+
+    if (!in_place && memcmp(copy, text.data, text.len) != 0) {
+        objection = "it writes to a text that is not writable";
+    }
+
+    av_arena_free(&arena);
+    free(copy);
+
+    return objection;
+}
+
+
+const char *
+referee_objection(av_str_t text, bool *accepted)
+{
+    bool         again;
+    json_t      *theirs;
+    const char  *objection;
+    json_error_t error = { 0 };
+
+    /* jansson overlooks a NUL byte after a number or a word; RFC 8259 does not
+     */
+
+    theirs = memchr(text.data, '\0', text.len) == NULL
+                 ? json_loadb(text.data, text.len, REFEREE_FLAGS, &error)
+                 : NULL;
+
+    objection = referee_read(text, false, theirs, &error, accepted);
+
+    if (objection == NULL) {
+        objection = referee_read(text, true, theirs, &error, &again);
+    }
+
+    if (objection == NULL && again != *accepted) {
+        objection = "decoding in place changes its verdict";
+    }
+
+    json_decref(theirs);
+
+    return objection;
+}

@@ -1,0 +1,15 @@
+/* Holds the reader to jansson's verdict and values. The fuzzer uses it too. */
+
+#ifndef REFEREE_H
+#define REFEREE_H
+
+#include "json/str.h"
+
+
+/*
+ * Reads the text with and without decoding in place. Returns NULL, or what the
+ * reader did wrong. *accepted is set to its verdict.
+ */
+const char *referee_objection(av_str_t text, bool *accepted);
+
+#endif /* REFEREE_H */
