@@ -9,8 +9,9 @@ use Test::Gateway;
 use Test::Gateway::Client  qw(request);
 use Test::Gateway::HTTP2   qw(ask_http2);
 use Test::Gateway::Samples qw(
-    individual lead_request lookup_directives sample stored with_scan
+    held_by individual lead_request lookup_directives sample stored with_scan
 );
+use Test::Gateway::Util qw(reap spawn wait_until);
 
 my @LISTS = qw(account_holders authorized_signers authorized_users);
 
@@ -29,7 +30,7 @@ my $gateway = Test::Gateway->new(
             entities => { account_holder_type => 'consumer', %entities },
         },
     ),
-    server => lookup_directives(qw(entity application)) . <<'END');
+    server => lookup_directives(qw(entity application token)) . <<'END');
     account_validate alpaca;
     account_validate lead;
     account_validate_max_body 4m;
@@ -100,6 +101,38 @@ refuses(request('POST /v1/accounts', '{}', 'Content-Encoding' => 'gzip'),
     415, 'a refusal before the body is read');
 refuses(request('GET /v1/accounts', undef, 'X-HTTP-Method' => 'POST'),
     400, 'header names come in lower case');
+
+subtest 'a client leaves while its look-ups are under way' => sub {
+    my $backend = $gateway->backend;
+
+    $backend->lookups;
+    $backend->hold;
+
+    my $pid = spawn(
+        '/dev/null',
+        'nghttp',
+        '--header=authorization: Bearer writer',
+        '--multiply=3',
+        'http://127.0.0.1:'
+            . $gateway->nginx->port
+            . '/V0/accounts/account_open'
+    );
+
+    ok(wait_until(sub { $backend->pending_lookups == 3 }), 'on three streams');
+
+    kill KILL => $pid;
+    reap($pid);
+
+    ok(
+        wait_until(
+            sub { $gateway->nginx->error_log =~ /client prematurely closed/ }
+        ),
+        'nginx notices'
+    );
+
+    $backend->release;
+    passes(held_by('entity_ines'), 'only the next request goes on');
+};
 
 $gateway->stop;
 

@@ -7,7 +7,7 @@ use lib 't/lib';
 use Test::More;
 
 use Test::Gateway;
-use Test::Gateway::Client  qw(request);
+use Test::Gateway::Client  qw(request head_of);
 use Test::Gateway::Samples qw(
     held_by individual lead_request lookup_directives sample sample_text stored
 );
@@ -18,6 +18,11 @@ my @IDS = map { "entity_$_" } 1 .. 60;
 my $server = lookup_directives(qw(entity application)) . <<'END';
     account_validate alpaca;
     account_validate lead;
+
+    location /V0/ {
+        account_validate_lookup token /_lookup/token;
+        proxy_pass http://backend;
+    }
 
     location = /status { stub_status; }
 END
@@ -79,6 +84,32 @@ subtest 'a pipelined request waits its turn' => sub {
 
     is($client->reply->status, 422, 'the first is refused');
     $gateway->passed($client->reply, $next, 'the second passes');
+};
+
+subtest 'the body waits for the token' => sub {
+    my $body    = sample('lead-deposit', padding => 'x' x 30_000);
+    my $request = lead_request('POST /V0/accounts', $body);
+    my $client  = waiting($request, 1);
+
+    $backend->release;
+    $gateway->passed($client->reply, $request, 'and is read afterwards');
+
+    for my $case ([ writer => 100 ], [ nobody => 403 ]) {
+        my ($token, $status) = @{$case};
+
+        $client = $gateway->client;
+        $client->put(
+            head_of(
+                lead_request(
+                    'POST /V0/accounts', $body,
+                    Expect        => '100-continue',
+                    Authorization => "Bearer $token"
+                )
+            )
+        );
+
+        is($client->reply->status, $status, "$token is told $status");
+    }
 };
 
 for my $leave (qw(hang_up abort)) {

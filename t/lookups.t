@@ -46,6 +46,12 @@ my $gateway = Test::Gateway->new(
         proxy_pass http://backend;
     }
 
+    location /many/ {
+        account_validate lead prefix=/many;
+        account_validate_rule entities.count off;
+        proxy_pass http://backend;
+    }
+
     location /dry/ {
         account_validate lead prefix=/dry;
         account_validate_dry_run on;
@@ -251,6 +257,21 @@ subtest 'a stored account' => sub {
         'Alpaca answers for an account that is not found'
     );
     $gateway->backend->lookups;
+};
+
+subtest 'at most 64 a request, the token among them' => sub {
+    my $holders = sub ($count) {
+        under('/many', held_by(map { "entity_$_" } 1 .. $count));
+    };
+
+    $gateway->refuses($holders->(63),
+        '422 entities.not-found entities.account_holders',
+        '63 ids');
+    is(scalar(my @all = $gateway->backend->lookups), 64, 'are looked up');
+
+    like($gateway->refuses($holders->(64), 422, '64 ids')->summary,
+        qr/^limit[.]lookups/, 'pass the limit');
+    looked_up('token', 'and none is looked up');
 };
 
 subtest 'with other directives' => sub {

@@ -34,6 +34,12 @@ my $gateway = Test::Gateway->new(server => <<'END');
         proxy_pass http://backend;
     }
 
+    location /paged/ {
+        account_validate alpaca prefix=/paged;
+        error_page 413 = @too_large;
+        proxy_pass http://backend;
+    }
+
     location @too_large {
         account_validate_reply;
     }
@@ -77,6 +83,15 @@ for my $way (['with a length'], [ 'chunked', @CHUNKED ]) {
 
     is($reply->json->{code}, 41_310_000, "with Alpaca's code");
 }
+
+$gateway->refuses(request('POST /json/v1/orders', q{ } x 1025),
+    413, 'the error_page is a 413 for an undeclared path too');
+
+$gateway->refuses(
+    padded('/paged', 2049, @CHUNKED),
+    '413 limit.size',
+    "and where it catches the module's limit"
+);
 
 $gateway->refused(announce(2049), 413, 'a length is refused before the body');
 $gateway->refused(announce(2049, Expect => '100-continue'),

@@ -12,7 +12,7 @@ sub spellings () {
         /v1/%61ccounts /v1/%41ccounts /%76%31/accounts /v1%2Faccounts
         /v1/./accounts /v1/x/../accounts /v1/x/%2e%2e/accounts
         /v1/accounts? /v1/accounts?x=/y /V1//Accounts;a/?b
-    );
+    ), '/v1/accounts#x';
 }
 
 run_tests();
@@ -39,6 +39,10 @@ tax-id.ssn-area identity.tax_id
 === the raw path matches, where nginx's normal form does not
 --- request eval
 [map { ::bad("PATCH /v1/accounts/$_") } qw(%2e%2e .. a%2Fb a%2F..%2F..)]
+--- error_code: 422
+
+=== nginx ends a query at "#", but the backend would get the rest
+--- request: GET /v1/accounts?a=#&sort=sideways
 --- error_code: 422
 
 === other paths and methods pass, whatever the body

@@ -57,6 +57,11 @@ my $gateway = Test::Gateway->new(
         try_files /none \@named;
     }
 
+    location /v1/Accounts {
+        error_page 418 = \@named;
+        return 418;
+    }
+
     location = /metrics { account_validate_metrics; }
 END
 
@@ -115,6 +120,11 @@ $gateway->refuses(
 $gateway->refuses(warned('strict'), 415, 'so do other levels');
 $gateway->refuses(request('POST /V1/accounts', sample_text('alpaca-refused')),
     422, 'and the first location with validation on');
+
+$gateway->refuses(request('POST /v1/Accounts', sample_text('alpaca-refused')),
+    422, 'a jump by error_page, before the first verdict');
+$gateway->passes(request('POST /v1/Accounts', sample_text('alpaca-individual')),
+    'keeps the body');
 
 $gateway->stop;
 
