@@ -16,13 +16,17 @@ account_validate_dry_run on;
 account_validate_max_body 300k;
 
 add_header X-Result $account_validate_result always;
+--- request eval: ::bad()
+--- passes
+--- error_log
+account validate: would_refuse, pack: "alpaca", operation: "createAccount", rules: "address.po-box
+
+=== so is one that is malformed, has no body or has a bad query
 --- request eval
-[::bad(), "POST /v1/accounts\n{", 'POST /v1/accounts', 'GET /v1/accounts?sort=x']
+["POST /v1/accounts\n{", 'POST /v1/accounts', 'GET /v1/accounts?sort=x']
 --- passes
 --- response_headers
 X-Result: would_refuse
---- error_log
-account validate: would_refuse, pack: "alpaca", operation: "createAccount", rules: "address.po-box
 
 === so is one with a header that would be refused before the body is read
 --- more_headers eval: ['Content-Encoding: gzip', 'X-HTTP-Method: PUT']

@@ -9,12 +9,13 @@ use Carp        qw(croak);
 use Digest::MD5 qw(md5_hex);
 use POSIX       qw(_exit);
 use Storable    qw(fd_retrieve store_fd);
-use Time::HiRes qw(sleep);
+use Time::HiRes qw(sleep time);
 
 use Test::Gateway::Client  qw(request bytes_of);
 use Test::Gateway::Samples qw(
     held_by individual lead_request sample_text stored with_scan
 );
+use Test::Gateway::Util qw(patience);
 
 my $PO_BOX  = qr/"address[.]po-box".*"tax-id[.]ssn-area"/;
 my @CHUNKED = ('Transfer-Encoding' => 'chunked');
@@ -167,7 +168,11 @@ sub _step ($self, $kind) {
 
     $client->put($bytes);
 
+    my $since = time;
     my $reply = $client->reply;
+
+    return $self->{tally}{"WRONG: $kind->{name} hung"}++
+        if time - $since >= patience();
 
     $self->{client} = $client
         if ($reply->header('Connection') // q{}) eq 'keep-alive';
