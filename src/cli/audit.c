@@ -1,0 +1,178 @@
+#include <stdio.h>
+
+#include "cli/audit.h"
+#include "cli/progress.h"
+#include "cli/say.h"
+#include "cli/tally.h"
+#include "json/buf.h"
+
+
+typedef struct {
+    const av_setup_t *setup;
+    av_input_t       *in;
+    uint64_t          line;  /* the one in hand, from 1 */
+    uint64_t          marks; /* byte-order marks dropped from later lines */
+    av_tally_t        tally;
+    av_progress_t     progress;
+} av_audit_t;
+
+
+static void
+av_audit_findings(av_buf_t *buf, const av_verdict_t *verdict, av_level_t level)
+{
+    const char         *comma = "";
+    const av_finding_t *finding;
+
+    for (finding = verdict->findings; finding; finding = finding->next) {
+        if (finding->level != level) {
+            continue;
+        }
+
+        av_buf_text(buf, comma);
+        av_buf_text(buf, "{\"rule\":");
+        av_buf_quote(buf, av_str(finding->rule->id));
+        av_buf_text(buf, ",\"field\":");
+        av_buf_quote(buf, finding->field);
+        av_buf_text(buf, ",\"message\":");
+        av_buf_quote(buf, finding->message);
+        av_buf_text(buf, "}");
+
+        comma = ",";
+    }
+}
+
+
+/* It has one shape whatever the pack's envelope, so one script reads all. */
+static bool
+av_audit_result(av_audit_t *audit, const av_verdict_t *verdict)
+{
+    av_buf_t                  buf = { .arena = verdict->arena };
+    const av_finding_t *const leader = av_verdict_leader(verdict);
+
+    if (leader == NULL) {
+        return true;
+    }
+
+    av_buf_text(&buf, "{\"line\":");
+    av_buf_number(&buf, audit->line);
+    av_buf_text(&buf, ",\"status\":");
+    av_buf_number(&buf, leader->rule->status);
+    av_buf_text(&buf, ",\"errors\":[");
+    av_audit_findings(&buf, verdict, AV_LEVEL_ENFORCE);
+    av_buf_text(&buf, "],\"warnings\":[");
+    av_audit_findings(&buf, verdict, AV_LEVEL_WARN);
+    av_buf_text(&buf, "]}");
+
+    if (av_buf_finish(&buf).data == NULL) {
+        return av_say_no_memory();
+    }
+
+    av_progress_yield(&audit->progress);
+
+    return puts(buf.data) != EOF;
+}
+
+
+static bool
+av_audit_is_blank(const char *text, size_t len)
+{
+    size_t i;
+
+    for (i = 0; i < len; i++) {
+        if (text[i] != ' ' && text[i] != '\t' && text[i] != '\r') {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+static bool
+av_audit_line(av_audit_t *audit)
+{
+    bool       ok;
+    char      *body = audit->in->body;
+    size_t     len = audit->in->len;
+    av_judge_t judge;
+
+    if (len <= audit->in->limit) {
+        /* files that were joined bring their marks along */
+
+        if (len >= 3 && memcmp(body, "\xef\xbb\xbf", 3) == 0) {
+            body += 3;
+            len -= 3;
+            audit->marks++;
+        }
+
+        if (av_audit_is_blank(body, len)) {
+            return true;
+        }
+    }
+
+    ok = av_setup_judge(audit->setup, &judge, body, len)
+         && av_tally_add(&audit->tally, &judge.verdict)
+         && av_audit_result(audit, &judge.verdict);
+
+    av_judge_free(&judge);
+
+    return ok;
+}
+
+
+/* A header that is wrong for every line would hide what is wrong in them. */
+static void
+av_audit_forewarn(const av_setup_t *setup)
+{
+    av_judge_t   judge;
+    av_request_t request = setup->request;
+
+    request.length = -1;
+
+    if (av_judge_start(&judge, &setup->policy, &request) == AV_STEP_DONE
+        && judge.verdict.errors > 0)
+    {
+        (void) av_say("%s refuses the request before any line is looked at; "
+                      "mend PATH, or use --header or --rule",
+                      av_verdict_leader(&judge.verdict)->rule->id);
+    }
+
+    av_judge_free(&judge);
+}
+
+
+av_exit_t
+av_audit(av_arena_t *arena, const av_setup_t *setup, av_input_t *in)
+{
+    bool       ok;
+    av_audit_t audit = { .setup = setup,
+                         .in = in,
+                         .tally = { .arena = arena } };
+
+    av_audit_forewarn(setup);
+    av_progress_start(&audit.progress);
+
+    for (ok = true; ok && !av_input_ended(in); /* void */) {
+        audit.line++;
+
+        ok = av_input_line(in) && av_audit_line(&audit);
+
+        av_progress_show(&audit.progress, &audit.tally, in);
+    }
+
+    av_progress_erase(&audit.progress);
+
+    if (!ok || fflush(stdout) != 0) {
+        return AV_EXIT_MISUSE;
+    }
+
+    if (audit.marks > 0) {
+        (void) av_say("byte-order marks were dropped from lines of %s; the "
+                      "gateway takes none",
+                      in->name);
+    }
+
+    av_tally_print(&audit.tally);
+
+    return audit.tally.refused > 0 ? AV_EXIT_REFUSED : AV_EXIT_OK;
+}

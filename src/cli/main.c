@@ -1,0 +1,137 @@
+/* account-validate: the gateway's verdict, rules and packs, without nginx. */
+
+#include <errno.h>
+#include <stdio.h>
+
+#include "cli/commands.h"
+#include "cli/say.h"
+#include "version.h"
+
+
+typedef struct {
+    const char *name;
+    const char *usage;
+    size_t      least; /* operands, after its name */
+    size_t      most;
+    unsigned    options; /* 1 << option, for each that it takes */
+    av_exit_t (*run)(av_arena_t *arena, const av_options_t *options);
+} av_command_t;
+
+
+static const av_command_t av_commands[] = {
+    { "check", "PACK METHOD PATH [FILE]", 3, 4, ~(1U << AV_OPTION_MARKDOWN),
+      av_command_check },
+    { "rules", "PACK", 1, 1, 1U << AV_OPTION_MARKDOWN, av_command_rules },
+};
+
+
+static const char av_help[] =
+    "Usage: account-validate check [OPTION...] PACK METHOD PATH [FILE]\n"
+    "       account-validate rules [--markdown] PACK\n"
+    "       account-validate pack PACK\n"
+    "       account-validate --help | --version\n"
+    "\n"
+    "  check  Print the gateway's answer to a request. The body is FILE, or\n"
+    "         standard input if FILE is missing or \"-\".\n"
+    "  rules  List each rule's id, level and message; with --markdown, write\n"
+    "         the full reference.\n"
+    "  pack   Print the pack as one self-contained OpenAPI document.\n"
+    "\n"
+    "PACK is alpaca, alpaca-2021, lead, or an OpenAPI file in JSON.\n"
+    "\n"
+    "Options of check; the first three may be repeated:\n"
+    "  -H, --header 'NAME: VALUE'  Add a header. Content-Type is\n"
+    "                              application/json unless it is given.\n"
+    "  --rule ID=LEVEL             Set a rule to enforce, warn or off. ID may\n"
+    "                              end in \"*\".\n"
+    "  --pack PACK                 Apply another pack too, as for house "
+    "rules.\n"
+    "  --prefix /PATH              Where the API is mounted.\n"
+    "  --max-body SIZE             The largest body; 64m by default.\n"
+    "  --lines                     Take each line as a body. Print a result "
+    "for\n"
+    "                              each refused one, then a count for each "
+    "rule.\n"
+    "\n"
+    "Exit status: 0 passed, 1 refused, 2 misuse.\n"
+    "\n"
+    "Example:\n"
+    "  account-validate check alpaca POST /v1/accounts application.json\n";
+
+
+static const av_command_t *
+av_main_command(const av_options_t *options)
+{
+    const av_command_t *command;
+    const char *const   name = av_operand(options, 0);
+    const size_t        operands = options->operands.count - 1;
+
+    for (command = av_commands; command < av_commands + av_count(av_commands);
+         command++)
+    {
+        if (strcmp(command->name, name) != 0) {
+            continue;
+        }
+
+        if (operands < command->least || operands > command->most) {
+            (void) av_say("\"%s\" takes %s; see --help", name, command->usage);
+            return NULL;
+        }
+
+        return av_options_within(options, command->options) ? command : NULL;
+    }
+
+    (void) av_say("unknown command \"%s\"; see --help", name);
+
+    return NULL;
+}
+
+
+static av_exit_t
+av_main_run(av_arena_t *arena, char *const *args)
+{
+    av_options_t        options = { 0 };
+    const av_command_t *command;
+
+    if (!av_options_parse(arena, &options, args)) {
+        return AV_EXIT_MISUSE;
+    }
+
+    if (av_option(&options, AV_OPTION_HELP) != NULL) {
+        fputs(av_help, stdout);
+        return AV_EXIT_OK;
+    }
+
+    if (av_option(&options, AV_OPTION_VERSION) != NULL) {
+        puts("account-validate " AV_VERSION);
+        return AV_EXIT_OK;
+    }
+
+    if (options.operands.count == 0) {
+        fputs(av_help, stderr);
+        return AV_EXIT_MISUSE;
+    }
+
+    command = av_main_command(&options);
+
+    return command ? command->run(arena, &options) : AV_EXIT_MISUSE;
+}
+
+
+int
+main(int argc, char **argv)
+{
+    av_exit_t  status;
+    av_arena_t arena = { 0 };
+
+    status = av_main_run(&arena, argv + (argc > 0));
+
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        (void) av_say("cannot write the output: %s", strerror(errno));
+        status = AV_EXIT_MISUSE;
+    }
+
+    av_arena_free(&arena);
+
+    return (int) status;
+}

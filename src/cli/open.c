@@ -1,0 +1,72 @@
+#include "cli/open.h"
+#include "cli/say.h"
+#include "packs/builtin.h"
+
+
+typedef struct {
+    av_source_t source;
+    av_error_t  error;
+} av_document_t;
+
+
+static void
+av_open_release_pack(void *pack)
+{
+    av_pack_free(pack);
+}
+
+
+const av_pack_t *
+av_open_pack(av_arena_t *arena, const char *name)
+{
+    av_pack_t *pack;
+    av_error_t error;
+
+    pack = av_pack_open(av_str(name), name, &error);
+    if (pack == NULL) {
+        (void) av_say("%s", error.text);
+        return NULL;
+    }
+
+    if (!av_arena_own(arena, av_open_release_pack, pack)) {
+        (void) av_say_no_memory();
+        return NULL;
+    }
+
+    return pack;
+}
+
+
+static void
+av_open_release_source(void *arena)
+{
+    av_arena_free(arena);
+}
+
+
+const av_node_t *
+av_open_document(av_arena_t *arena, const char *name)
+{
+    av_document_t    *document;
+    const av_node_t  *root;
+    const char *const builtin = av_builtin_file(av_str(name));
+
+    document = av_calloc(arena, sizeof(av_document_t));
+    if (document == NULL
+        || !av_arena_own(arena, av_open_release_source,
+                         &document->source.arena))
+    {
+        (void) av_say_no_memory();
+        return NULL;
+    }
+
+    document->source.error = &document->error;
+    document->source.embedded = builtin ? av_builtin_files : NULL;
+
+    root = av_source_open(&document->source, builtin ? builtin : name);
+    if (root == NULL) {
+        (void) av_say("%s", document->error.text);
+    }
+
+    return root;
+}

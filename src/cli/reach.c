@@ -1,0 +1,278 @@
+#include "cli/reach.h"
+#include "json/buf.h"
+#include "json/reader.h"
+
+
+/* A schema that is met again is not entered below this, so recursion ends. */
+#define AV_REACH_REPEAT_DEPTH 6
+
+
+static void av_reach_visit(av_reach_t *reach, const av_visit_t *at);
+
+
+void
+av_reach_add(av_reach_t *reach, const av_visit_t *visit)
+{
+    av_visit_t       *copy;
+    av_arena_t *const arena = reach->catalog->arena;
+
+    if (visit->schema == NULL || visit->depth > AV_JSON_MAX_DEPTH) {
+        return;
+    }
+
+    copy = av_alloc(arena, sizeof(av_visit_t));
+    if (copy == NULL || !av_list_push(arena, &reach->queue, copy)) {
+        reach->catalog->no_memory = true;
+        return;
+    }
+
+    *copy = *visit;
+}
+
+
+static const char *
+av_reach_field(const av_reach_t *reach, const av_visit_t *at, av_str_t key)
+{
+    av_buf_t   buf = { .arena = reach->catalog->arena };
+    const bool item = av_str_equal(key, av_str("[]"));
+
+    av_buf_text(&buf, at->field);
+    av_buf_text(&buf, (buf.len > 0 && key.len > 0 && !item) ? "." : "");
+    av_buf_add(&buf, key);
+
+    if (av_buf_finish(&buf).data == NULL) {
+        reach->catalog->no_memory = true;
+        return "";
+    }
+
+    return buf.data;
+}
+
+
+static void
+av_reach_fault(const av_reach_t *reach, const av_op_t *op, const av_visit_t *at,
+               av_str_t below)
+{
+    const av_clause_t *const clause = at->clause ? at->clause : op->derived;
+    av_sighting_t            sighting = { .rule = clause->rule,
+                                          .message = clause->message,
+                                          .field = av_reach_field(reach, at, below),
+                                          .offline = !at->stateful };
+
+    if (sighting.message == NULL || at->clause == NULL) {
+        sighting.message = op->derived->message;
+        sighting.rank =
+            op->kind == AV_OP_FAIL ? AV_WORDING_TYPE : AV_WORDING_KEYWORD;
+    }
+
+    av_catalog_add(reach->catalog, &sighting);
+}
+
+
+static void
+av_reach_named_faults(const av_reach_t *reach, const av_op_t *op,
+                      const av_visit_t *at)
+{
+    size_t i;
+
+    for (i = 0; i < op->count; i++) {
+        av_reach_fault(reach, op, at, av_name_str(&op->parts[i].name));
+    }
+}
+
+
+/* The parts of an operation that apply to members or items. */
+static void
+av_reach_children(av_reach_t *reach, const av_op_t *op, const av_visit_t *at)
+{
+    size_t     i;
+    av_str_t   key;
+    av_visit_t child = *at;
+    const bool items = op->kind == AV_OP_PREFIX || op->kind == AV_OP_ITEMS;
+
+    child.depth++;
+    child.types = AV_JSON_ANY & ~(items ? 0U : op->absent & AV_JSON_NULL);
+
+    for (i = 0; i < op->count; i++) {
+        key = op->kind == AV_OP_PROPERTIES ? av_name_str(&op->parts[i].name)
+                                           : av_str(items ? "[]" : "*");
+
+        child.schema = op->parts[i].schema;
+        child.field = (at->stateful && at->depth == 0)
+                          ? ""
+                          : av_reach_field(reach, at, key);
+
+        av_reach_add(reach, &child);
+    }
+}
+
+
+/* The parts from the first on, which apply to the value itself. */
+static void
+av_reach_in_place(av_reach_t *reach, const av_op_t *op, const av_visit_t *at,
+                  size_t first)
+{
+    size_t     i;
+    av_visit_t same = *at;
+
+    for (i = first; i < op->count; i++) {
+        same.schema = op->parts[i].schema;
+
+        if (same.schema != NULL) {
+            av_reach_visit(reach, &same);
+        }
+    }
+}
+
+
+/* A branch speaks for the types that it alone takes, unless under a rule. */
+static void
+av_reach_branches(av_reach_t *reach, const av_op_t *op, const av_visit_t *at)
+{
+    size_t     i;
+    unsigned   taken, shared;
+    av_visit_t branch = *at;
+
+    taken = 0;
+    shared = at->clause ? AV_JSON_ANY : 0;
+
+    for (i = 0; i < op->count; i++) {
+        shared |= taken & op->parts[i].schema->admits;
+        taken |= op->parts[i].schema->admits;
+    }
+
+    if (at->types & (shared | ~taken)) {
+        av_reach_fault(reach, op, at, av_str(""));
+    }
+
+    for (i = 0; i < op->count; i++) {
+        branch.schema = op->parts[i].schema;
+        branch.types = at->types & branch.schema->admits & ~shared;
+
+        av_reach_visit(reach, &branch);
+    }
+}
+
+
+/* The visit has the operation's own clause and types. */
+static void
+av_reach_op(av_reach_t *reach, const av_op_t *op, av_visit_t *at)
+{
+    switch (op->kind) {
+
+    case AV_OP_KEY_CASE:
+        at->clause = NULL;
+        av_reach_named_faults(reach, op, at);
+        break;
+
+    case AV_OP_REQUIRED:
+        av_reach_named_faults(reach, op, at);
+        break;
+
+    case AV_OP_OTHERS:
+    case AV_OP_NAMES:
+        if (op->kind == AV_OP_NAMES || op->count == 0) {
+            av_reach_fault(reach, op, at, av_str("*"));
+            break;
+        }
+
+        /* fall through */
+
+    case AV_OP_PROPERTIES:
+    case AV_OP_MATCHING:
+    case AV_OP_PREFIX:
+    case AV_OP_ITEMS:
+        av_reach_children(reach, op, at);
+        break;
+
+    case AV_OP_APPLY:
+    case AV_OP_DEPENDENT:
+    case AV_OP_IF:
+        av_reach_in_place(reach, op, at, op->kind == AV_OP_IF ? 1 : 0);
+        break;
+
+    case AV_OP_ANY_OF:
+    case AV_OP_ONE_OF:
+        av_reach_branches(reach, op, at);
+        break;
+
+    case AV_OP_WHOLE:
+        av_reach_fault(reach, op, at, av_str(op->clause->field));
+        break;
+
+    case AV_OP_MIN_LENGTH:
+    case AV_OP_MIN_SIZE:
+        if (op->limit == 0) {
+            break;
+        }
+
+        /* fall through */
+
+    default:
+        av_reach_fault(reach, op, at, av_str(""));
+    }
+}
+
+
+/*
+ * The first visit of a kind finds every rule and message. Later ones find
+ * only other fields, of which shared schemas can make any number.
+ */
+static bool
+av_reach_is_worthwhile(av_reach_t *reach, const av_visit_t *at)
+{
+    av_catalog_t *const catalog = reach->catalog;
+    uintptr_t  key[] = { (uintptr_t) at->schema, (uintptr_t) at->clause,
+                         at->types, at->stateful, 0 };
+    const bool first = av_catalog_once(catalog, key, sizeof(key), "");
+
+    if (reach->repeats == 0 || at->depth > AV_REACH_REPEAT_DEPTH) {
+        catalog->partial |= !first;
+        return first;
+    }
+
+    key[av_count(key) - 1] = 1;
+
+    if (!av_catalog_once(catalog, key, sizeof(key), at->field)) {
+        return false;
+    }
+
+    reach->repeats -= !first;
+
+    return true;
+}
+
+
+static void
+av_reach_visit(av_reach_t *reach, const av_visit_t *at)
+{
+    av_visit_t           here = *at;
+    const av_op_t       *op;
+    const av_op_t *const end = at->schema->ops + at->schema->count;
+
+    if (at->types == 0 || !av_reach_is_worthwhile(reach, at)) {
+        return;
+    }
+
+    for (op = at->schema->ops; op < end; op++) {
+        here.clause = av_op_clause(op, at->clause);
+        here.types = at->types & op->types;
+
+        if (here.types != 0) {
+            av_reach_op(reach, op, &here);
+        }
+    }
+}
+
+
+void
+av_reach_run(av_reach_t *reach)
+{
+    size_t i;
+
+    for (i = 0; i < reach->queue.count; i++) {
+        av_reach_visit(reach, reach->queue.items[i]);
+    }
+
+    reach->queue.count = 0;
+}
