@@ -385,6 +385,8 @@ av_reader_close(av_reader_t *r, const char *p, av_json_t *container)
         return av_reader_no_memory(r, p);
     }
 
+    r->read->mixed |= (container->flags & AV_JSON_MIXED) != 0;
+
     if (repeated == NULL) {
         return true;
     }
@@ -517,6 +519,7 @@ av_json_read(av_arena_t *arena, av_read_t *read)
                        .limit = stack + AV_READER_STACK,
                        .values = 1 };
 
+    read->mixed = false;
     stack[0] = (av_json_t){ 0 };
 
     p = av_reader_value(&r, read->text.data, r.end, stack, 0);

@@ -16,14 +16,10 @@ av_json_equal_numbers(const av_json_t *a, const av_json_t *b)
 
 
 bool
-av_json_equal(const av_json_t *a, const av_json_t *b)
+av_json_equal_same_type(const av_json_t *a, const av_json_t *b)
 {
     size_t           i;
     const av_json_t *other;
-
-    if (a->type != b->type) {
-        return false;
-    }
 
     if (a->type == AV_JSON_NUMBER) {
         return av_json_equal_numbers(a, b);
@@ -31,10 +27,6 @@ av_json_equal(const av_json_t *a, const av_json_t *b)
 
     if (a->len != b->len) {
         return false;
-    }
-
-    if (a->type == AV_JSON_STRING) {
-        return av_bytes_equal(a->text, b->text, a->len);
     }
 
     for (i = 0; i < a->len; i++) {

@@ -22,7 +22,22 @@ typedef struct {
 } av_set_t;
 
 
-bool av_json_equal(const av_json_t *a, const av_json_t *b);
+/* The slow half of av_json_equal(), for one type other than strings. */
+bool av_json_equal_same_type(const av_json_t *a, const av_json_t *b);
+
+
+av_inline bool
+av_json_equal(const av_json_t *a, const av_json_t *b)
+{
+    if (a->type != b->type) {
+        return false;
+    }
+
+    return a->type == AV_JSON_STRING
+               ? a->len == b->len && av_bytes_equal(a->text, b->text, a->len)
+               : av_json_equal_same_type(a, b);
+}
+
 
 /* Makes the set of n values, in linear time. av_set_free() ends it. */
 bool av_set_init(av_set_t *set, const av_json_t *values, size_t n);

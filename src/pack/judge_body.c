@@ -90,6 +90,7 @@ av_hearing_evaluate(av_hearing_t *h, const av_state_t *state)
     av_eval_t                   e;
     av_judge_t *const           judge = h->judge;
     const av_operation_t *const operation = state->match->operation;
+    const av_pack_t *const      pack = state->match->mount->pack;
     const bool                  stateful = judge->stage == AV_STAGE_STATE;
     const av_schema_t *const    schema =
         stateful ? operation->state : operation->body;
@@ -109,8 +110,10 @@ av_hearing_evaluate(av_hearing_t *h, const av_state_t *state)
                         h->read.values + judge->lookups.values,
                         h->read.text.len);
     e.context = stateful ? NULL : state->context;
+    e.keys_are_sound =
+        !pack->key_case || !(stateful || pack->mixed_names || h->read.mixed);
 
-    (void) av_eval(&e, schema, &root, NULL);
+    av_eval(&e, schema, &root, NULL);
 
     av_verdict_settle(&reporter, &e);
 }

@@ -226,7 +226,14 @@ av_load_document(av_loader_t *l)
             "\"paths\" has no operation, so nothing would be checked");
     }
 
-    return av_compile_finish(&l->compiler);
+    if (!av_compile_finish(&l->compiler)) {
+        return false;
+    }
+
+    l->pack->key_case = l->compiler.key_case;
+    l->pack->mixed_names = l->compiler.mixed_names;
+
+    return true;
 }
 
 

@@ -116,6 +116,8 @@ typedef struct {
     av_route_t    routes;
     av_envelope_t envelope;
     unsigned      absent; /* the types whose blank members are not there */
+    bool          key_case;
+    bool mixed_names; /* if so, even a key in lower case may be misspelt */
 } av_pack_t;
 
 

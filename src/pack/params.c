@@ -103,8 +103,7 @@ static bool
 av_params_scalar(av_params_t *p, const av_schema_t *schema, av_str_t text,
                  av_json_t *value)
 {
-    av_decimal_t     number;
-    const av_place_t place = { .value = value };
+    av_decimal_t number;
 
     if (!av_request_string(&p->arena, text, value)) {
         return false;
@@ -112,7 +111,7 @@ av_params_scalar(av_params_t *p, const av_schema_t *schema, av_str_t text,
 
     if (schema == NULL || !(schema->admits & (AV_JSON_NUMBER | AV_JSON_BOOLEAN))
         || ((schema->admits & AV_JSON_STRING)
-            && av_eval_test(&p->eval, schema, &place)))
+            && av_test(&p->eval.test, schema, value)))
     {
         return true;
     }
@@ -150,12 +149,10 @@ av_params_item_schema(const av_schema_t *schema, size_t index)
     const av_schema_t *item;
 
     for (op = schema->ops; op < schema->ops + schema->count; op++) {
-        if (op->kind == AV_OP_PREFIX && index < op->count) {
-            return op->parts[index].schema;
-        }
-
-        if (op->kind == AV_OP_ITEMS && index >= op->limit) {
-            return op->parts[0].schema;
+        if ((op->kind == AV_OP_PREFIX || op->kind == AV_OP_ITEMS)
+            && index >= op->limit && av_op_item(op, index))
+        {
+            return av_op_item(op, index);
         }
 
         for (i = 0; op->kind >= AV_OP_APPLY && op->kind <= AV_OP_ONE_OF
@@ -232,8 +229,8 @@ av_params_missing(av_params_t *p, const av_param_t *param)
     const av_op_t op = { .kind = AV_OP_REQUIRED, .derived = param->missing };
 
     if (param->required) {
-        (void) av_eval_fault(&p->eval, &op, &av_params_root, param->clause,
-                             &param->name);
+        av_eval_fault(&p->eval, &op, &av_params_root, param->clause,
+                      &param->name);
     }
 }
 
@@ -275,7 +272,7 @@ av_params_judge_one(av_params_t *p, const av_param_t *param)
         value.key = param->name;
 
         if (param->schema != NULL) {
-            (void) av_eval(&p->eval, param->schema, &place, param->clause);
+            av_eval(&p->eval, param->schema, &place, param->clause);
         }
     }
 
@@ -316,7 +313,7 @@ av_params_judge_all(av_params_t *p)
         return false;
     }
 
-    (void) av_eval(&p->eval, operation->query, &place, NULL);
+    av_eval(&p->eval, operation->query, &place, NULL);
 
     return true;
 }

@@ -168,18 +168,18 @@ av_verdict_eval(av_reporter_t *reporter, int64_t now, size_t values,
 {
     return (av_eval_t){ .report = av_verdict_report,
                         .data = reporter,
-                        .budget = av_eval_budget(values, bytes),
-                        .env = { .now = now } };
+                        .test = { .budget = av_test_budget(values, bytes),
+                                  .env = { .now = now } } };
 }
 
 
 void
 av_verdict_settle(const av_reporter_t *reporter, const av_eval_t *e)
 {
-    if (e->status == AV_EVAL_NO_MEMORY) {
+    if (e->test.status == AV_TEST_NO_MEMORY) {
         reporter->verdict->no_memory = true;
 
-    } else if (e->status == AV_EVAL_TOO_COSTLY) {
+    } else if (e->test.status == AV_TEST_TOO_COSTLY) {
         av_verdict_own(reporter->verdict, reporter->mount, AV_RULE_WORK, "",
                        NULL);
     }

@@ -165,6 +165,8 @@ av_keyword_properties(av_build_t *b, const av_node_t *value)
         key_case->limit |= op->parts[i].name.hash & AV_NAME_MIXED;
     }
 
+    b->compiler->mixed_names |= key_case->limit != 0;
+
     return true;
 }
 

@@ -2,24 +2,11 @@
 
 
 bool
-av_eval_stop(av_eval_t *e, av_eval_status_t status)
-{
-    if (e->status == AV_EVAL_OK) {
-        e->status = status;
-
-        /* from here on nothing is reported, and every schema fails at once */
-        e->quiet++;
-        e->budget = -1;
-    }
-
-    return false;
-}
-
-
-bool
-av_assert_number(const av_op_t *op, const av_json_t *value)
+av_assert_number(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     av_decimal_t d;
+
+    (void) t;
 
     if (!av_decimal_parse(&d, av_json_text(value))) {
         return false;
@@ -49,9 +36,12 @@ av_assert_number(const av_op_t *op, const av_json_t *value)
 
 
 bool
-av_assert_choice(const av_choices_t *choices, const av_json_t *value)
+av_assert_choice(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
-    const av_json_t *choice;
+    size_t                    i;
+    const av_choices_t *const choices = op->choices;
+
+    (void) t;
 
     if (!(choices->types & value->type)) {
         return false;
@@ -61,10 +51,8 @@ av_assert_choice(const av_choices_t *choices, const av_json_t *value)
         return av_set_find(&choices->set, value) != NULL;
     }
 
-    for (choice = choices->values; choice < choices->values + choices->count;
-         choice++)
-    {
-        if (av_json_equal(choice, value)) {
+    for (i = 0; i < choices->count; i++) {
+        if (av_json_equal(&choices->values[i], value)) {
             return true;
         }
     }
@@ -74,7 +62,7 @@ av_assert_choice(const av_choices_t *choices, const av_json_t *value)
 
 
 bool
-av_assert_choice_nocase(const av_choices_t *choices, const av_json_t *value)
+av_assert_choice_nocase(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     char      text[AV_ENUM_NOCASE_MAX];
     size_t    i;
@@ -91,69 +79,127 @@ av_assert_choice_nocase(const av_choices_t *choices, const av_json_t *value)
     lower = *value;
     lower.text = text;
 
-    return av_assert_choice(choices, &lower);
+    return av_assert_choice(t, op, &lower);
+}
+
+
+/* Whether a string has more than n characters, counting only in doubt. */
+static bool
+av_assert_longer(const av_json_t *string, size_t n)
+{
+    return string->len > n
+           && (!(string->flags & AV_JSON_WIDE) || string->len / 4 > n
+               || av_str_chars(av_json_text(string)) > n);
 }
 
 
 bool
-av_assert_unique(av_eval_t *e, const av_json_t *array)
+av_assert_length(av_test_t *t, const av_op_t *op, const av_json_t *value)
+{
+    (void) t;
+
+    return op->kind == AV_OP_MAX_LENGTH
+               ? !av_assert_longer(value, op->limit)
+               : op->limit == 0 || av_assert_longer(value, op->limit - 1);
+}
+
+
+bool
+av_assert_pattern(av_test_t *t, const av_pattern_t *pattern,
+                  const av_json_t *string)
+{
+    const av_match_t match = av_pattern_match(pattern, string, &t->budget);
+
+    if (match > AV_MATCH_YES) {
+        return av_test_stop(t, match == AV_MATCH_NO_MEMORY
+                                   ? AV_TEST_NO_MEMORY
+                                   : AV_TEST_TOO_COSTLY);
+    }
+
+    return match == AV_MATCH_YES;
+}
+
+
+bool
+av_assert_match(av_test_t *t, const av_op_t *op, const av_json_t *value)
+{
+    return av_assert_pattern(t, op->pattern, value);
+}
+
+
+bool
+av_assert_format(av_test_t *t, const av_op_t *op, const av_json_t *value)
+{
+    (void) t;
+
+    return op->format(av_json_text(value));
+}
+
+
+/* Absent members do not count. */
+bool
+av_assert_size(av_test_t *t, const av_op_t *op, const av_json_t *value)
+{
+    size_t i, n;
+
+    n = value->len;
+
+    if (value->type == AV_JSON_OBJECT && op->absent != 0) {
+        for (i = 0; i < value->len; i++) {
+            n -= av_json_is_blank(&value->items[i], op->absent);
+        }
+
+        t->budget -= value->len;
+    }
+
+    return op->kind == AV_OP_MIN_SIZE ? n >= op->limit : n <= op->limit;
+}
+
+
+bool
+av_assert_unique(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     av_set_t set;
 
-    if (array->len < 2) {
+    (void) op;
+
+    if (value->len < 2) {
         return true;
     }
 
-    if (!av_set_init(&set, array->items, array->len)) {
-        return av_eval_stop(e, AV_EVAL_NO_MEMORY);
+    if (!av_set_init(&set, value->items, value->len)) {
+        return av_test_stop(t, AV_TEST_NO_MEMORY);
     }
 
     av_set_free(&set);
-    e->budget -= (int64_t) set.work;
+    t->budget -= (int64_t) set.work;
 
-    return set.count == array->len;
-}
-
-
-/* Takes one character from s, folded if it has an ASCII twin. */
-static char
-av_assert_fold(av_str_t *s)
-{
-    char   c;
-    size_t n;
-
-    if (s->len >= 2 && memcmp(s->data, "\xc5\xbf", 2) == 0) {
-        c = 's'; /* U+017F, the long s */
-        n = 2;
-
-    } else if (s->len >= 3 && memcmp(s->data, "\xe2\x84\xaa", 3) == 0) {
-        c = 'k'; /* U+212A, the Kelvin sign */
-        n = 3;
-
-    } else {
-        c = av_lower(s->data[0]);
-        n = 1;
-    }
-
-    *s = (av_str_t){ s->data + n, s->len - n };
-
-    return c;
+    return set.count == value->len;
 }
 
 
 bool
-av_assert_folds_to(const av_name_t *key, const av_name_t *name)
+av_assert_check(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
-    av_str_t a, b;
+    const bool valid = op->check->check->run(op->check->conf, value, &t->env);
 
-    a = av_name_str(key);
-    b = av_name_str(name);
+    return t->env.no_memory ? av_test_stop(t, AV_TEST_NO_MEMORY) : valid;
+}
 
-    while (a.len > 0 && b.len > 0) {
-        if (av_assert_fold(&a) != av_assert_fold(&b)) {
-            return false;
-        }
-    }
 
-    return a.len == b.len;
+bool
+av_assert_fail(av_test_t *t, const av_op_t *op, const av_json_t *value)
+{
+    return !av_assert_pass(t, op, value);
+}
+
+
+bool
+av_assert_pass(av_test_t *t, const av_op_t *op, const av_json_t *value)
+{
+    (void) t;
+    (void) op;
+    (void) value;
+
+    return true;
 }

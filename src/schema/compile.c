@@ -350,5 +350,5 @@ av_compile_finish(av_compiler_t *c)
         }
     }
 
-    return av_link(c);
+    return av_link(c) && av_quicken(c, &c->schemas) && av_quicken(c, &c->parts);
 }

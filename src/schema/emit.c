@@ -69,6 +69,7 @@ av_op_t *
 av_emit(av_build_t *b, const av_keyword_t *keyword, size_t parts,
         av_str_t detail)
 {
+    size_t                     i;
     av_op_t                   *op;
     av_arena_t *const          scratch = &b->node->source->arena;
     const av_compiler_t *const c = b->compiler;
@@ -88,6 +89,11 @@ av_emit(av_build_t *b, const av_keyword_t *keyword, size_t parts,
     op->parts = av_compile_alloc(c, b->node, parts * sizeof(av_part_t));
     if (op->parts == NULL) {
         return NULL;
+    }
+
+    for (i = 0; i < parts; i++) {
+        op->parts[i].absent = op->absent;
+        op->parts[i].required = op->kind == AV_OP_REQUIRED;
     }
 
     if (keyword->id == NULL) {
@@ -136,6 +142,11 @@ av_build_schema(const av_build_t *b)
     }
 
     schema->node = b->node;
+
+    if (!av_list_push(&b->node->source->arena, &b->compiler->parts, schema)) {
+        (void) av_node_no_memory(b->node);
+        return NULL;
+    }
 
     return schema;
 }

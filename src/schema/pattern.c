@@ -1,4 +1,6 @@
 /*
+ * ASCII strings go through the pattern's table, if it has one; see dfa.h.
+ *
  * PCRE2's match limit counts neither the characters that a repeat runs over
  * nor the places where a search starts again, so it does not bound the time
  * on a long string. Each pattern is therefore compiled twice: plainly, for
@@ -24,6 +26,7 @@
 
 
 struct av_pattern_s {
+    const av_dfa_t      *dfa;   /* or NULL */
     pcre2_code          *quick; /* NULL where there is no JIT */
     pcre2_code          *metered;
     pcre2_match_context *quick_context;
@@ -107,6 +110,33 @@ av_pattern_prepare(av_pattern_t *pattern)
 }
 
 
+static bool
+av_pattern_members(av_str_t item, bool caseless, bool *members)
+{
+    int               rc;
+    uint8_t           byte;
+    pcre2_code       *code;
+    pcre2_match_data *data;
+
+    code = av_pattern_code(item, caseless ? PCRE2_CASELESS : 0, &rc);
+    data = pcre2_match_data_create(1, NULL);
+
+    for (byte = 0; byte < AV_DFA_ALPHABET && code && data; byte++) {
+        rc = pcre2_match(code, &byte, 1, 0, 0, data, NULL);
+        if (rc < PCRE2_ERROR_NOMATCH) {
+            break;
+        }
+
+        members[byte] = rc >= 0;
+    }
+
+    pcre2_match_data_free(data);
+    pcre2_code_free(code);
+
+    return byte == AV_DFA_ALPHABET;
+}
+
+
 av_pattern_t *
 av_pattern_compile(av_arena_t *arena, av_str_t text, const av_node_t *node)
 {
@@ -142,7 +172,16 @@ av_pattern_compile(av_arena_t *arena, av_str_t text, const av_node_t *node)
         return NULL;
     }
 
+    pattern->dfa = av_dfa_compile(arena, pcre, av_pattern_members);
+
     return pattern;
+}
+
+
+const av_dfa_t *
+av_pattern_dfa(const av_pattern_t *pattern)
+{
+    return pattern->dfa;
 }
 
 
@@ -205,6 +244,14 @@ av_pattern_match(const av_pattern_t *pattern, const av_json_t *value,
                  int64_t *budget)
 {
     int rc;
+
+    if (pattern->dfa != NULL && !(value->flags & AV_JSON_WIDE)) {
+        *budget -= value->len / 8;
+
+        return av_dfa_match(pattern->dfa, value->text, value->len)
+                   ? AV_MATCH_YES
+                   : AV_MATCH_NO;
+    }
 
     if (value->len <= AV_PATTERN_SHORT && pattern->quick != NULL) {
         rc = pcre2_jit_match(pattern->quick, (PCRE2_SPTR) value->text,

@@ -6,6 +6,7 @@
 #ifndef AV_SCHEMA_PATTERN_H
 #define AV_SCHEMA_PATTERN_H
 
+#include "schema/dfa.h"
 #include "schema/source.h"
 
 
@@ -22,6 +23,9 @@ typedef enum {
 /* Compiles an ECMA-262 pattern; a mistake is reported at the node. */
 av_pattern_t *av_pattern_compile(av_arena_t *arena, av_str_t text,
                                  const av_node_t *node);
+
+/* Its table, or NULL. */
+const av_dfa_t *av_pattern_dfa(const av_pattern_t *pattern);
 
 /* Searches a string value. Long work is taken from *budget. */
 av_match_t av_pattern_match(const av_pattern_t *pattern, const av_json_t *value,

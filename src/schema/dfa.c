@@ -1,0 +1,165 @@
+/* Builds a table from the states that a machine can reach. */
+
+#include "schema/dfa.h"
+
+
+#define AV_DFA_MAX_STATES 128
+
+
+typedef struct {
+    uint64_t states[AV_DFA_MAX_STATES];
+    size_t   count;
+    uint8_t  next[AV_DFA_ALPHABET][AV_DFA_MAX_STATES]; /* by byte, then state */
+} av_graph_t;
+
+
+/* The index of a state, which is added if new; AV_DFA_MAX_STATES if full. */
+static size_t
+av_dfa_intern(av_graph_t *g, uint64_t state)
+{
+    size_t i;
+
+    for (i = 0; i < g->count && g->states[i] != state; i++) {
+        /* void */
+    }
+
+    if (i == g->count && i < AV_DFA_MAX_STATES) {
+        g->states[g->count++] = state;
+    }
+
+    return i;
+}
+
+
+static bool
+av_dfa_explore(av_graph_t *g, const av_machine_t *m)
+{
+    size_t  i, to;
+    uint8_t byte;
+
+    for (i = 0; i < g->count; i++) {
+        for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
+            to = i < 2 ? i
+                       : av_dfa_intern(g, m->step(m->data, g->states[i], byte));
+
+            if (to == AV_DFA_MAX_STATES) {
+                return false;
+            }
+
+            g->next[byte][i] = (uint8_t) to;
+        }
+    }
+
+    return true;
+}
+
+
+/* Gives bytes that always lead the same way one column. Returns the width. */
+static size_t
+av_dfa_columns(const av_graph_t *g, uint8_t *columns)
+{
+    size_t byte, like, width;
+
+    width = 1;
+
+    for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
+        for (like = 0; memcmp(g->next[like], g->next[byte], g->count) != 0;
+             like++) {
+            /* void */
+        }
+
+        columns[byte] = like < byte ? columns[like] : (uint8_t) width++;
+    }
+
+    return width;
+}
+
+
+const av_dfa_t *
+av_dfa_build(av_arena_t *arena, const av_machine_t *m)
+{
+    size_t     i, byte, start, width;
+    uint8_t    columns[AV_DFA_ALPHABET];
+    uint16_t  *row;
+    av_dfa_t  *dfa;
+    av_graph_t g = { .count = 2 };
+
+    g.states[m->inverted] = AV_DFA_NO;
+    g.states[!m->inverted] = AV_DFA_YES;
+
+    start = av_dfa_intern(&g, m->start);
+
+    if (!av_dfa_explore(&g, m)) {
+        return NULL;
+    }
+
+    width = av_dfa_columns(&g, columns);
+
+    dfa =
+        av_alloc(arena, sizeof(av_dfa_t) + g.count * width * sizeof(uint16_t));
+    if (dfa == NULL) {
+        return NULL;
+    }
+
+    dfa->start = (uint16_t) (start * width);
+    dfa->width = (uint16_t) width;
+    memcpy(dfa->columns, columns, sizeof(columns));
+
+    for (i = 0, row = dfa->rows; i < g.count; i++, row += width) {
+        row[0] =
+            i < 2 ? i == 1 : m->accepts(m->data, g.states[i]) != m->inverted;
+
+        for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
+            row[columns[byte]] = (uint16_t) (g.next[byte][i] * width);
+        }
+    }
+
+    return dfa;
+}
+
+
+/* A state of two tables at once has one's in each half. */
+static uint64_t
+av_dfa_pair(const av_dfa_t *const *both, uint64_t a, uint64_t b)
+{
+    if (a == 0 || b == 0) {
+        return AV_DFA_NO;
+    }
+
+    return (a == both[0]->width && b == both[1]->width) ? AV_DFA_YES
+                                                        : a << 32 | b;
+}
+
+
+static uint64_t
+av_dfa_pair_step(const void *data, uint64_t state, uint8_t byte)
+{
+    const av_dfa_t *const *const both = data;
+
+    return av_dfa_pair(
+        both, both[0]->rows[(state >> 32) + both[0]->columns[byte]],
+        both[1]->rows[(uint32_t) state + both[1]->columns[byte]]);
+}
+
+
+static bool
+av_dfa_pair_accepts(const void *data, uint64_t state)
+{
+    const av_dfa_t *const *const both = data;
+
+    return both[0]->rows[state >> 32] && both[1]->rows[(uint32_t) state];
+}
+
+
+const av_dfa_t *
+av_dfa_both(av_arena_t *arena, const av_dfa_t *a, const av_dfa_t *b)
+{
+    const av_dfa_t *const both[] = { a, b };
+    const av_machine_t    machine = { .data = both,
+                                      .start =
+                                          av_dfa_pair(both, a->start, b->start),
+                                      .step = av_dfa_pair_step,
+                                      .accepts = av_dfa_pair_accepts };
+
+    return av_dfa_build(arena, &machine);
+}

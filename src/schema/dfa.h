@@ -1,0 +1,71 @@
+/*
+ * Patterns as tables, for ASCII strings: one look-up for each byte and no
+ * backtracking. Several patterns can become one table. A pattern that is not
+ * regular, or that would need a large table, has none and is left to PCRE2.
+ */
+
+#ifndef AV_SCHEMA_DFA_H
+#define AV_SCHEMA_DFA_H
+
+#include "json/arena.h"
+
+
+#define AV_DFA_ALPHABET 128
+
+
+/*
+ * A state is the offset of its row. A row starts with whether a string that
+ * ends there matches. The first two rows never lead out: "no" and "yes".
+ */
+typedef struct {
+    uint16_t start;
+    uint16_t width;                    /* of a row */
+    uint8_t  columns[AV_DFA_ALPHABET]; /* by byte */
+    uint16_t rows[];
+} av_dfa_t;
+
+
+/* What av_dfa_build() explores: states are any numbers but these two. */
+#define AV_DFA_NO  ((uint64_t) 0)
+#define AV_DFA_YES UINT64_MAX
+
+typedef struct {
+    const void *data;
+    uint64_t    start;
+    uint64_t (*step)(const void *data, uint64_t state, uint8_t byte);
+    bool (*accepts)(const void *data, uint64_t state);
+    bool inverted; /* the table is to give the opposite answers */
+} av_machine_t;
+
+
+/* Says which ASCII bytes one item of a pattern, such as "[^a-z]", matches. */
+typedef bool (*av_members_pt)(av_str_t item, bool caseless, bool *members);
+
+
+/* Each returns NULL where there can be no table, or without memory. */
+
+const av_dfa_t *av_dfa_build(av_arena_t *arena, const av_machine_t *machine);
+
+/* Of a pattern that PCRE2 has accepted. */
+const av_dfa_t *av_dfa_compile(av_arena_t *arena, av_str_t pattern,
+                               av_members_pt members);
+
+/* Matches what both match. */
+const av_dfa_t *av_dfa_both(av_arena_t *arena, const av_dfa_t *a,
+                            const av_dfa_t *b);
+
+
+av_inline bool
+av_dfa_match(const av_dfa_t *dfa, const char *ascii, size_t len)
+{
+    size_t       i, state;
+    const size_t yes = dfa->width;
+
+    for (i = 0, state = dfa->start; i < len && state > yes; i++) {
+        state = dfa->rows[state + dfa->columns[(uint8_t) ascii[i]]];
+    }
+
+    return dfa->rows[state];
+}
+
+#endif /* AV_SCHEMA_DFA_H */
