@@ -65,10 +65,8 @@ ngx_http_account_validate_header_filter(ngx_http_request_t *r)
 {
     const av_answer_t *answer;
 
-    if (r != r->main) {
-        return ngx_http_account_validate_as_lookup(r)
-                   ? NGX_OK
-                   : ngx_http_next_header_filter(r);
+    if (ngx_http_account_validate_as_lookup(r) != NULL) {
+        return ngx_http_account_validate_capture_header(r);
     }
 
     /* whoever has the response finds it counted already */

@@ -94,6 +94,27 @@ ngx_http_account_validate_as_lookup(const ngx_http_request_t *r)
 }
 
 
+static ngx_flag_t
+ngx_http_account_validate_is_saved(const ngx_http_request_t *r)
+{
+    return r->upstream != NULL
+           && (r->upstream->cacheable || r->upstream->store);
+}
+
+
+ngx_int_t
+ngx_http_account_validate_capture_header(ngx_http_request_t *r)
+{
+    /* buffered, a background reply would go to disk until it had ended */
+
+    if (r->upstream != NULL && !ngx_http_account_validate_is_saved(r)) {
+        r->upstream->buffering = 0;
+    }
+
+    return NGX_OK;
+}
+
+
 static ngx_int_t
 ngx_http_account_validate_append(const ngx_http_request_t           *r,
                                  ngx_http_account_validate_lookup_t *lookup,
@@ -140,8 +161,7 @@ ngx_http_account_validate_capture(ngx_http_request_t                 *r,
                                   ngx_http_account_validate_lookup_t *lookup,
                                   ngx_chain_t                        *in)
 {
-    ngx_buf_t                       *b;
-    const ngx_http_upstream_t *const u = r->upstream;
+    ngx_buf_t *b;
 
     for (/* void */; in; in = in->next) {
         b = in->buf;
@@ -163,7 +183,7 @@ ngx_http_account_validate_capture(ngx_http_request_t                 *r,
      * the mark can be taken back; but not if it is filling a cache.
      */
 
-    if (!lookup->spoilt || (u != NULL && (u->cacheable || u->store))) {
+    if (!lookup->spoilt || ngx_http_account_validate_is_saved(r)) {
         return NGX_OK;
     }
 

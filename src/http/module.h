@@ -198,7 +198,8 @@ ngx_http_account_validate_look_up(ngx_http_request_t              *r,
 ngx_http_account_validate_lookup_t *
 ngx_http_account_validate_as_lookup(const ngx_http_request_t *r);
 
-/* Takes a look-up's output; returns as a body filter does. */
+/* These take a look-up's output, and return as filters do. */
+ngx_int_t ngx_http_account_validate_capture_header(ngx_http_request_t *r);
 ngx_int_t
 ngx_http_account_validate_capture(ngx_http_request_t                 *r,
                                   ngx_http_account_validate_lookup_t *lookup,
