@@ -1,24 +1,7 @@
 #include <stdlib.h>
 
 #include "cli/catalog.h"
-#include "json/buf.h"
-
-
-static void
-av_catalog_release(void *json)
-{
-    json_decref(json);
-}
-
-
-static json_t *
-av_catalog_table(av_arena_t *arena)
-{
-    json_t *const table = json_object();
-
-    return (table && av_arena_own(arena, av_catalog_release, table)) ? table
-                                                                     : NULL;
-}
+#include "cli/table.h"
 
 
 bool
@@ -27,44 +10,11 @@ av_catalog_init(av_catalog_t *catalog, av_arena_t *arena, const av_pack_t *pack)
     *catalog = (av_catalog_t){
         .arena = arena,
         .by_index = av_calloc(arena, pack->rules.count * sizeof(void *)),
-        .notes = av_catalog_table(arena),
-        .places = av_catalog_table(arena),
+        .notes = av_table(arena),
+        .places = av_table(arena),
     };
 
     return catalog->by_index && catalog->notes && catalog->places;
-}
-
-
-/* What a table has under some bytes and a text; if nothing, it gains fresh. */
-static size_t
-av_catalog_intern(av_catalog_t *catalog, json_t *table, av_str_t bytes,
-                  const char *text, size_t fresh)
-{
-    uint64_t      memory[64];
-    av_str_t      key;
-    av_arena_t    scratch;
-    av_buf_t      buf = { .arena = &scratch };
-    const json_t *known;
-
-    av_arena_init(&scratch, memory, sizeof(memory));
-
-    av_buf_add(&buf, bytes);
-    av_buf_text(&buf, text);
-
-    key = av_buf_finish(&buf);
-    known = key.data ? json_object_getn(table, key.data, key.len) : NULL;
-
-    if (known == NULL
-        && json_object_setn_new_nocheck(table, key.data, key.len,
-                                        json_integer((json_int_t) fresh))
-               != 0)
-    {
-        catalog->no_memory = true;
-    }
-
-    av_arena_free(&scratch);
-
-    return known ? (size_t) json_integer_value(known) : fresh;
 }
 
 
@@ -73,11 +23,12 @@ av_catalog_once(av_catalog_t *catalog, const void *key, size_t size,
                 const char *text)
 {
     const size_t fresh = json_object_size(catalog->notes);
+    const size_t number =
+        av_table_intern(catalog->notes, (av_str_t){ key, size }, text, fresh);
 
-    return av_catalog_intern(catalog, catalog->notes, (av_str_t){ key, size },
-                             text, fresh)
-               == fresh
-           && !catalog->no_memory;
+    catalog->no_memory |= number == SIZE_MAX;
+
+    return number == fresh;
 }
 
 
@@ -107,9 +58,12 @@ av_catalog_wording(av_catalog_t *catalog, av_entry_t *entry,
     av_wording_t  *wording;
     const av_str_t rule = { (const char *) &entry->rule->index,
                             sizeof(size_t) };
-    const size_t   i =
-        av_catalog_intern(catalog, catalog->places, rule, sighting->message,
-                          entry->wordings.count);
+    const size_t   i = av_table_intern(catalog->places, rule, sighting->message,
+                                       entry->wordings.count);
+
+    if (i == SIZE_MAX) {
+        return NULL;
+    }
 
     if (i < entry->wordings.count) {
         return entry->wordings.items[i];

@@ -18,5 +18,6 @@ typedef enum {
 
 av_exit_t av_command_check(av_arena_t *arena, const av_options_t *options);
 av_exit_t av_command_rules(av_arena_t *arena, const av_options_t *options);
+av_exit_t av_command_pack(av_arena_t *arena, const av_options_t *options);
 
 #endif /* AV_CLI_COMMANDS_H */

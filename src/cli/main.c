@@ -22,6 +22,7 @@ static const av_command_t av_commands[] = {
     { "check", "PACK METHOD PATH [FILE]", 3, 4, ~(1U << AV_OPTION_MARKDOWN),
       av_command_check },
     { "rules", "PACK", 1, 1, 1U << AV_OPTION_MARKDOWN, av_command_rules },
+    { "pack", "PACK", 1, 1, 0, av_command_pack },
 };
 
 

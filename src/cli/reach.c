@@ -49,6 +49,24 @@ av_reach_field(const av_reach_t *reach, const av_visit_t *at, av_str_t key)
 }
 
 
+static av_wording_rank_t
+av_reach_rank(const av_op_t *op)
+{
+    switch (op->kind) {
+
+    case AV_OP_FAIL:
+        return AV_WORDING_TYPE;
+
+    case AV_OP_MIN_LENGTH:
+    case AV_OP_MAX_LENGTH:
+        return AV_WORDING_LENGTH;
+
+    default:
+        return AV_WORDING_KEYWORD;
+    }
+}
+
+
 static void
 av_reach_fault(const av_reach_t *reach, const av_op_t *op, const av_visit_t *at,
                av_str_t below)
@@ -61,8 +79,7 @@ av_reach_fault(const av_reach_t *reach, const av_op_t *op, const av_visit_t *at,
 
     if (sighting.message == NULL || at->clause == NULL) {
         sighting.message = op->derived->message;
-        sighting.rank =
-            op->kind == AV_OP_FAIL ? AV_WORDING_TYPE : AV_WORDING_KEYWORD;
+        sighting.rank = av_reach_rank(op);
     }
 
     av_catalog_add(reach->catalog, &sighting);
@@ -214,6 +231,20 @@ av_reach_op(av_reach_t *reach, const av_op_t *op, av_visit_t *at)
 }
 
 
+static int64_t
+av_reach_cost(const av_schema_t *schema)
+{
+    size_t  i;
+    int64_t cost;
+
+    for (i = 0, cost = 1; i < schema->count; i++) {
+        cost += 1 + schema->ops[i].count;
+    }
+
+    return cost;
+}
+
+
 /*
  * The first visit of a kind finds every rule and message. Later ones find
  * only other fields, of which shared schemas can make any number.
@@ -226,7 +257,7 @@ av_reach_is_worthwhile(av_reach_t *reach, const av_visit_t *at)
                          at->types, at->stateful, 0 };
     const bool first = av_catalog_once(catalog, key, sizeof(key), "");
 
-    if (reach->repeats == 0 || at->depth > AV_REACH_REPEAT_DEPTH) {
+    if (reach->repeats <= 0 || at->depth > AV_REACH_REPEAT_DEPTH) {
         catalog->partial |= !first;
         return first;
     }
@@ -237,7 +268,9 @@ av_reach_is_worthwhile(av_reach_t *reach, const av_visit_t *at)
         return false;
     }
 
-    reach->repeats -= !first;
+    if (!first) {
+        reach->repeats -= av_reach_cost(at->schema);
+    }
 
     return true;
 }

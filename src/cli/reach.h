@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     /* settings */
     av_catalog_t *catalog;
-    size_t        repeats; /* visits that may be spent on finding more fields */
+    int64_t       repeats; /* the work that may go into finding more fields */
 
     av_list_t queue; /* av_visit_t */
 } av_reach_t;

@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/open.h"
+#include "cli/reference.h"
 #include "cli/say.h"
 #include "cli/survey.h"
 
@@ -54,6 +55,7 @@ av_command_rules(av_arena_t *arena, const av_options_t *options)
 {
     av_catalog_t      catalog;
     const av_pack_t  *pack;
+    const av_node_t  *root;
     const char *const name = av_operand(options, 1);
     const bool        markdown = av_option(options, AV_OPTION_MARKDOWN) != NULL;
 
@@ -67,7 +69,17 @@ av_command_rules(av_arena_t *arena, const av_options_t *options)
         return AV_EXIT_MISUSE;
     }
 
-    av_rules_list(&catalog.entries);
+    if (!markdown) {
+        av_rules_list(&catalog.entries);
+        return AV_EXIT_OK;
+    }
+
+    root = av_open_document(arena, name);
+    if (root == NULL) {
+        return AV_EXIT_MISUSE;
+    }
+
+    av_reference(pack, root->json, &catalog);
 
     return AV_EXIT_OK;
 }

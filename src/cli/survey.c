@@ -3,7 +3,7 @@
 
 
 /* Many times what a built-in pack needs, and done in a moment. */
-#define AV_SURVEY_REPEATS 20000
+#define AV_SURVEY_REPEATS 200000
 
 
 static void
