@@ -6,7 +6,10 @@
 #include "http/module.h"
 
 
-/* From this size on, a copy is mapped, so that the system gets it back. */
+/*
+ * The copy of a spooled body of this size or more is mapped, so that the
+ * system gets the memory back. Others reuse the heap, as nginx's buffers do.
+ */
 #define NGX_HTTP_ACCOUNT_VALIDATE_MAPPED (4UL * 1024 * 1024)
 
 
@@ -58,11 +61,11 @@ ngx_http_account_validate_read_body(ngx_http_request_t              *r,
 
 
 static u_char *
-ngx_http_account_validate_take(size_t size, ngx_log_t *log)
+ngx_http_account_validate_take(size_t size, ngx_flag_t mapped, ngx_log_t *log)
 {
     void *p;
 
-    if (size < NGX_HTTP_ACCOUNT_VALIDATE_MAPPED) {
+    if (!mapped) {
         return ngx_alloc(size, log);
     }
 
@@ -81,9 +84,9 @@ ngx_http_account_validate_take(size_t size, ngx_log_t *log)
 
 
 static void
-ngx_http_account_validate_give_back(u_char *p, size_t size)
+ngx_http_account_validate_give_back(u_char *p, size_t size, ngx_flag_t mapped)
 {
-    if (size < NGX_HTTP_ACCOUNT_VALIDATE_MAPPED) {
+    if (!mapped) {
         ngx_free(p);
 
     } else {
@@ -134,6 +137,7 @@ ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
     u_char                  *copy;
     av_str_t                 text;
     av_step_t                step;
+    ngx_flag_t               mapped;
     const ngx_chain_t       *cl;
     const ngx_chain_t *const bufs =
         r->request_body ? r->request_body->bufs : NULL;
@@ -157,7 +161,9 @@ ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
         return av_judge_body(&ctx->judge, text, NULL);
     }
 
-    copy = ngx_http_account_validate_take(text.len, r->connection->log);
+    mapped = bufs->buf->in_file && text.len >= NGX_HTTP_ACCOUNT_VALIDATE_MAPPED;
+
+    copy = ngx_http_account_validate_take(text.len, mapped, r->connection->log);
     if (copy == NULL) {
         return AV_STEP_NO_MEMORY;
     }
@@ -168,7 +174,7 @@ ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
                ? av_judge_body(&ctx->judge, text, (char *) copy)
                : AV_STEP_NO_MEMORY;
 
-    ngx_http_account_validate_give_back(copy, text.len);
+    ngx_http_account_validate_give_back(copy, text.len, mapped);
 
     return step;
 }

@@ -152,7 +152,7 @@ av_params_item_schema(const av_schema_t *schema, size_t index)
         if ((op->kind == AV_OP_PREFIX || op->kind == AV_OP_ITEMS)
             && index >= op->limit && av_op_item(op, index))
         {
-            return av_op_item(op, index);
+            return av_op_item(op, index)->schema;
         }
 
         for (i = 0; op->kind >= AV_OP_APPLY && op->kind <= AV_OP_ONE_OF

@@ -4,7 +4,7 @@
 
 
 /* Up to this many, comparing beats hashing. */
-#define AV_CHOICES_FEW 4
+#define AV_CHOICES_FEW 24
 
 /* A message names the allowed values if they fit in this. */
 #define AV_CHOICES_TEXT 300

@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "schema/keyword.h"
+#include "schema/quick.h"
 
 
 /* Keywords that assert nothing, or that another keyword reads. */
@@ -324,6 +325,11 @@ av_compile_schema(av_compiler_t *c, av_schema_t *schema)
                      .types = AV_JSON_ANY,
                      .absent = c->absent };
 
+    if (schema->ops != NULL) {
+        /* av_build_schema() made it, as a part of another */
+        return true;
+    }
+
     if (json_is_false(b.node->json)) {
         if (av_emit(&b, &av_keyword_false, 0, av_no_detail) == NULL) {
             return false;
@@ -350,5 +356,5 @@ av_compile_finish(av_compiler_t *c)
         }
     }
 
-    return av_link(c) && av_quicken(c, &c->schemas) && av_quicken(c, &c->parts);
+    return av_link(c) && av_quicken(c);
 }

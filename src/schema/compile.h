@@ -22,9 +22,7 @@ typedef struct {
     bool mixed_names; /* some AV_OP_KEY_CASE has an AV_NAME_MIXED name */
 
     av_list_t schemas; /* in the order asked for */
-    av_list_t parts;   /* the schemas that have no node of their own */
     av_list_t patterns;
-    av_list_t products; /* quick.c's */
     json_t   *index; /* of a schema by its address, of a pattern by its text */
 } av_compiler_t;
 

@@ -78,7 +78,7 @@ av_dfa_columns(const av_graph_t *g, uint8_t *columns)
 const av_dfa_t *
 av_dfa_build(av_arena_t *arena, const av_machine_t *m)
 {
-    size_t     i, byte, start, width;
+    size_t     i, byte, start, width, size;
     uint8_t    columns[AV_DFA_ALPHABET];
     uint16_t  *row;
     av_dfa_t  *dfa;
@@ -95,12 +95,14 @@ av_dfa_build(av_arena_t *arena, const av_machine_t *m)
 
     width = av_dfa_columns(&g, columns);
 
-    dfa =
-        av_alloc(arena, sizeof(av_dfa_t) + g.count * width * sizeof(uint16_t));
+    size = sizeof(av_dfa_t) + g.count * width * sizeof(uint16_t);
+
+    dfa = av_alloc(arena, size);
     if (dfa == NULL) {
         return NULL;
     }
 
+    dfa->size = (uint16_t) size;
     dfa->start = (uint16_t) (start * width);
     dfa->width = (uint16_t) width;
     memcpy(dfa->columns, columns, sizeof(columns));

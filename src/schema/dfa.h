@@ -18,6 +18,7 @@
  * ends there matches. The first two rows never lead out: "no" and "yes".
  */
 typedef struct {
+    uint16_t size; /* in bytes, with the rows */
     uint16_t start;
     uint16_t width;                    /* of a row */
     uint8_t  columns[AV_DFA_ALPHABET]; /* by byte */

@@ -143,7 +143,7 @@ av_build_schema(const av_build_t *b)
 
     schema->node = b->node;
 
-    if (!av_list_push(&b->node->source->arena, &b->compiler->parts, schema)) {
+    if (!av_list_push(&b->node->source->arena, &b->compiler->schemas, schema)) {
         (void) av_node_no_memory(b->node);
         return NULL;
     }

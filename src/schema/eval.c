@@ -120,16 +120,16 @@ static void
 av_eval_items(av_eval_t *e, const av_op_t *op, const av_place_t *at,
               const av_clause_t *clause)
 {
-    size_t             i;
-    av_place_t         child = { .up = at };
-    const av_schema_t *schema;
+    size_t           i;
+    av_place_t       child = { .up = at };
+    const av_part_t *part;
 
     for (i = op->limit; i < at->value->len && e->test.status == AV_TEST_OK
-                        && (schema = av_op_item(op, i));
+                        && (part = av_op_item(op, i));
          i++)
     {
         child.value = &at->value->items[i];
-        av_eval(e, schema, &child, clause);
+        av_eval(e, part->schema, &child, clause);
     }
 }
 

@@ -62,9 +62,6 @@ bool av_build_name(const av_build_t *b, av_str_t text, av_name_t *name);
 /* Refuses loops that consume no input, and flattens. */
 bool av_link(const av_compiler_t *c);
 
-/* Gives each linked schema of a list its av_quick_t. */
-bool av_quicken(av_compiler_t *c, const av_list_t *schemas);
-
 
 static const av_str_t av_no_detail = { "", 0 };
 

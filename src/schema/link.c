@@ -166,6 +166,14 @@ av_link_schema(const av_compiler_t *c, av_schema_t *schema, unsigned depth)
 
     schema->linking = false;
 
+    op = schema->ops;
+
+    if (schema->count == 1 && op->kind == AV_OP_APPLY
+        && op->types == AV_JSON_ANY) {
+        schema->alias = op->parts[0].schema->alias ? op->parts[0].schema->alias
+                                                   : op->parts[0].schema;
+    }
+
     return av_link_flatten(c, schema);
 }
 

@@ -1,67 +1,91 @@
-/*
- * Merges a schema's operations for av_test(): its types into a mask, its
- * lengths into two bounds, its patterns into one table, and each name that it
- * requires or describes into one look-up.
- */
-
-#include "schema/keyword.h"
+#include "schema/quick.h"
 
 
-/* Schemas that have the same patterns share a table, and so cache lines. */
+/* A table that was made of one or two others, and is shared from then on. */
 typedef struct {
     const av_dfa_t *a;
     const av_dfa_t *b;
-    const av_dfa_t *both;
-} av_product_t;
+    const av_dfa_t *made;
+} av_table_t;
 
 
-static const av_dfa_t *
-av_quick_product(av_compiler_t *c, av_arena_t *scratch, const av_dfa_t *a,
-                 const av_dfa_t *b)
+typedef struct {
+    av_arena_t *arena;
+    av_arena_t *scratch;
+    av_list_t   stack;  /* av_schema_t: those still to do, the next on top */
+    av_list_t   tables; /* av_table_t */
+    av_list_t   parts;  /* av_part_t: all that have a schema, copies too */
+
+    av_quick_t *by_types[AV_JSON_ANY + 1]; /* of schemas with nothing else */
+} av_quickener_t;
+
+
+static void *
+av_quick_copy(const av_quickener_t *k, const void *data, size_t size)
 {
-    size_t        i;
-    av_product_t *product;
+    void *copy;
 
-    for (i = 0; i < c->products.count; i++) {
-        product = c->products.items[i];
-
-        if (product->a == a && product->b == b) {
-            return product->both;
-        }
-    }
-
-    product = av_alloc(scratch, sizeof(av_product_t));
-    if (product == NULL || !av_list_push(scratch, &c->products, product)) {
+    copy = av_alloc(k->arena, size);
+    if (copy == NULL) {
         return NULL;
     }
 
-    *product = (av_product_t){ a, b, av_dfa_both(c->arena, a, b) };
+    return size > 0 ? memcpy(copy, data, size) : copy;
+}
 
-    return product->both;
+
+/* The table of what a and b both match; if b is NULL, a lasting copy of a. */
+static const av_dfa_t *
+av_quick_table(av_quickener_t *k, const av_dfa_t *a, const av_dfa_t *b)
+{
+    size_t      i;
+    av_table_t *table;
+
+    for (i = 0; i < k->tables.count; i++) {
+        table = k->tables.items[i];
+
+        if (table->a == a && table->b == b) {
+            return table->made;
+        }
+    }
+
+    table = av_alloc(k->scratch, sizeof(av_table_t));
+    if (table == NULL || !av_list_push(k->scratch, &k->tables, table)) {
+        return NULL;
+    }
+
+    *table = (av_table_t){ a, b,
+                           b ? av_dfa_both(k->scratch, a, b)
+                             : av_quick_copy(k, a, a->size) };
+
+    return table->made;
 }
 
 
 /* Returns whether the operation has been merged. */
 static bool
-av_quick_merge_string(av_compiler_t *c, av_schema_t *schema, const av_op_t *op)
+av_quick_merge_string(av_quickener_t *k, av_quick_t *q, const av_op_t *op)
 {
-    const av_dfa_t   *dfa;
-    av_quick_t *const q = &schema->quick;
+    const av_dfa_t *dfa;
 
-    if (op->kind == AV_OP_MIN_LENGTH) {
-        q->min_len = op->limit > q->min_len ? (uint32_t) op->limit : q->min_len;
-        return true;
-    }
+    if (op->kind == AV_OP_MIN_LENGTH || op->kind == AV_OP_MAX_LENGTH) {
+        const uint16_t limit =
+            op->limit < UINT16_MAX ? (uint16_t) op->limit : UINT16_MAX;
 
-    if (op->kind == AV_OP_MAX_LENGTH) {
-        q->max_len = op->limit < q->max_len ? (uint32_t) op->limit : q->max_len;
+        if (op->kind == AV_OP_MIN_LENGTH && limit > q->min_len) {
+            q->min_len = limit;
+
+        } else if (op->kind == AV_OP_MAX_LENGTH && limit < q->max_len) {
+            q->max_len = limit;
+        }
+
         return true;
     }
 
     dfa = op->kind == AV_OP_PATTERN ? av_pattern_dfa(op->pattern) : NULL;
 
     if (dfa != NULL && q->dfa != NULL) {
-        dfa = av_quick_product(c, &schema->node->source->arena, q->dfa, dfa);
+        dfa = av_quick_table(k, q->dfa, dfa);
     }
 
     if (dfa != NULL) {
@@ -72,19 +96,12 @@ av_quick_merge_string(av_compiler_t *c, av_schema_t *schema, const av_op_t *op)
 }
 
 
-static bool
-av_quick_is_named(const av_op_t *op)
-{
-    return op->kind == AV_OP_REQUIRED || op->kind == AV_OP_PROPERTIES;
-}
-
-
 static void
-av_quick_merge_member(av_part_t *members, size_t *n, const av_part_t *part)
+av_quick_merge_member(av_quick_t *q, av_part_t *members, const av_part_t *part)
 {
     av_part_t *m;
 
-    for (m = members; m < members + *n; m++) {
+    for (m = members; m < members + q->member_count; m++) {
         if (av_name_equal(&m->name, &part->name) && m->absent == part->absent
             && (m->schema == NULL || part->schema == NULL))
         {
@@ -94,101 +111,268 @@ av_quick_merge_member(av_part_t *members, size_t *n, const av_part_t *part)
         }
     }
 
-    members[(*n)++] = *part;
+    members[q->member_count++] = *part;
 }
 
 
-static bool
-av_quick_members(const av_compiler_t *c, av_schema_t *schema)
+/* Fills q, which has room for every operation, and the members. */
+static void
+av_quick_merge(av_quickener_t *k, av_quick_t *q, av_part_t *members)
 {
-    size_t         i, most;
-    av_part_t     *members;
+    size_t         i;
     const av_op_t *op;
 
-    most = 0;
-
-    for (op = schema->ops; op < schema->ops + schema->count; op++) {
-        most += av_quick_is_named(op) ? op->count : 0;
-    }
-
-    members = av_compile_alloc(c, schema->node, most * sizeof(av_part_t));
-    if (members == NULL) {
-        return false;
-    }
-
-    for (op = schema->ops; op < schema->ops + schema->count; op++) {
-        for (i = 0; av_quick_is_named(op) && i < op->count; i++) {
-            av_quick_merge_member(members, &schema->quick.member_count,
-                                  &op->parts[i]);
-        }
-    }
-
-    schema->quick.members = members;
-
-    return true;
-}
-
-
-/* Lists the operations on a string or an object that cannot be merged. */
-static const av_op_t *const *
-av_quick_rest(av_compiler_t *c, av_schema_t *schema, unsigned type)
-{
-    size_t          n;
-    const av_op_t  *op;
-    const av_op_t **rest;
-
-    static const av_op_t *const none[] = { NULL };
-
-    rest = NULL;
-    n = 0;
-
-    for (op = schema->ops; op < schema->ops + schema->count; op++) {
-        if (!(op->types & type & schema->quick.open)
-            || op->kind == AV_OP_KEY_CASE || av_quick_is_named(op)
-            || av_quick_merge_string(c, schema, op))
-        {
+    for (op = q->schema->ops; op < q->schema->ops + q->schema->count; op++) {
+        if (!(op->types & q->admits) || op->kind == AV_OP_KEY_CASE) {
             continue;
         }
 
-        if (rest == NULL) {
-            rest = av_compile_alloc(c, schema->node,
-                                    (schema->count + 1) * sizeof(av_op_t *));
-            if (rest == NULL) {
-                return NULL;
+        q->open |= op->types & q->admits;
+
+        if (op->kind == AV_OP_REQUIRED || op->kind == AV_OP_PROPERTIES) {
+            for (i = 0; i < op->count; i++) {
+                av_quick_merge_member(q, members, &op->parts[i]);
             }
+
+        } else if (!av_quick_merge_string(k, q, op)) {
+            q->ops[q->op_count++] = *op;
         }
-
-        rest[n++] = op;
     }
-
-    return rest ? rest : none;
 }
 
 
-bool
-av_quicken(av_compiler_t *c, const av_list_t *schemas)
+/* Lists parts to be given their av_quick_t, and stacks their schemas. */
+static bool
+av_quick_note(av_quickener_t *k, av_part_t *parts, size_t n)
 {
-    size_t         i;
-    av_quick_t    *q;
-    av_schema_t   *schema;
-    const av_op_t *op;
-
-    for (i = 0; i < schemas->count; i++) {
-        schema = schemas->items[i];
-        q = &schema->quick;
-
-        for (op = schema->ops; op < schema->ops + schema->count; op++) {
-            q->open |= op->types & schema->admits;
-        }
-
-        q->max_len = UINT32_MAX;
-        q->string_ops = av_quick_rest(c, schema, AV_JSON_STRING);
-        q->object_ops = av_quick_rest(c, schema, AV_JSON_OBJECT);
-
-        if (!q->string_ops || !q->object_ops || !av_quick_members(c, schema)) {
+    while (n-- > 0) {
+        if (parts[n].schema != NULL
+            && (!av_list_push(k->scratch, &k->parts, &parts[n])
+                || !av_list_push(k->scratch, &k->stack, parts[n].schema)))
+        {
             return false;
         }
     }
 
     return true;
+}
+
+
+static bool
+av_quick_copy_names(av_quickener_t *k, av_part_t *parts, size_t n)
+{
+    size_t i;
+
+    for (i = 0; i < n; i++) {
+        parts[i].name.data =
+            av_quick_copy(k, parts[i].name.data, parts[i].name.len);
+        if (parts[i].name.data == NULL) {
+            return false;
+        }
+    }
+
+    return av_quick_note(k, parts, n);
+}
+
+
+static bool
+av_quick_copy_choices(const av_quickener_t *k, av_op_t *op)
+{
+    size_t        i;
+    av_json_t    *values;
+    av_choices_t *choices;
+
+    choices = av_quick_copy(k, op->choices, sizeof(av_choices_t));
+    if (choices == NULL) {
+        return false;
+    }
+
+    op->choices = choices;
+
+    if (choices->set.slots != NULL) {
+        return true;
+    }
+
+    values =
+        av_quick_copy(k, choices->values, choices->count * sizeof(av_json_t));
+    if (values == NULL) {
+        return false;
+    }
+
+    choices->values = values;
+
+    for (i = 0; i < choices->count; i++) {
+        if (values[i].type == AV_JSON_STRING) {
+            values[i].text = av_quick_copy(k, values[i].text, values[i].len);
+            if (values[i].text == NULL) {
+                return false;
+            }
+        }
+    }
+
+    return true;
+}
+
+
+static bool
+av_quick_copy_operands(av_quickener_t *k, av_op_t *op)
+{
+    if (op->kind == AV_OP_ENUM || op->kind == AV_OP_ENUM_NOCASE) {
+        return av_quick_copy_choices(k, op);
+    }
+
+    op->parts = av_quick_copy(k, op->parts, op->count * sizeof(av_part_t));
+
+    return op->parts != NULL && av_quick_copy_names(k, op->parts, op->count);
+}
+
+
+static av_quick_t *
+av_quick_lay_out(av_quickener_t *k, const av_quick_t *draft,
+                 const av_part_t *members)
+{
+    size_t       i;
+    av_part_t   *copies;
+    av_quick_t  *q;
+    const size_t head = sizeof(av_quick_t) + draft->op_count * sizeof(av_op_t);
+
+    q = av_alloc(k->arena, head + draft->member_count * sizeof(av_part_t));
+    if (q == NULL) {
+        return NULL;
+    }
+
+    memcpy(q, draft, head);
+    copies = memcpy(q->ops + q->op_count, members,
+                    q->member_count * sizeof(av_part_t));
+
+    for (i = q->op_count; i > 0; i--) {
+        if (!av_quick_copy_operands(k, &q->ops[i - 1])) {
+            return NULL;
+        }
+    }
+
+    if (!av_quick_copy_names(k, copies, q->member_count)) {
+        return NULL;
+    }
+
+    q->dfa = draft->dfa ? av_quick_table(k, draft->dfa, NULL) : NULL;
+
+    return (q->dfa || !draft->dfa) ? q : NULL;
+}
+
+
+static av_quick_t *
+av_quick_make(av_quickener_t *k, const av_schema_t *schema)
+{
+    size_t      i, parts;
+    av_part_t  *members;
+    av_quick_t *draft;
+
+    for (i = 0, parts = 0; i < schema->count; i++) {
+        parts += schema->ops[i].count;
+    }
+
+    draft = av_calloc(k->scratch,
+                      sizeof(av_quick_t) + schema->count * sizeof(av_op_t));
+    members = av_alloc(k->scratch, parts * sizeof(av_part_t));
+
+    if (draft == NULL || members == NULL) {
+        return NULL;
+    }
+
+    draft->admits = (uint8_t) schema->admits;
+    draft->max_len = UINT16_MAX;
+    draft->schema = schema;
+
+    av_quick_merge(k, draft, members);
+
+    if (draft->open != 0) {
+        return av_quick_lay_out(k, draft, members);
+    }
+
+    if (k->by_types[draft->admits] == NULL) {
+        k->by_types[draft->admits] = av_quick_lay_out(k, draft, members);
+    }
+
+    return k->by_types[draft->admits];
+}
+
+
+/* Takes a schema and all that it leads to, depth first. */
+static bool
+av_quick_walk(av_quickener_t *k, av_schema_t *schema)
+{
+    av_schema_t *meant;
+
+    for (;;) {
+        meant = schema->alias ? schema->alias : schema;
+
+        if (meant->quick == NULL) {
+            meant->quick = av_quick_make(k, meant);
+            if (meant->quick == NULL) {
+                return false;
+            }
+        }
+
+        schema->quick = meant->quick;
+
+        if (k->stack.count == 0) {
+            return true;
+        }
+
+        schema = k->stack.items[--k->stack.count];
+    }
+}
+
+
+static bool
+av_quick_all(av_quickener_t *k, const av_list_t *schemas)
+{
+    size_t       i, j;
+    av_part_t   *part;
+    av_schema_t *schema;
+
+    for (i = 0; i < schemas->count; i++) {
+        if (!av_quick_walk(k, schemas->items[i])) {
+            return false;
+        }
+    }
+
+    for (i = 0; i < k->parts.count; i++) {
+        part = k->parts.items[i];
+        part->quick = part->schema->quick;
+    }
+
+    /* av_eval() tests operations in their first place too */
+
+    for (i = 0; i < schemas->count; i++) {
+        schema = schemas->items[i];
+
+        for (j = 0; j < schema->count; j++) {
+            const av_op_t *const op = &schema->ops[j];
+
+            for (part = op->parts; part < op->parts + op->count; part++) {
+                part->quick = part->schema ? part->schema->quick : NULL;
+            }
+        }
+    }
+
+    return true;
+}
+
+
+bool
+av_quicken(const av_compiler_t *c)
+{
+    const av_node_t *node;
+    av_quickener_t   k = { .arena = c->arena };
+
+    if (c->schemas.count == 0) {
+        return true;
+    }
+
+    node = ((const av_schema_t *) c->schemas.items[0])->node;
+    k.scratch = &node->source->arena;
+
+    return av_quick_all(&k, &c->schemas) || av_node_no_memory(node);
 }

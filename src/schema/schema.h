@@ -64,12 +64,14 @@ typedef enum {
 
 
 typedef struct av_schema_s av_schema_t;
+typedef struct av_quick_s  av_quick_t;
 
 typedef struct {
-    av_name_t    name;
-    av_schema_t *schema;
-    uint8_t      absent;   /* as in its operation */
-    bool         required; /* the named member must be there */
+    av_name_t         name;
+    av_schema_t      *schema;
+    const av_quick_t *quick;    /* the schema's */
+    uint8_t           absent;   /* as in its operation */
+    bool              required; /* the named member must be there */
 } av_part_t;
 
 
@@ -112,35 +114,16 @@ typedef struct {
 } av_op_t;
 
 
-/* Longer strings take the way that pays for each pass over them. */
-#define AV_QUICK_MAX_LEN 1024
-
-/* The same operations, merged for when their order does not matter. */
-typedef struct {
-    unsigned open; /* for other types, "admits" has the answer */
-
-    /* for a short string in ASCII */
-    uint32_t              min_len;
-    uint32_t              max_len;
-    const av_dfa_t       *dfa;        /* or NULL */
-    const av_op_t *const *string_ops; /* the rest; ends with NULL */
-
-    /* for an object */
-    const av_part_t      *members;
-    size_t                member_count;
-    const av_op_t *const *object_ops;
-} av_quick_t;
-
-
 struct av_schema_s {
-    unsigned   admits; /* no value of another type is valid */
-    av_quick_t quick;
-    av_op_t   *ops;
-    size_t     count;
-    bool       read_only; /* as a property, it is never required */
+    unsigned          admits; /* no value of another type is valid */
+    const av_quick_t *quick;
+    av_op_t          *ops;
+    size_t            count;
+    bool              read_only; /* as a property, it is never required */
 
     /* while compiling */
     const av_node_t *node;
+    av_schema_t     *alias;  /* the schema that it merely refers to, or NULL */
     unsigned         height; /* of what it applies in place; 0 until linked */
     bool             linking;
 };
@@ -156,12 +139,12 @@ av_op_clause(const av_op_t *op, const av_clause_t *inherited)
 
 /* What AV_OP_PREFIX or AV_OP_ITEMS asks of an item from its limit on, or NULL.
  */
-static inline const av_schema_t *
+static inline const av_part_t *
 av_op_item(const av_op_t *op, size_t index)
 {
     index = op->kind == AV_OP_PREFIX ? index : 0;
 
-    return index < op->count ? op->parts[index].schema : NULL;
+    return index < op->count ? &op->parts[index] : NULL;
 }
 
 #endif /* AV_SCHEMA_SCHEMA_H */

@@ -1,12 +1,11 @@
 #include "schema/assert.h"
+#include "schema/quick.h"
 
 
-static bool av_test_string(av_test_t *t, const av_schema_t *schema,
+static bool av_test_string(av_test_t *t, const av_quick_t *q,
                            const av_json_t *value);
-static bool av_test_object(av_test_t *t, const av_schema_t *schema,
-                           const av_json_t *value);
-static bool av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
-                        const av_json_t *value);
+static bool av_test_other(av_test_t *t, const av_quick_t *q,
+                          const av_json_t *value);
 
 
 bool
@@ -23,30 +22,25 @@ av_test_stop(av_test_t *t, av_test_status_t status)
 
 
 av_inline bool
-av_test_value(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
+av_test_value(av_test_t *t, const av_quick_t *q, const av_json_t *value)
 {
-    if (!(value->type & schema->quick.open)) {
-        return (value->type & schema->admits) != 0;
+    if (!(value->type & q->open)) {
+        return (value->type & q->admits) != 0;
     }
 
-    if (value->type == AV_JSON_STRING) {
-        return av_test_string(t, schema, value);
-    }
-
-    return value->type == AV_JSON_OBJECT
-               ? av_test_object(t, schema, value)
-               : av_test_ops(t, schema->ops, schema->count, value);
+    return value->type == AV_JSON_STRING ? av_test_string(t, q, value)
+                                         : av_test_other(t, q, value);
 }
 
 
 bool
 av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
 {
-    return av_test_value(t, schema, value);
+    return av_test_value(t, schema->quick, value);
 }
 
 
-static bool
+__attribute__((noinline)) static bool
 av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
             const av_json_t *value)
 {
@@ -64,48 +58,36 @@ av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
 }
 
 
-av_inline bool
-av_test_rest(av_test_t *t, const av_op_t *const *rest, const av_json_t *value)
-{
-    for (/* void */; *rest != NULL; rest++) {
-        if (!av_test_op(t, *rest, value)) {
-            return false;
-        }
-    }
-
-    return true;
-}
-
-
 static bool
-av_test_string(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
+av_test_string(av_test_t *t, const av_quick_t *q, const av_json_t *value)
 {
-    const av_quick_t *const q = &schema->quick;
-
     if ((value->flags & AV_JSON_WIDE) || value->len > AV_QUICK_MAX_LEN) {
-        return av_test_ops(t, schema->ops, schema->count, value);
+        return av_test_ops(t, q->schema->ops, q->schema->count, value);
     }
 
     t->budget -= value->len / 8;
 
-    return value->len >= q->min_len && value->len <= q->max_len
-           && (q->dfa == NULL || av_dfa_match(q->dfa, value->text, value->len))
-           && (q->string_ops[0] == NULL
-               || (av_test_pay(t, schema->count, value)
-                   && av_test_rest(t, q->string_ops, value)));
+    if (value->len < q->min_len || value->len > q->max_len
+        || (q->dfa != NULL && !av_dfa_match(q->dfa, value->text, value->len)))
+    {
+        return false;
+    }
+
+    return q->op_count == 0 || av_test_ops(t, q->ops, q->op_count, value);
 }
 
 
 av_inline bool
 av_test_members(av_test_t *t, const av_part_t *part, size_t count,
-                const av_json_t *object)
+                const av_json_t *value)
 {
     const av_json_t *member;
+    const av_json_t  object = *value; /* a copy stays in registers */
 
     for (/* void */; count > 0; count--, part++) {
-        member = av_test_find(part, object);
+        member = av_test_find(part, &object);
 
-        if (member ? part->schema && !av_test_value(t, part->schema, member)
+        if (member ? part->quick && !av_test_value(t, part->quick, member)
                    : part->required)
         {
             return false;
@@ -117,13 +99,17 @@ av_test_members(av_test_t *t, const av_part_t *part, size_t count,
 
 
 static bool
-av_test_object(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
+av_test_other(av_test_t *t, const av_quick_t *q, const av_json_t *value)
 {
-    const av_quick_t *const q = &schema->quick;
+    if (value->type == AV_JSON_OBJECT
+        && !(
+            av_test_pay(t, q->member_count / 4, value)
+            && av_test_members(t, av_quick_members(q), q->member_count, value)))
+    {
+        return false;
+    }
 
-    return av_test_pay(t, schema->count + q->member_count / 4, value)
-           && av_test_members(t, q->members, q->member_count, value)
-           && av_test_rest(t, q->object_ops, value);
+    return q->op_count == 0 || av_test_ops(t, q->ops, q->op_count, value);
 }
 
 
@@ -133,7 +119,8 @@ av_test_dependent(av_test_t *t, const av_op_t *op, const av_json_t *object)
     const av_part_t *part;
 
     for (part = op->parts; part < op->parts + op->count; part++) {
-        if (av_test_find(part, object) && !av_test(t, part->schema, object)) {
+        if (av_test_find(part, object)
+            && !av_test_value(t, part->quick, object)) {
             return false;
         }
     }
@@ -177,8 +164,8 @@ av_test_member(av_test_t *t, const av_op_t *op, const av_json_t *member)
     const av_json_t key = av_json_string(av_name_str(&member->key));
 
     return op->count > 0
-           && av_test(t, op->parts[0].schema,
-                      op->kind == AV_OP_NAMES ? &key : member);
+           && av_test_value(t, op->parts[0].quick,
+                            op->kind == AV_OP_NAMES ? &key : member);
 }
 
 
@@ -202,13 +189,13 @@ av_test_any_members(av_test_t *t, const av_op_t *op, const av_json_t *object)
 static bool
 av_test_items(av_test_t *t, const av_op_t *op, const av_json_t *array)
 {
-    size_t             i;
-    const av_schema_t *schema;
+    size_t           i;
+    const av_part_t *part;
 
     t->budget -= array->len;
 
-    for (i = op->limit; i < array->len && (schema = av_op_item(op, i)); i++) {
-        if (!av_test(t, schema, &array->items[i])) {
+    for (i = op->limit; i < array->len && (part = av_op_item(op, i)); i++) {
+        if (!av_test_value(t, part->quick, &array->items[i])) {
             return false;
         }
     }
@@ -227,7 +214,7 @@ av_test_contains(av_test_t *t, const av_op_t *op, const av_json_t *array,
     t->budget -= array->len;
 
     for (i = 0; n > 0 && n <= array->len - i; i++) {
-        n -= av_test(t, op->parts[0].schema, &array->items[i]);
+        n -= av_test_value(t, op->parts[0].quick, &array->items[i]);
     }
 
     return n == 0;
@@ -241,7 +228,7 @@ av_test_branches(av_test_t *t, const av_op_t *op, const av_json_t *value)
     const size_t enough = op->kind == AV_OP_ANY_OF ? 1 : 2;
 
     for (i = 0, passed = 0; i < op->count && passed < enough; i++) {
-        passed += av_test(t, op->parts[i].schema, value);
+        passed += av_test_value(t, op->parts[i].quick, value);
     }
 
     t->budget -= (int64_t) i;
@@ -253,8 +240,8 @@ av_test_branches(av_test_t *t, const av_op_t *op, const av_json_t *value)
 static bool
 av_test_if(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
-    const av_schema_t *const branch =
-        op->parts[av_test_value(t, op->parts[0].schema, value) ? 1 : 2].schema;
+    const av_quick_t *const branch =
+        op->parts[av_test_value(t, op->parts[0].quick, value) ? 1 : 2].quick;
 
     return branch == NULL || av_test_value(t, branch, value);
 }
@@ -270,7 +257,7 @@ av_test_named(av_test_t *t, const av_op_t *op, const av_json_t *value)
 static bool
 av_test_apply(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
-    return av_test_value(t, op->parts[0].schema, value)
+    return av_test_value(t, op->parts[0].quick, value)
            != (op->kind == AV_OP_NOT);
 }
 
