@@ -1,0 +1,189 @@
+/* The asserted values of "format". */
+
+#include <time.h>
+
+#include "lib/unit.h"
+#include "schema/format.h"
+
+
+/* Each list has "|" between its texts. */
+static void
+check_list(const char *name, const char *list, bool valid)
+{
+    av_str_t                 rest, text;
+    const av_format_t *const format = av_format_find(name);
+
+    assert_non_null(format);
+
+    for (rest = av_str(list); rest.data != NULL; /* void */) {
+        text = av_str_cut(&rest, '|');
+
+        /* unterminated, as in a body, and so that a sanitizer sees overruns */
+
+        unit_check(
+            format->valid((av_str_t){
+                memcpy(unit_alloc(text.len), text.data, text.len), text.len })
+                == valid,
+            "%s: \"%.*s\" is %s", name, (int) text.len, text.data,
+            valid ? "refused" : "taken");
+
+        unit_check(!format->valid((av_str_t){ av_strdup(&unit_arena, text),
+                                              text.len + 1 }),
+                   "%s: \"%.*s\" is taken with a NUL", name, (int) text.len,
+                   text.data);
+    }
+}
+
+
+static void
+check_format(const char *name, const char *good, const char *bad)
+{
+    check_list(name, good, true);
+    check_list(name, bad, false);
+}
+
+
+UNIT_TEST(date)
+{
+    check_format(
+        "date", "1991-09-23|2024-02-29|2000-02-29|0001-01-01|9999-12-31",
+        "|2023-02-29|1900-02-29|2026-04-31|2026-13-01|2026-00-10|2026-01-00|"
+        "2026-1-15|20260115|2026/01/15|2026-01-15 |-026-01-15|2026-01-1x|"
+        "2026-01-15T00:00:00Z");
+}
+
+
+UNIT_TEST(days_are_counted_as_the_c_library_counts_them)
+{
+    char      text[16];
+    time_t    day, seconds;
+    int64_t   days;
+    struct tm tm;
+
+    for (day = -26000; day < 50000; day++) {
+        seconds = day * 86400;
+        strftime(text, sizeof(text), "%F", gmtime_r(&seconds, &tm));
+
+        unit_check(av_date_days(av_str(text), &days) && days == day, "%s",
+                   text);
+    }
+}
+
+
+UNIT_TEST(date_time)
+{
+    check_format(
+        "date-time",
+        "2026-01-15T09:41:07Z|2026-01-15t09:41:07z|"
+        "2026-01-15T09:41:07.123456789012Z|2026-01-15T23:59:59.5-23:59|"
+        "2016-12-31T23:59:60Z|2016-12-31T15:59:60-08:00|2017-01-01T05:29:60+05:"
+        "30",
+        "|2026-01-15|2026-01-15T09:41:07|2026-01-15 "
+        "09:41:07Z|2026-01-15T09:41Z|"
+        "2026-02-30T09:41:07Z|2026-01-15T24:00:00Z|2026-01-15T09:60:07Z|"
+        "2026-01-15T09:41:60Z|2016-12-31T23:59:61Z|2016-12-31T23:59:60+01:00|"
+        "2026-01-15T09:41:07.Z|2026-01-15T09:41:07.5|2026-01-15T09:41:07+0100|"
+        "2026-01-15T09:41:07+24:00|2026-01-15T09:41:07Z+01:00");
+}
+
+
+UNIT_TEST(email)
+{
+    check_format(
+        "email",
+        "ines@example.com|i.o+tag@mail.example.co.uk|o'neil@x-1.example|a@b|"
+        "\"a "
+        "b@c\"@example.com|\"a\\\"b\"@example.com|a@[192.0.2.1]|a@[IPv6:2001:"
+        "db8::1]",
+        "|ines|@example.com|ines@|a@b@example.com|a "
+        "b@example.com|.a@example.com|"
+        "a.@example.com|a..b@example.com|a@.example.com|a@example.com.|a@-"
+        "example.com|"
+        "a@example-.com|a@exa_mple.com|\"@example.com|\"a\\\"@example.com|"
+        "a@[192.0.2.256]|a@[2001:db8::1]|a@[]|a@[IPv6]|in\xc3\xa9s@example."
+        "com");
+}
+
+
+UNIT_TEST(ip_addresses)
+{
+    check_format(
+        "ipv4", "0.0.0.0|192.0.2.10|255.255.255.255",
+        "|192.0.2|192.0.2.|192.0.2.1.1|192.0.2.256|192.0.02.1|192..2.1|"
+        "192.0.2.1/24| 192.0.2.1|0xc0.0.2.1|192.0.2.4294967297|::1");
+    check_format("ipv6",
+                 "::|::1|2001:DB8::|2001:db8:0:0:0:0:0:1|::ffff:192.0.2.1|"
+                 "ffff:ffff:ffff:ffff:ffff:ffff:255.255.255.255",
+                 "|:|1::2::3|12345::|2001:db8:0:0:0:0:1|fe80::1%eth0|[::1]|::/"
+                 "0|::g|192.0.2.1|"
+                 "0000:0000:0000:0000:0000:0000:0000:0000:0000:0000");
+}
+
+
+UNIT_TEST(uuid)
+{
+    check_format(
+        "uuid",
+        "0e4f1a52-7b1c-4d0e-9a3b-5c6d7e8f9a0b|FFFFFFFF-FFFF-FFFF-FFFF-"
+        "FFFFFFFFFFFF",
+        "|0e4f1a527b1c4d0e9a3b5c6d7e8f9a0b|0e4f1a52-7b1c-4d0e-9a3b-5c6d7e8f9a0|"
+        "0e4f1a52-7b1c-4d0e-9a3b-5c6d7e8f9a0g|0e4f1a5-27b1c-4d0e-9a3b-"
+        "5c6d7e8f9a0b");
+}
+
+
+UNIT_TEST(base64)
+{
+    const char *const lines =
+        unit_repeat(unit_format("%s\r\n", unit_repeat("Zm9v", 19)), 9);
+
+    check_format("byte",
+                 "|c2Nh|c2Nhbg==|c2Nhbg|c2NhbnM=|c2NhbnM|+/+/|c2\nNhbg=\r\n=\n",
+                 "c|c2Nhb|c2Nh=|c2NhbnM==|c2Nhbg===|=|c2==Nhbg|c2Nh bg==|-_-_|"
+                 "data:image/png;base64,c2Nh");
+    check_format("byte", lines, unit_format("%s*%s", lines, lines));
+}
+
+
+UNIT_TEST(countries_and_currencies)
+{
+    check_format("iso-3166-1-alpha-3", "ABW|GBR|USA|XKX|XXK|ZWE",
+                 "|usa|US|USAA|AAA|ZZZ|UKK|SUN|SA |\xff\xff\xff");
+    check_format("iso-4217", "AED|EUR|USD|XCG|ZWG|ZWL",
+                 "|usd|US|AAA|ZZZ|USA|DEM|BTC");
+}
+
+
+/* The search is binary, so one code out of order would hide others. */
+UNIT_TEST(all_249_countries_and_kosovo_are_found)
+{
+    int    i;
+    size_t found = 0;
+
+    for (i = 0; i < 26 * 26 * 26; i++) {
+        const char code[] = { (char) ('A' + i / 676),
+                              (char) ('A' + i / 26 % 26),
+                              (char) ('A' + i % 26) };
+
+        found += av_format_country((av_str_t){ code, sizeof(code) });
+    }
+
+    assert_int_equal(found, 249 + 2);
+}
+
+
+UNIT_TEST(us_states)
+{
+    check_format("us-state",
+                 "OR|or|DC|AE|Wyoming|new york|DISTRICT OF COLUMBIA",
+                 "|O|PR|Guam|ZZ|Ore|NewYork| Oregon");
+    check_format("us-state-code", "AA|OR|ny|WY", "|Oregon|PR|ZZ");
+}
+
+
+UNIT_TEST(other_formats_are_annotations)
+{
+    assert_null(av_format_find("uri"));
+    assert_null(av_format_find("country"));
+    assert_null(av_format_find("Date"));
+}

@@ -1,0 +1,190 @@
+/*
+ * A string gets the same answer whichever way it is matched: random patterns
+ * and strings, against PCRE2's interpreter with its short cuts turned off.
+ */
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+
+#include <pcre2.h>
+
+#include "json/buf.h"
+#include "lib/search.h"
+#include "schema/ecma.h"
+
+
+#ifndef PATTERNS
+#define PATTERNS 1500
+#endif
+
+#define STRINGS 40
+
+
+static void write_choices(av_buf_t *buf, int depth);
+
+
+static void
+write_item(av_buf_t *buf, int depth)
+{
+    static const char *const atoms[] = {
+        "a",     "a",    "b",     "b",        "A",        "1",
+        "-",     " ",    "\\.",   "\\n",      "\xc3\xa9", ".",
+        "\\d",   "\\D",  "\\w",   "\\W",      "\\s",      "\\S",
+        "[ab]",  "[^a]", "[a-z]", "[0-9A-Z]", "[\\w-]",   "[^\\s1]",
+        "[ -~]", "[^]",  "\\x61", "\\u0062",  "\\p{Lu}",  "\\P{L}",
+    };
+    static const char *const anchors[] = { "^",   "$",      "\\b",
+                                           "\\B", "(?<=a)", "(?<!\\d)" };
+    static const char *const groups[] = { "(", "(?:", "(?:", "(?i:" };
+    static const char *const repeats[] = {
+        "",  "",    "",      "",     "",      "*",  "*",  "+",
+        "?", "{2}", "{0,2}", "{2,}", "{1,3}", "*?", "+?",
+    };
+
+    switch (unit_random(depth < 2 ? 16 : 12)) {
+
+    case 0:
+        av_buf_text(buf, unit_pick(anchors));
+        return;
+
+    case 12:
+        av_buf_text(buf, unit_random(2) ? "(?=" : "(?!");
+        write_choices(buf, depth + 1);
+        av_buf_text(buf, ")");
+        return;
+
+    case 13:
+    case 14:
+    case 15:
+        av_buf_text(buf, unit_pick(groups));
+        write_choices(buf, depth + 1);
+        av_buf_text(buf, ")");
+        break;
+
+    default:
+        av_buf_text(buf, unit_pick(atoms));
+    }
+
+    av_buf_text(buf, unit_pick(repeats));
+}
+
+
+static void
+write_choices(av_buf_t *buf, int depth)
+{
+    size_t n;
+
+    for (n = depth > 0 ? unit_random(4) : 1 + unit_random(4); n > 0; n--) {
+        write_item(buf, depth);
+    }
+
+    if (unit_random(5) == 0) {
+        av_buf_text(buf, "|");
+        write_choices(buf, depth);
+    }
+}
+
+
+static const char *
+random_pattern(av_arena_t *arena)
+{
+    av_buf_t buf = { .arena = arena };
+
+    av_buf_text(&buf, unit_random(2) ? "^" : "");
+    write_choices(&buf, 0);
+    av_buf_text(&buf, unit_random(2) ? "$" : "");
+
+    return av_buf_finish(&buf).data;
+}
+
+
+/* Most are short ASCII; some are long, or have any ASCII byte, or more. */
+static av_str_t
+random_string(av_arena_t *arena)
+{
+    size_t     n;
+    av_buf_t   buf = { .arena = arena };
+    const char any = (char) unit_random(128);
+
+    static const char common[] = { 'a', 'a', 'a', 'b', 'b', 'A',
+                                   'B', '1', '-', ' ', '.', '\n' };
+
+    for (n = unit_random(unit_random(20) ? 7 : 300); n > 0; n--) {
+        if (unit_random(40) == 0) {
+            av_buf_text(&buf, unit_random(2) ? "\xc3\xa9" : "\xc2\xa0");
+
+        } else {
+            av_buf_add(
+                &buf,
+                (av_str_t){ unit_random(12) ? &unit_pick(common) : &any, 1 });
+        }
+    }
+
+    return av_buf_finish(&buf);
+}
+
+
+static pcre2_code *
+reference(av_arena_t *arena, const char *text)
+{
+    int            error;
+    PCRE2_SIZE     offset;
+    const av_str_t pcre = av_ecma_to_pcre(arena, av_str(text));
+
+    return pcre2_compile((PCRE2_SPTR) pcre.data, pcre.len,
+                         PCRE2_UTF | PCRE2_DOLLAR_ENDONLY
+                             | PCRE2_ALLOW_EMPTY_CLASS | PCRE2_NO_AUTO_POSSESS
+                             | PCRE2_NO_START_OPTIMIZE
+                             | PCRE2_NO_DOTSTAR_ANCHOR,
+                         &error, &offset, NULL);
+}
+
+
+/* Counts each answer that both gave, by its av_match_t. */
+static void
+compare(av_arena_t *arena, const char *text, size_t *answers)
+{
+    int                        i, rc;
+    av_str_t                   subject;
+    av_match_t                 ours;
+    pcre2_code *const          code = reference(arena, text);
+    pcre2_match_data *const    data = pcre2_match_data_create(1, NULL);
+    pcre2_match_context *const context = pcre2_match_context_create(NULL);
+    const av_pattern_t *const  pattern = search_compile(arena, text);
+
+    unit_check(code != NULL && pattern != NULL, "/%s/ is refused", text);
+    pcre2_set_match_limit(context, 20000);
+
+    for (i = 0; i < STRINGS && code != NULL && pattern != NULL; i++) {
+        subject = random_string(arena);
+        rc = pcre2_match(code, (PCRE2_SPTR) subject.data, subject.len, 0, 0,
+                         data, context);
+
+        if (rc != PCRE2_ERROR_MATCHLIMIT) {
+            ours = search(pattern, subject);
+            answers[ours]++;
+
+            unit_check(ours == (rc >= 0 ? AV_MATCH_YES : AV_MATCH_NO),
+                       "/%s/ gives %d on \"%s\"", text, ours, subject.data);
+        }
+    }
+
+    pcre2_match_context_free(context);
+    pcre2_match_data_free(data);
+    pcre2_code_free(code);
+}
+
+
+UNIT_TEST(every_path_gives_the_same_answer)
+{
+    int        i;
+    size_t     answers[AV_MATCH_NO_MEMORY + 1] = { 0 };
+    av_arena_t arena = { 0 };
+
+    for (i = 0; i < PATTERNS; i++) {
+        compare(&arena, random_pattern(&arena), answers);
+        av_arena_free(&arena);
+    }
+
+    assert_true(answers[AV_MATCH_YES] > PATTERNS * STRINGS / 5);
+    assert_true(answers[AV_MATCH_NO] > PATTERNS * STRINGS / 5);
+}
