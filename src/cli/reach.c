@@ -72,10 +72,12 @@ av_reach_fault(const av_reach_t *reach, const av_op_t *op, const av_visit_t *at,
                av_str_t below)
 {
     const av_clause_t *const clause = at->clause ? at->clause : op->derived;
-    av_sighting_t            sighting = { .rule = clause->rule,
-                                          .message = clause->message,
-                                          .field = av_reach_field(reach, at, below),
-                                          .offline = !at->stateful };
+    av_sighting_t            sighting = {
+                   .rule = clause->rule,
+                   .message = clause->message,
+                   .field = av_reach_field(reach, at, below),
+                   .offline = !at->stateful,
+    };
 
     if (sighting.message == NULL || at->clause == NULL) {
         sighting.message = op->derived->message;

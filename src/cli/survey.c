@@ -44,12 +44,13 @@ static void
 av_survey_param(av_reach_t *reach, const av_param_t *param)
 {
     const av_clause_t *const own = param->clause;
+    const unsigned           types = av_survey_param_types(param->schema);
     const av_visit_t         visit = { .schema = param->schema,
                                        .clause = own,
                                        .field = param->name.data,
-                                       .types = av_survey_param_types(param->schema) };
+                                       .types = types };
 
-    if (visit.types == 0) {
+    if (types == 0) {
         return;
     }
 
