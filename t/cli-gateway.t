@@ -92,7 +92,8 @@ compare(
 
 compare(
     "account_validate alpaca prefix=/api; account_validate $HOUSE prefix=/api;"
-        . 'account_validate_rule * enforce; account_validate_rule tax-id.* warn;',
+        . 'account_validate_rule * enforce;'
+        . 'account_validate_rule tax-id.* warn;',
     [   qw(alpaca --prefix /api --rule *=enforce --rule tax-id.*=warn --pack),
         $HOUSE
     ],

@@ -111,6 +111,20 @@ like run(qw(check --lines lead POST /v0/accounts), file("{}\n"))->{err},
     qr/idempotency.required refuses the request before any line/,
     'a missing header is pointed out';
 
+for my $case (
+    [ 'an array on one line', "[$GOOD,$GOOD]",    q(jq -c '.[]') ],
+    [ 'an array on many',     "[\n$GOOD\n]\n",    q(jq -c '.[]') ],
+    [ 'an indented body',     qq({\n"a": 1\n}\n), 'jq -c .' ],
+    [ 'lines that end in CR', "$GOOD\r$GOOD\r",   q(tr '\r' '\n') ],
+    )
+{
+    like run(@AUDIT, file($case->[1]))->{err}, qr/ with: \Q$case->[2]\E$/m,
+        "$case->[0]: the cure is named";
+}
+
+unlike run(qw(check --lines alpaca POST /v1/accounts/1/documents/upload),
+    file('[{}]'))->{err}, qr/jq/, 'but not where a body is an array';
+
 misuse run(qw(check --lines alpaca GET /v1/accounts)), 'takes a JSON body',
     'an operation without a body';
 

@@ -10,8 +10,9 @@
 typedef struct {
     const av_setup_t *setup;
     av_input_t       *in;
-    uint64_t          line;  /* the one in hand, from 1 */
-    uint64_t          marks; /* byte-order marks dropped from later lines */
+    uint64_t          line;   /* the one in hand, from 1 */
+    uint64_t          marks;  /* byte-order marks dropped from later lines */
+    const char       *advice; /* on the form of the file, or NULL */
     av_tally_t        tally;
     av_progress_t     progress;
 } av_audit_t;
@@ -89,12 +90,44 @@ av_audit_is_blank(const char *text, size_t len)
 
 
 static bool
+av_audit_is_unreadable(const av_verdict_t *verdict)
+{
+    const av_finding_t *const leader = av_verdict_leader(verdict);
+
+    return leader != NULL && leader->field.len == 0;
+}
+
+
+/* Why a first line might be unreadable, if the file has another form. */
+static const char *
+av_audit_advice(av_str_t line)
+{
+    line = av_str_trim(line);
+
+    if (line.len > 0 && memchr(line.data, '\r', line.len) != NULL) {
+        return "if lines end in CR alone, convert them with: tr '\\r' '\\n'";
+    }
+
+    if (line.len > 0 && line.data[0] == '[') {
+        return "if this is an array of bodies, convert it with: jq -c '.[]'";
+    }
+
+    if (av_str_equal(line, av_str("{"))) {
+        return "if a body spans lines, convert the file with: jq -c .";
+    }
+
+    return NULL;
+}
+
+
+static bool
 av_audit_line(av_audit_t *audit)
 {
-    bool       ok;
-    char      *body = audit->in->body;
-    size_t     len = audit->in->len;
-    av_judge_t judge;
+    bool        ok;
+    char       *body = audit->in->body;
+    size_t      len = audit->in->len;
+    av_judge_t  judge;
+    const char *advice;
 
     if (len <= audit->in->limit) {
         /* files that were joined bring their marks along */
@@ -110,9 +143,18 @@ av_audit_line(av_audit_t *audit)
         }
     }
 
+    /* before the judge overwrites the text */
+
+    advice =
+        audit->tally.checked ? NULL : av_audit_advice((av_str_t){ body, len });
+
     ok = av_setup_judge(audit->setup, &judge, body, len)
          && av_tally_add(&audit->tally, &judge.verdict)
          && av_audit_result(audit, &judge.verdict);
+
+    if (ok && advice != NULL && av_audit_is_unreadable(&judge.verdict)) {
+        audit->advice = advice;
+    }
 
     av_judge_free(&judge);
 
@@ -170,6 +212,10 @@ av_audit(av_arena_t *arena, const av_setup_t *setup, av_input_t *in)
         (void) av_say("byte-order marks were dropped from lines of %s; the "
                       "gateway takes none",
                       in->name);
+    }
+
+    if (audit.advice != NULL) {
+        (void) av_say("--lines takes one body a line; %s", audit.advice);
     }
 
     av_tally_print(&audit.tally);
