@@ -16,9 +16,10 @@
 #include "schema/pattern.h"
 
 
-#define AV_PATTERN_SHORT       128
-#define AV_PATTERN_SHORT_LIMIT 500
-#define AV_PATTERN_STACK       (64UL * 1024 * 1024)
+#define AV_PATTERN_SHORT           128
+#define AV_PATTERN_SHORT_LIMIT     500
+#define AV_PATTERN_UNMETERED_LIMIT 100000
+#define AV_PATTERN_STACK           (64UL * 1024 * 1024)
 
 #define AV_PATTERN_OPTIONS                                                     \
     (PCRE2_UTF | PCRE2_DOLLAR_ENDONLY | PCRE2_ALLOW_EMPTY_CLASS                \
@@ -80,7 +81,7 @@ av_pattern_code(av_str_t text, uint32_t options, int *error)
 
 
 static bool
-av_pattern_prepare(av_pattern_t *pattern)
+av_pattern_prepare(av_pattern_t *pattern, uint32_t limit)
 {
     if (pcre2_jit_compile(pattern->quick, PCRE2_JIT_COMPLETE) != 0) {
         pcre2_code_free(pattern->quick);
@@ -102,7 +103,7 @@ av_pattern_prepare(av_pattern_t *pattern)
 
     (void) pcre2_set_match_limit(pattern->quick_context,
                                  AV_PATTERN_SHORT_LIMIT);
-    (void) pcre2_set_match_limit(pattern->metered_context, UINT32_MAX);
+    (void) pcre2_set_match_limit(pattern->metered_context, limit);
     (void) pcre2_set_heap_limit(pattern->metered_context,
                                 AV_PATTERN_STACK / 1024);
 
@@ -141,6 +142,7 @@ av_pattern_t *
 av_pattern_compile(av_arena_t *arena, av_str_t text, const av_node_t *node)
 {
     int           error;
+    uint32_t      limit = UINT32_MAX;
     av_str_t      pcre;
     PCRE2_UCHAR   cause[128];
     av_pattern_t *pattern;
@@ -161,13 +163,20 @@ av_pattern_compile(av_arena_t *arena, av_str_t text, const av_node_t *node)
         pattern->metered = av_pattern_code(pcre, PCRE2_AUTO_CALLOUT, &error);
     }
 
+    /* a list of a thousand names has no room for callouts */
+
+    if (pattern->metered == NULL && error == PCRE2_ERROR_PATTERN_TOO_LARGE) {
+        pattern->metered = av_pattern_code(pcre, 0, &error);
+        limit = AV_PATTERN_UNMETERED_LIMIT;
+    }
+
     if (pattern->metered == NULL) {
         (void) pcre2_get_error_message(error, cause, sizeof(cause));
         (void) av_node_fail(node, "invalid pattern: %s", (const char *) cause);
         return NULL;
     }
 
-    if (!av_pattern_prepare(pattern)) {
+    if (!av_pattern_prepare(pattern, limit)) {
         (void) av_node_no_memory(node);
         return NULL;
     }
