@@ -14,7 +14,8 @@ UNIT_LIBS     = $(AV_LIBS)
 test-unit:
 	@mk/deps.sh $(BUILD_PACKAGES) libcmocka-dev perl
 	@$(MAKE) -s $(JOBS) unit-programs
-	@CMOCKA_MESSAGE_OUTPUT=TAP prove --exec '' $(PROVE_FLAGS) $(UNIT_PROGRAMS)
+	@CMOCKA_MESSAGE_OUTPUT=TAP prove --failures --exec '' \
+	    $(PROVE_FLAGS) $(UNIT_PROGRAMS)
 
 unit-programs: $(UNIT_PROGRAMS)
 

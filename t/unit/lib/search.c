@@ -1,5 +1,5 @@
 #include "search.h"
-#include "schema/eval.h"
+#include "schema/test.h"
 
 
 const av_pattern_t *
@@ -21,7 +21,7 @@ search_compile(av_arena_t *arena, const char *text)
 av_match_t
 search(const av_pattern_t *pattern, av_str_t subject)
 {
-    int64_t   budget = av_eval_budget(1, subject.len);
+    int64_t   budget = av_test_budget(1, subject.len);
     av_json_t value = av_json_string(subject);
 
     if (av_str_chars(subject) == subject.len) {

@@ -1,0 +1,153 @@
+/* The named checks. Today is 15 June 2026. */
+
+#include "lib/trial.h"
+
+
+#define CHECK(members) "{'x-rule':'bad','x-check':{'name':" members "}}"
+
+
+UNIT_TEST(all_found)
+{
+    const trial_t t = trial(trial_schema("{'x-check':{'name':'all-found'}}"),
+                            "POST /", "[{},false,{}]", NULL);
+
+    static const trial_case_t cases[] = {
+        { CHECK("'all-found'"), "[]", "" },
+        { NULL, "[{},{}]", "" },
+        { NULL, "[false]", "bad" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+
+    assert_string_equal(t.verdict, "check.all-found");
+    assert_string_equal(t.message, "only 2 of 3 ids were found");
+}
+
+
+UNIT_TEST(country_prefix)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'country-prefix'"), "'NOR_NEW_ID'", "" },
+        { NULL, "7", "" },
+        { NULL, "'NOR'", "bad" },
+        { NULL, "'ZZZ_ID'", "bad" },
+        { NULL, "'NORW_ID'", "bad" },
+        { NULL, "''", "bad" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(decimal)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'decimal'"), "'-12.345'", "" },
+        { NULL, "true", "" },
+        { NULL, "'12%'", "bad" },
+        { NULL, "''", "bad" },
+        { CHECK("'decimal','minimum':0,'maximum':100"), "'0'", "" },
+        { NULL, "'100.00'", "" },
+        { NULL, "'-0.01'", "bad" },
+        { NULL, "100.01", "bad" },
+        { CHECK("'decimal','exclusiveMinimum':0,'places':2"), "0.01", "" },
+        { NULL, "'33.3400'", "" },
+        { NULL, "'0.00'", "bad" },
+        { NULL, "33.333", "bad" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(digit_run)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'digit-run','step':0"), "'777-77.77+77'", "bad" },
+        { NULL, "'77'", "bad" },
+        { NULL, "'7'", "" },
+        { NULL, "'7778'", "" },
+        { NULL, "'A777'", "" },
+        { NULL, "'--'", "" },
+        { CHECK("'digit-run','step':1"), "'234-56-789'", "bad" },
+        { NULL, "'7890'", "" },
+        { NULL, "'4321'", "" },
+        { CHECK("'digit-run','step':-1"), "'43210'", "bad" },
+        { NULL, "'1234'", "" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(email_length)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'email-length','maximum':8"), "'abc@d.ef'", "" },
+        { NULL, "'abcd@d.ef'", "bad" },
+        { NULL, "'abc+long+alias@d.ef'", "" },
+        { NULL, "'abcd+alias@d.ef'", "bad" },
+        { NULL, "'abc@d+d.ef'", "bad" },
+        { NULL, "'\xc3\xa9\xc3\xa9\xc3\xa9@d.ef'", "" },
+        { NULL, "'abcdefghi'", "bad" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(not_future)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'not-future'"), "'2026-06-15'", "" },
+        { NULL, "'1931-12-31'", "" },
+        { NULL, "'2026-06-15T23:59:59Z'", "" },
+        { NULL, "'2026-06-16'", "bad" },
+        { NULL, "'2026-06-16T00:00:00Z'", "bad" },
+        { NULL, "'tomorrow'", "" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(subset)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'subset','each':'/a','in':'/b/c'"),
+          "{'a':[1,'x',1],'b':{'c':['x',2,1.0]}}", "" },
+        { NULL, "{'a':[1,3],'b':{'c':[1,2]}}", "bad" },
+        { NULL, "{'a':[1]}", "bad" },
+        { NULL, "{'a':[1],'b':{'c':1}}", "bad" },
+        { NULL, "{'a':'x'}", "" },
+        { NULL, "{}", "" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(sum)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'sum','of':'n','by':'g','default':'a','total':100"), "[]",
+          "" },
+        { NULL, "[{'n':33.33},{'n':'33.33'},{'n':33.34}]", "" },
+        { NULL, "[{'n':33.33},{'n':33.33},{'n':33.33}]", "bad" },
+        { NULL, "[{'n':100.000000001}]", "bad" },
+        { NULL, "[{'n':60},{'n':100,'g':'b'},{'n':30,'g':'a'},{'n':10,'g':''}]",
+          "" },
+        { NULL, "[{'n':50},{'n':50,'g':'b'}]", "bad" },
+        { NULL, "[{'n':100},{'n':99,'g':'b'}]", "bad" },
+
+        /* what is no number is another rule's fault */
+        { NULL, "[{'n':50},{'n':'half'}]", "" },
+        { NULL, "[{'n':50},7]", "" },
+
+        /* too large or too fine to add, but plainly not the total */
+        { NULL, "[{'n':1e30}]", "bad" },
+        { NULL, "[{'n':5},{'n':0.0000000001}]", "bad" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}

@@ -1,0 +1,358 @@
+/*
+ * Fails each allocation in turn: the result is an error or the usual one, never
+ * a crash, a leak or a pass. The linker sends every malloc() of the engine,
+ * jansson and PCRE2 here.
+ */
+
+#include <stdio.h>
+
+#include "lib/trial.h"
+#include "packs/builtin.h"
+
+
+#if defined(__SANITIZE_ADDRESS__)
+#define EACH_PIECE_IS_A_MALLOC true
+#elif defined(__has_feature)
+#define EACH_PIECE_IS_A_MALLOC __has_feature(address_sanitizer)
+#else
+#define EACH_PIECE_IS_A_MALLOC false
+#endif
+
+#define FEATURES "t/unit/features.json"
+#define THING    "PATCH /v1/things/%61b.json?n=1,true\nKey: \xff\nAuthorization: a"
+
+
+static struct {
+    size_t calls;
+    size_t first; /* of the calls that fail, from 1; 0 for none */
+    size_t last;
+    long   live;
+} heap;
+
+
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t n, size_t size);
+void *__real_realloc(void *p, size_t size);
+void  __real_free(void *p);
+
+
+static bool
+heap_fails(void)
+{
+    heap.calls++;
+
+    return heap.calls >= heap.first && heap.calls <= heap.last;
+}
+
+
+static void *
+heap_note(void *p)
+{
+    heap.live += p != NULL;
+
+    return p;
+}
+
+
+void *
+__wrap_malloc(size_t size)
+{
+    return heap_fails() ? NULL : heap_note(__real_malloc(size));
+}
+
+
+void *
+__wrap_calloc(size_t n, size_t size)
+{
+    return heap_fails() ? NULL : heap_note(__real_calloc(n, size));
+}
+
+
+void *
+__wrap_realloc(void *p, size_t size)
+{
+    if (p == NULL) {
+        return __wrap_malloc(size);
+    }
+
+    return heap_fails() ? NULL : __real_realloc(p, size);
+}
+
+
+void
+__wrap_free(void *p)
+{
+    heap.live -= p != NULL;
+
+    __real_free(p);
+}
+
+
+static void
+heap_arm(size_t first, size_t last)
+{
+    heap.calls = 0;
+    heap.first = first;
+    heap.last = last;
+}
+
+
+typedef struct {
+    const av_policy_t *policy;
+    const char        *head;
+    const char        *body;
+    char               answer[16384]; /* empty if memory ran out */
+} hearing_t;
+
+
+static unsigned
+fetch(void *data, const av_lookup_t *lookup, av_str_t *reply)
+{
+    (void) data;
+
+    *reply = av_str("{\"active\":true,\"scope\":\"write account\\/read_write\","
+                    "\"type\":\"business\",\"status\":\"approved\","
+                    "\"owners\":[\"z\"],\"capabilities\":[\"deposit\"],"
+                    "\"identity\":{\"country_of_tax_residence\":\"USA\"}}");
+
+    return av_str_equal(lookup->id, av_str("nobody")) ? 404 : 200;
+}
+
+
+static void
+hear(hearing_t *h)
+{
+    drive_t     drive;
+    av_judge_t  judge;
+    av_answer_t answer;
+
+    drive_init(&drive, av_str(h->head), av_str(h->body));
+    drive.fetch = fetch;
+
+    h->answer[0] = '\0';
+
+    if (drive_run(&drive, &judge, h->policy) != AV_STEP_NO_MEMORY
+        && av_judge_answer(&judge, &answer))
+    {
+        snprintf(h->answer, sizeof(h->answer), "%u %s", answer.status,
+                 answer.body.data);
+    }
+
+    av_judge_free(&judge);
+}
+
+
+/* Fails each call alone, and then each with all that follow it. */
+static void
+starve_judge(const av_policy_t *policy, const char *head, const char *body,
+             const char *expected)
+{
+    int       lasting;
+    long      live;
+    size_t    i, calls, errors;
+    hearing_t usual = { policy, head, unit_quotes(body), "" }, h = usual;
+
+    /* PCRE2 keeps what it allocates in a first match */
+
+    hear(&usual);
+
+    heap_arm(0, 0);
+    hear(&usual);
+
+    calls = heap.calls;
+    live = heap.live;
+    errors = 0;
+
+    unit_check(strstr(usual.answer, expected) != NULL, "%s: %s", head,
+               usual.answer);
+
+    for (lasting = 0; lasting < 2; lasting++) {
+        for (i = 1; i <= calls; i++) {
+            heap_arm(i, lasting ? SIZE_MAX : i);
+            hear(&h);
+            heap_arm(0, 0);
+
+            errors += h.answer[0] == '\0';
+
+            unit_check(h.answer[0] == '\0'
+                           || strcmp(h.answer, usual.answer) == 0,
+                       "%s without allocation %zu: %s", head, i, h.answer);
+            unit_check(heap.live == live, "%s without allocation %zu leaks",
+                       head, i);
+        }
+    }
+
+    unit_check(errors >= calls, "%s: only %zu errors from %zu allocations",
+               head, errors, calls);
+}
+
+
+static char *
+slurp(const char *name)
+{
+    const size_t size = 16384;
+    char *const  text = unit_alloc(size);
+    FILE *const  file = fopen(name, "r");
+
+    assert_non_null(file);
+    assert_in_range(fread(text, 1, size, file), 1, size - 1);
+    fclose(file);
+
+    return text;
+}
+
+
+static av_policy_t *
+stateful(const char *pack)
+{
+    av_policy_t *const policy = trial_policy(pack);
+
+    policy->lookups = TRIAL_ALL_LOOKUPS;
+
+    return policy;
+}
+
+
+UNIT_TEST(judging_with_the_built_in_packs)
+{
+#define LEAD "\nAuthorization: a\nIdempotency-Key: 1"
+
+    const av_policy_t *const alpaca = stateful("alpaca");
+    const av_policy_t *const lead = stateful("lead");
+
+    starve_judge(alpaca, "POST /v1/accounts",
+                 slurp("examples/alpaca-individual.json"), "200 ");
+    starve_judge(alpaca, "POST /v1/accounts",
+                 slurp("examples/alpaca-refused.json"), "address.po-box");
+    starve_judge(alpaca, "PATCH /v1/accounts/a",
+                 "{'contact':{'postal_code':'N1\\u00209GU'}}",
+                 "postal-code.us");
+    starve_judge(alpaca, "GET /v1/./accounts?sort=%ff&status=a&status=b", "",
+                 "list.sort");
+    starve_judge(alpaca, "POST /v1/accounts", "{'a':1,'\\u0061':2}",
+                 "body.duplicate-key");
+    starve_judge(alpaca, "POST /v1/accounts/a/documents/upload",
+                 unit_format("[%s]", unit_series("7", 400)), "[49]");
+
+    starve_judge(lead, "POST /v0/accounts" LEAD,
+                 slurp("examples/lead-credit.json"), "entities.role");
+    starve_judge(lead, "PATCH /v0/accounts/account_a" LEAD,
+                 "{'capabilities':[]}", "capabilities.removed");
+    starve_judge(lead, "GET /v0/accounts/account_a", "", "token_invalid");
+}
+
+
+/* An allocation that fails under "not" or "if" must not turn into a pass. */
+UNIT_TEST(judging_with_every_feature)
+{
+    const av_policy_t *const policy = stateful(FEATURES);
+
+    starve_judge(policy, THING,
+                 "{'name':'a','owners':['a','nobody'],'shares':[{'n':100}]}",
+                 "check.all-found");
+    starve_judge(policy, THING,
+                 "{'name':'?','owners':[1,1],'shares':[{'n':1}],'made up':1}",
+                 "check.sum");
+    starve_judge(policy, THING,
+                 unit_format("{'name':'%s\xc2\xa0','owners':['a']}",
+                             unit_repeat("a", 20000)),
+                 "check.subset");
+
+    starve_judge(trial_schema("{'not':{'uniqueItems':true}}"), "POST /",
+                 "[1,2]", "schema.not");
+    starve_judge(trial_schema("{'if':{'x-check':{'name':'subset','each':'/"
+                              "a','in':'/a'}},'then':false}"),
+                 "POST /", "{'a':[1]}", "schema.false");
+}
+
+
+/* A pack that loads all the same must judge as the usual one does. */
+static void
+load_and_hear(hearing_t *h, av_error_t *error)
+{
+    av_arena_t  arena = { 0 };
+    av_policy_t policy = { .max_body = AV_POLICY_MAX_BODY,
+                           .lookups = TRIAL_ALL_LOOKUPS };
+    av_pack_t  *pack = av_pack_load(FEATURES, NULL, error);
+
+    heap.last = 0;
+    h->answer[0] = '\0';
+
+    if (pack != NULL) {
+        assert_true(
+            av_policy_mount(&arena, &policy, pack, (av_str_t){ NULL, 0 }));
+
+        h->policy = &policy;
+        hear(h);
+        h->policy = NULL;
+    }
+
+    av_arena_free(&arena);
+    av_pack_free(pack);
+}
+
+
+/* jansson tells of no memory as of a syntax error, so any cause will do. */
+UNIT_TEST(loading)
+{
+    long       live;
+    size_t     i, calls;
+    av_error_t error;
+    hearing_t  h, usual = {
+         .head = THING,
+         .body = unit_quotes(
+             "{'Name':1,'kind':'F','size':0.25,'owners':[1,1],"
+              "'x-a':1,'shares':[{'n':1}],'parts':[{'name':'?','size':1}]}"),
+    };
+
+    heap_arm(0, 0);
+    av_pack_free(av_pack_load(FEATURES, NULL, &error));
+    calls = heap.calls;
+
+    load_and_hear(&usual, &error);
+    assert_non_null(strstr(usual.answer, "schema.multiple-of"));
+
+    h = usual;
+    live = heap.live;
+
+    for (i = 1; i <= calls; i++) {
+        error.text[0] = '\0';
+
+        heap_arm(i, i);
+        load_and_hear(&h, &error);
+
+        unit_check(h.answer[0] ? strcmp(h.answer, usual.answer) == 0
+                               : strstr(error.text, FEATURES) != NULL,
+                   "without allocation %zu of %zu: %s%s", i, calls, error.text,
+                   h.answer);
+        unit_check(heap.live == live, "without allocation %zu it leaks", i);
+
+        live = heap.live;
+    }
+}
+
+
+UNIT_TEST(a_valid_application_needs_a_handful)
+{
+    hearing_t h = { .head =
+                        "POST /v1/accounts\nContent-Type: application/json" };
+
+    static const char *const files[] = { "examples/alpaca-individual.json",
+                                         "t/bench/application.json" };
+
+    if (EACH_PIECE_IS_A_MALLOC) {
+        skip();
+    }
+
+    h.policy = trial_policy("alpaca");
+
+    UNIT_EACH(file, files) {
+        h.body = slurp(*file);
+
+        heap_arm(0, 0);
+        hear(&h);
+
+        unit_check(strncmp(h.answer, "200 ", 4) == 0 && heap.calls <= 3,
+                   "%s: %zu allocations, %s", *file, heap.calls, h.answer);
+    }
+}

@@ -1,0 +1,166 @@
+/* Which operation a request is for. */
+
+#include "lib/trial.h"
+
+
+#define SHOP_PATHS                                                             \
+    TRIAL_PATHS("'/':{'get':{'operationId':'root'}},"                          \
+                "'/shops':{'post':{'operationId':'create'}},"                  \
+                "'/shops/{id}':{'get':{'operationId':'get'},'put':{}},"        \
+                "'/shops/{id}.json':{'get':{'operationId':'export'}},"         \
+                "'/shops/mine':{'get':{'operationId':'mine'},"                 \
+                "'head':{'operationId':'peek'}},"                              \
+                "'/shops/{id}/staff':{'get':{'operationId':'staff'}}")
+
+static const char shops[] = "{" SHOP_PATHS "}";
+
+
+typedef struct {
+    const char *head;
+    const char *operation;
+} route_t;
+
+
+static void
+check_routes(const av_policy_t *policy, const route_t *routes, size_t n)
+{
+    while (n-- > 0) {
+        unit_same(routes[n].head,
+                  trial(policy, routes[n].head, "", NULL).operation,
+                  routes[n].operation);
+    }
+}
+
+
+UNIT_TEST(methods_and_templates)
+{
+    static const route_t routes[] = {
+        { "GET /", "root" },
+        { "POST /shops?a=/b", "create" },
+        { "GET /shops", "" },
+        { "GET /shops/7", "get" },
+        { "HEAD /shops/7", "get" },
+        { "PUT /shops/7", "PUT /shops/{id}" },
+        { "GET /shops/7.json", "export" },
+        { "GET /shops/.json", "get" },
+        { "GET /shops/mine", "mine" },
+        { "HEAD /shops/mine", "peek" },
+        { "PUT /shops/mine", "PUT /shops/{id}" },
+        { "GET /shops/mine/staff", "staff" },
+        { "GET /shops/7/staff/8", "" },
+        { "POST /shopsx", "" },
+        { "POST /x/shops", "" },
+    };
+
+    check_routes(trial_policy(shops), routes, av_count(routes));
+}
+
+
+UNIT_TEST(no_spelling_of_a_path_slips_by)
+{
+    const av_policy_t *const policy = trial_policy(shops);
+
+    static const char *const paths[] = {
+        "/SHOPS",          "/shops/",         "//shops//",    "/shops;v=1",
+        "/;a/shops",       "/%73hop%53",      "/./shops/.",   "/x/../shops",
+        "/../../shops",    "/x/%2e%2E/shops", "/x/..;/shops", "/%2Fshops",
+        "/x%2f..%2fshops", "/shops%2F",       "/shops%3Bv=1", "/x%2Fy/../shops",
+    };
+
+    UNIT_EACH(path, paths) {
+        unit_same(
+            *path,
+            trial(policy, unit_format("POST %s", *path), "", NULL).operation,
+            "create");
+    }
+}
+
+
+UNIT_TEST(raw_readings_match_too)
+{
+    static const route_t routes[] = {
+        { "GET /shops/a%2Fb/staff", "staff" },
+        { "GET /shops/../staff", "staff" },
+        { "POST /%2573hops", "" },
+        { "POST /shops%", "" },
+    };
+
+    check_routes(trial_policy(shops), routes, av_count(routes));
+}
+
+
+/* The backend may take either id, so both must be judged. */
+UNIT_TEST(each_reading_of_a_parameter_is_judged)
+{
+    const av_policy_t *const policy = trial_policy("{" TRIAL_PATHS(
+        "'/{id}':{'get':{'parameters':[{'name':'id','in':'path',"
+        "'schema':{'pattern':'^ok'}}]}}") "}");
+
+    assert_string_equal(trial(policy, "GET /ok", "", NULL).verdict, "");
+    assert_string_equal(trial(policy, "GET /ok%2F..%2Fbad", "", NULL).verdict,
+                        "schema.pattern id");
+}
+
+
+UNIT_TEST(the_rewritten_path_matches_too)
+{
+    drive_t    drive;
+    av_judge_t judge;
+
+    drive_init(&drive, av_str("POST /old"), av_str(""));
+    drive.request.rewritten = av_str("/shops");
+
+    assert_int_equal(drive_run(&drive, &judge, trial_policy(shops)),
+                     AV_STEP_DONE);
+    assert_string_equal(av_judge_operation(&judge), "create");
+
+    av_judge_free(&judge);
+}
+
+
+UNIT_TEST(servers_and_prefixes)
+{
+    av_policy_t prefixed = { 0 };
+
+    static const char served[] =
+        "{'servers':[{'url':'https://example.com/v1/'},{'url':'/{v}',"
+        "'variables':{'v':{'default':'v2'}}}]," SHOP_PATHS "}";
+
+    static const route_t at_servers[] = {
+        { "POST /shops", "create" },
+        { "POST /V1/shops", "create" },
+        { "POST /v2/shops", "create" },
+        { "POST /v3/shops", "" },
+    };
+    static const route_t at_prefix[] = {
+        { "POST /api/eu/shops", "create" },
+        { "POST /API//%65u/shops", "create" },
+        { "GET /api/eu", "root" },
+        { "POST /api/europe/shops", "" },
+        { "POST /v1/shops", "" },
+        { "POST /shops", "" },
+    };
+
+    trial_mount(&prefixed, served, "/api/eu/");
+
+    check_routes(trial_policy(served), at_servers, av_count(at_servers));
+    check_routes(&prefixed, at_prefix, av_count(at_prefix));
+}
+
+
+UNIT_TEST(unknown_requests_pass_or_are_denied)
+{
+    av_policy_t *const policy = trial_policy(shops);
+
+    assert_string_equal(trial(policy, "POST /other", "{", NULL).verdict,
+                        "unjudged");
+    assert_string_equal(trial(policy, "DELETE /shops", "", NULL).verdict,
+                        "unjudged");
+
+    policy->deny_unknown = true;
+
+    assert_string_equal(trial(policy, "DELETE /shops", "", NULL).verdict,
+                        "request.unknown");
+    assert_int_equal(trial(policy, "POST /other", "{", NULL).status, 404);
+    assert_int_equal(trial(policy, "POST /shops", "", NULL).status, 200);
+}
