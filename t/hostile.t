@@ -95,6 +95,7 @@ subtest 'a megabyte in a field' => sub {
 };
 
 subtest 'a match that hits a limit is not a pass' => sub {
+    # Both patterns take exponential time to show that this text is refused.
     my $text = q{"} . 'a' x 5000 . q{!"};
 
     $gateway->refuses(member(motto => $text), 422, 'catastrophic backtracking');

@@ -11,6 +11,7 @@ use POSIX       qw(_exit);
 use Storable    qw(fd_retrieve store_fd);
 use Time::HiRes qw(sleep time);
 
+use Test::Gateway::Backend qw(response);
 use Test::Gateway::Client  qw(request bytes_of);
 use Test::Gateway::Samples qw(
     held_by individual lead_request sample_text stored with_scan
@@ -23,7 +24,8 @@ my @CHUNKED = ('Transfer-Encoding' => 'chunked');
 sub backend_state () {
     return stored(
         'entity.entity_large' => { %{ individual() }, notes => 'x' x 20_000 },
-        'entity.entity_reset' => sub ($wire) { $wire->abort },
+        'entity.entity_cut'   =>
+            sub ($wire) { $wire->put(substr response(200, '{ }'), 0, -1) },
     );
 }
 
@@ -74,8 +76,8 @@ sub _kinds () {
             3,   lead_request('PATCH /v0/accounts/account_closed', {}),
             422, qr/Closed/
         ],
-        reset_lookup => [
-            1,   held_by(qw(entity_ines entity_reset)),
+        cut_lookup => [
+            1,   held_by(qw(entity_ines entity_cut)),
             503, qr/service_unavailable/
         ],
     );

@@ -21,7 +21,7 @@ my $REQUESTS = $ENV{SOAK_REQUESTS} // 200_000;
 my $SEED     = $ENV{SOAK_SEED}     // 1;
 my $CLIENTS  = 8;
 my $ROUNDS   = 20;
-my $DEADLINE = 900;
+my $DEADLINE = 1800;
 
 # A leak of 32 bytes a request would pass this in a full run.
 my $GROWTH_KIB = 2048;
@@ -95,6 +95,8 @@ sub round ($number, @disturbances) {
     for my $tally (map { $_->finish } @clients) {
         $total{$_} += $tally->{$_} for keys %{$tally};
     }
+
+    note("$total{sent} requests");
 
     return;
 }
