@@ -7,7 +7,7 @@ use Test::More;
 
 use List::Util qw(uniq);
 
-use Test::CLI           qw(document file misuse operation outcome pack_of run);
+use Test::CLI qw(document file misuse operation outcome pack_of run run_shell);
 use Test::Gateway::Util qw(from_json project);
 
 sub to ($target) {
@@ -181,5 +181,8 @@ my $broken = document({ '/x' => { get => { responses => { 200 => $data } } } });
 
 misuse run('pack', file($broken)), '/responses/200/.*nowhere.json.*cannot open',
     'a reference that cannot be bundled, though no request needs it';
+
+misuse run_shell(qq(cat '$copy' | "\$@"), qw(pack /dev/stdin)),
+    'must be a regular file', 'a pack from a pipe';
 
 done_testing;

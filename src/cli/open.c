@@ -1,3 +1,5 @@
+#include <sys/stat.h>
+
 #include "cli/open.h"
 #include "cli/say.h"
 #include "packs/builtin.h"
@@ -47,9 +49,16 @@ av_open_release_source(void *arena)
 const av_node_t *
 av_open_document(av_arena_t *arena, const char *name)
 {
+    struct stat       info;
     av_document_t    *document;
     const av_node_t  *root;
     const char *const builtin = av_builtin_file(av_str(name));
+
+    if (builtin == NULL && stat(name, &info) == 0 && !S_ISREG(info.st_mode)) {
+        (void) av_say("\"%s\" must be a regular file, as it is read twice",
+                      name);
+        return NULL;
+    }
 
     document = av_calloc(arena, sizeof(av_document_t));
     if (document == NULL
