@@ -45,7 +45,7 @@ is $first->{warnings}[0]{field}, 'contact.phone_number', 'beside the warnings';
 
 is $run->{err}, <<'END', 'the counts, and no progress';
    lines  level    rule
-       3  warn     contact.phone
+       3  warn     contact.phone-recommended
        2  enforce  address.po-box
        2  enforce  tax-id.ssn-area
        1  enforce  body.syntax

@@ -49,14 +49,16 @@ av_subset_run(const void *data, const av_json_t *value, av_check_env_t *env)
     const av_json_t *const        each = av_subset_array(value, conf->each);
     const av_json_t *const        in = av_subset_array(value, conf->in);
 
-    if (!av_set_init(&set, in->items, in->len)) {
-        env->no_memory = true;
-        return false;
-    }
+    env->no_memory = !av_set_init(&set, in->items, in->len);
 
-    for (i = 0; i < each->len && av_set_find(&set, &each->items[i]); i++) {
+    for (i = 0; i < each->len && !env->no_memory
+                && av_set_find(&set, &each->items[i], &set.work);
+         i++)
+    {
         /* void */
     }
+
+    env->work = set.work;
 
     av_set_free(&set);
 

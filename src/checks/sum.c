@@ -48,36 +48,34 @@ av_sum_configure(void *data, const av_node_t *node, av_arena_t *arena)
 }
 
 
-static bool
-av_sum_add(const av_sum_conf_t *conf, const av_json_t *item, int64_t *sum)
-{
-    int64_t      term;
-    av_decimal_t d;
-
-    return av_check_number(av_json_get(item, av_str(conf->of)), &d)
-           && av_decimal_scale(&d, AV_SUM_PLACES, &term)
-           && !__builtin_add_overflow(*sum, term, sum);
-}
-
-
 /* A group's sum is kept at the index of the item that stands for it in the set.
  */
 static bool
 av_sum_groups(const av_sum_conf_t *conf, const av_json_t *array,
-              const av_json_t *groups, const av_set_t *set, int64_t *sums)
+              const av_json_t *groups, av_set_t *set, int64_t *sums)
 {
-    size_t i;
+    size_t       i;
+    int64_t      term, *sum;
+    av_decimal_t d;
 
     for (i = 0; i < array->len; i++) {
-        if (!av_sum_add(conf, &array->items[i],
-                        &sums[av_set_find(set, &groups[i]) - groups]))
-        {
+        if (!av_check_number(av_json_get(&array->items[i], av_str(conf->of)),
+                             &d)) {
             return true;
+        }
+
+        sum = &sums[av_set_find(set, &groups[i], &set->work) - groups];
+
+        if (!av_decimal_scale(&d, AV_SUM_PLACES, &term)
+            || __builtin_add_overflow(*sum, term, sum))
+        {
+            return false;
         }
     }
 
     for (i = 0; i < array->len; i++) {
-        if (sums[av_set_find(set, &groups[i]) - groups] != conf->total) {
+        if (sums[av_set_find(set, &groups[i], &set->work) - groups]
+            != conf->total) {
             return false;
         }
     }
@@ -114,6 +112,8 @@ av_sum_run(const void *data, const av_json_t *array, av_check_env_t *env)
     valid = !env->no_memory
             && av_sum_groups(conf, array, groups, &set,
                              (int64_t *) (groups + array->len));
+
+    env->work = set.work;
 
     av_set_free(&set);
     free(groups);

@@ -142,13 +142,9 @@ av_set_init(av_set_t *set, const av_json_t *values, size_t n)
 
 
 const av_json_t *
-av_set_find(const av_set_t *set, const av_json_t *value)
+av_set_find(const av_set_t *set, const av_json_t *value, size_t *work)
 {
-    size_t work;
-
-    work = 0;
-
-    return av_set_slot(set, value, av_set_hash(value, &work))->value;
+    return av_set_slot(set, value, av_set_hash(value, work))->value;
 }
 
 

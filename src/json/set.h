@@ -42,8 +42,12 @@ av_json_equal(const av_json_t *a, const av_json_t *b)
 /* Makes the set of n values, in linear time. av_set_free() ends it. */
 bool av_set_init(av_set_t *set, const av_json_t *values, size_t n);
 
-/* One of the set's values that equals this one, always the same; or NULL. */
-const av_json_t *av_set_find(const av_set_t *set, const av_json_t *value);
+/*
+ * One of the set's values that equals this one, always the same; or NULL.
+ * Adds to *work as av_set_init() does to the set's.
+ */
+const av_json_t *av_set_find(const av_set_t *set, const av_json_t *value,
+                             size_t *work);
 
 void av_set_free(av_set_t *set);
 

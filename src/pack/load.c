@@ -78,6 +78,10 @@ av_load_settings(av_loader_t *l)
     static const char *const keys[] = { "format", "absent", "key-case",
                                         "envelope", NULL };
 
+    if (!av_node_expect(format, JSON_INTEGER)) {
+        return false;
+    }
+
     if (format != NULL && json_integer_value(format->json) != AV_PACK_FORMAT) {
         return av_node_fail(format, "this release reads format %d only",
                             AV_PACK_FORMAT);

@@ -20,6 +20,31 @@ typedef struct {
 } av_router_t;
 
 
+/* A ";" that was sent as %3B is data to a backend, though some readings cut at
+ * it. */
+static bool
+av_request_is_known(const av_route_match_t *match, const av_routing_t *routing)
+{
+    size_t   i;
+    av_str_t a, b;
+
+    if (match->operation != routing->operation) {
+        return false;
+    }
+
+    for (i = 0; i < match->operation->captures.count; i++) {
+        a = match->captures[i];
+        b = routing->captures[i];
+
+        if (!av_str_equal(av_str_cut(&a, ';'), av_str_cut(&b, ';'))) {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
 static bool
 av_request_try(const av_router_t *r, const av_path_t *path,
                const av_path_t *prefix)
@@ -45,9 +70,7 @@ av_request_try(const av_router_t *r, const av_path_t *path,
     }
 
     for (i = 0; i < matches->count; i++) {
-        match = matches->items[i];
-
-        if (match->operation == routing.operation) {
+        if (av_request_is_known(matches->items[i], &routing)) {
             return true;
         }
     }

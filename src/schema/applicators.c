@@ -3,6 +3,17 @@
 #include "schema/keyword.h"
 
 
+/* Whether a subschema is written inside the one in hand, and asks more of its
+ * value. */
+static bool
+av_keyword_adds_to(const av_build_t *b, const av_node_t *node)
+{
+    return b->keyword->kind >= AV_OP_APPLY && b->keyword->kind != AV_OP_NOT
+           && strcmp(b->keyword->name, "$ref") != 0
+           && node->json != json_object_get(b->node->json, "if");
+}
+
+
 static bool
 av_keyword_part(const av_build_t *b, av_part_t *part, const av_node_t *node)
 {
@@ -11,8 +22,15 @@ av_keyword_part(const av_build_t *b, av_part_t *part, const av_node_t *node)
     }
 
     part->schema = av_compile(b->compiler, node);
+    if (part->schema == NULL) {
+        return false;
+    }
 
-    return part->schema != NULL;
+    if (av_keyword_adds_to(b, node)) {
+        part->schema->outer = b->schema;
+    }
+
+    return true;
 }
 
 

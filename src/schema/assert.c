@@ -38,17 +38,19 @@ av_assert_number(av_test_t *t, const av_op_t *op, const av_json_t *value)
 bool
 av_assert_choice(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
-    size_t                    i;
+    bool                      found;
+    size_t                    i, work = 0;
     const av_choices_t *const choices = op->choices;
-
-    (void) t;
 
     if (!(choices->types & value->type)) {
         return false;
     }
 
     if (choices->set.slots != NULL) {
-        return av_set_find(&choices->set, value) != NULL;
+        found = av_set_find(&choices->set, value, &work) != NULL;
+        t->budget -= (int64_t) work;
+
+        return found;
     }
 
     for (i = 0; i < choices->count; i++) {
@@ -182,6 +184,9 @@ bool
 av_assert_check(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     const bool valid = op->check->check->run(op->check->conf, value, &t->env);
+
+    t->budget -= (int64_t) t->env.work;
+    t->env.work = 0;
 
     return t->env.no_memory ? av_test_stop(t, AV_TEST_NO_MEMORY) : valid;
 }

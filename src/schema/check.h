@@ -11,6 +11,7 @@ typedef struct {
     int64_t now;      /* seconds since 1970 */
     size_t  expected; /* for "{expected}" in the message */
     size_t  found;    /* for "{found}" */
+    size_t  work;     /* steps taken beyond the value's own text or list */
     bool    no_memory;
 } av_check_env_t;
 

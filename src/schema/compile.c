@@ -322,6 +322,7 @@ av_compile_schema(av_compiler_t *c, av_schema_t *schema)
 {
     av_build_t b = { .compiler = c,
                      .node = schema->node,
+                     .schema = schema,
                      .types = AV_JSON_ANY,
                      .absent = c->absent };
 

@@ -133,5 +133,7 @@ av_node_value(const av_node_t *node, av_arena_t *arena, av_json_t *value)
         ok = true;
     }
 
-    return ok || av_node_no_memory(node);
+    /* a child that could not be reached looks like the end of its parent */
+
+    return (ok && !node->source->failed) || av_node_no_memory(node);
 }

@@ -142,6 +142,7 @@ av_build_schema(const av_build_t *b)
     }
 
     schema->node = b->node;
+    schema->outer = b->schema;
 
     if (!av_list_push(&b->node->source->arena, &b->compiler->schemas, schema)) {
         (void) av_node_no_memory(b->node);

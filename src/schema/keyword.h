@@ -13,6 +13,7 @@ typedef struct av_keyword_s av_keyword_t;
 typedef struct {
     av_compiler_t      *compiler;
     const av_node_t    *node;
+    const av_schema_t  *schema;
     const av_keyword_t *keyword; /* the one in hand */
     const av_clause_t  *clause;
     unsigned            types; /* that its keywords may apply to */

@@ -196,7 +196,7 @@ av_link_is_read_only(const av_schema_t *schema, const av_name_t *name)
         }
     }
 
-    return false;
+    return schema->outer != NULL && av_link_is_read_only(schema->outer, name);
 }
 
 

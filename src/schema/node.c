@@ -65,7 +65,15 @@ av_node_fail(const av_node_t *node, const char *format, ...)
     at = av_node_print(error, 0, "\"");
     at = av_node_print(error, at, node->file);
     at = av_node_print(error, at, node->up ? "\" at " : "\"");
-    at = av_node_print(error, av_node_print_pointer(node, at), ": ");
+    at = av_node_print_pointer(node, at);
+
+    /* a long place must leave room for the cause */
+
+    if (at > AV_ERROR_SIZE / 2) {
+        at = av_node_print(error, AV_ERROR_SIZE / 2, "...");
+    }
+
+    at = av_node_print(error, at, ": ");
 
     va_start(args, format);
     (void) vsnprintf(error->text + at, AV_ERROR_SIZE - at, format, args);

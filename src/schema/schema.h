@@ -122,10 +122,11 @@ struct av_schema_s {
     bool              read_only; /* as a property, it is never required */
 
     /* while compiling */
-    const av_node_t *node;
-    av_schema_t     *alias;  /* the schema that it merely refers to, or NULL */
-    unsigned         height; /* of what it applies in place; 0 until linked */
-    bool             linking;
+    const av_node_t   *node;
+    const av_schema_t *outer; /* that it is written in, for the same value */
+    av_schema_t       *alias; /* the schema that it merely refers to, or NULL */
+    unsigned           height; /* of what it applies in place; 0 until linked */
+    bool               linking;
 };
 
 

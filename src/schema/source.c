@@ -155,7 +155,10 @@ static void
 av_source_explain(const av_node_t *root, av_str_t text,
                   const json_error_t *error)
 {
-    if (text.len >= 4 && memchr(text.data, '\0', 4) != NULL) {
+    if (error->line < 0) {
+        (void) av_node_no_memory(root);
+
+    } else if (text.len >= 4 && memchr(text.data, '\0', 4) != NULL) {
         (void) av_node_fail(root, "it is UTF-16; save it as UTF-8");
 
     } else if (av_source_is_yaml(root->file, text)) {

@@ -16,7 +16,7 @@ refuses contact.required
 says FIELD is required
     no contact.email_address, contact.street_address, contact.city
     contact.email_address, contact.street_address, contact.city = "" | []
-warns contact.phone
+warns contact.phone-recommended
     no contact.phone_number
     contact.phone_number = ""
 passes

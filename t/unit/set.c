@@ -74,7 +74,7 @@ UNIT_TEST(sets_of_every_small_size_find_their_own)
         unit_check(set.count == n, "%zu of %zu are counted", set.count, n);
 
         for (i = 0; i < twins->len; i++) {
-            found = av_set_find(&set, &twins->items[i]);
+            found = av_set_find(&set, &twins->items[i], &set.work);
             unit_check(found == (i < n ? &values->items[i] : NULL),
                        "%zu among %zu", i, n);
         }
