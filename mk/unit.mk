@@ -29,6 +29,7 @@ $(UNIT_PROGRAMS): $(BUILD)/unit/%: $(BUILD)/obj/t/unit/%.o $(UNIT_LIB) $(LIB)
 
 # jansson and PCRE2 are linked in, so that their allocations are wrapped too.
 $(BUILD)/unit/memory: UNIT_LIBS = -Wl,-Bstatic $(AV_LIBS) -Wl,-Bdynamic \
-	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free
+	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free \
+	-Wl,--wrap=strbuffer_append_byte
 
 -include $(UNIT_OBJS:.o=.d) $(UNIT_LIB_OBJS:.o=.d)

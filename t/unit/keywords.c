@@ -262,6 +262,14 @@ UNIT_TEST(a_read_only_property_is_never_required)
         { "{'x-rule':{'id':'whole','field':'f'},'required':['id'],"
           "'properties':{'id':{'readOnly':true}}}",
           "{}", "" },
+        { "{'properties':{'id':{'readOnly':true}},'not':{'required':['id']}}",
+          "{}", "" },
+        { NULL, "{'id':1}", "schema.not" },
+        { "{'properties':{'id':{'readOnly':true}},'if':{'required':['id']},'"
+          "then':false}",
+          "{}", "" },
+        { "{'properties':{'id':{'readOnly':true},'a':{'required':['id']}}}",
+          "{'a':{}}", "schema.required a.id" },
         { "{'properties':{'id':{'readOnly':true}},'oneOf':[{'required':['id','"
           "a']},"
           "{'required':['id','b']}]}",

@@ -27,6 +27,7 @@ static struct {
     size_t first; /* of the calls that fail, from 1; 0 for none */
     size_t last;
     long   live;
+    bool   spared; /* no call is counted or fails */
 } heap;
 
 
@@ -34,11 +35,16 @@ void *__real_malloc(size_t size);
 void *__real_calloc(size_t n, size_t size);
 void *__real_realloc(void *p, size_t size);
 void  __real_free(void *p);
+int   __real_strbuffer_append_byte(void *buffer, char byte);
 
 
 static bool
 heap_fails(void)
 {
+    if (heap.spared) {
+        return false;
+    }
+
     heap.calls++;
 
     return heap.calls >= heap.first && heap.calls <= heap.last;
@@ -85,6 +91,23 @@ __wrap_free(void *p)
     heap.live -= p != NULL;
 
     __real_free(p);
+}
+
+
+/*
+ * jansson 2.14's lexer ignores a failure to grow its buffer and drops the byte,
+ * which its caller cannot know. That one allocation is not failed.
+ */
+int
+__wrap_strbuffer_append_byte(void *buffer, char byte)
+{
+    int rc;
+
+    heap.spared = true;
+    rc = __real_strbuffer_append_byte(buffer, byte);
+    heap.spared = false;
+
+    return rc;
 }
 
 
@@ -266,69 +289,85 @@ UNIT_TEST(judging_with_every_feature)
 }
 
 
-/* A pack that loads all the same must judge as the usual one does. */
-static void
-load_and_hear(hearing_t *h, av_error_t *error)
+/*
+ * Loads a pack without one allocation and, if it loads, judges with it.
+ * Returns how many allocations the load asked for.
+ */
+static size_t
+load_and_hear(const char *file, size_t failing, hearing_t *h)
 {
+    size_t      calls;
+    av_pack_t  *pack;
+    av_error_t  error = { "" };
     av_arena_t  arena = { 0 };
     av_policy_t policy = { .max_body = AV_POLICY_MAX_BODY,
                            .lookups = TRIAL_ALL_LOOKUPS };
-    av_pack_t  *pack = av_pack_load(FEATURES, NULL, error);
 
-    heap.last = 0;
+    heap_arm(failing, failing);
+    pack = av_pack_load(file, NULL, &error);
+    calls = heap.calls;
+    heap_arm(0, 0);
+
     h->answer[0] = '\0';
 
-    if (pack != NULL) {
-        assert_true(
-            av_policy_mount(&arena, &policy, pack, (av_str_t){ NULL, 0 }));
+    /* jansson tells of no memory as of a syntax error, so any cause will do */
 
-        h->policy = &policy;
-        hear(h);
-        h->policy = NULL;
+    if (pack == NULL) {
+        unit_check(strstr(error.text, file) != NULL,
+                   "without allocation %zu: %s", failing, error.text);
+        return calls;
     }
+
+    assert_true(av_policy_mount(&arena, &policy, pack, (av_str_t){ NULL, 0 }));
+
+    h->policy = &policy;
+    hear(h);
+    h->policy = NULL;
 
     av_arena_free(&arena);
     av_pack_free(pack);
+
+    return calls;
 }
 
 
-/* jansson tells of no memory as of a syntax error, so any cause will do. */
-UNIT_TEST(loading)
+/* A pack that loads all the same must judge as the usual one does. */
+static void
+starve_loader(const char *file, const char *head, const char *body,
+              const char *expected)
 {
-    long       live;
-    size_t     i, calls;
-    av_error_t error;
-    hearing_t  h, usual = {
-         .head = THING,
-         .body = unit_quotes(
-             "{'Name':1,'kind':'F','size':0.25,'owners':[1,1],"
-              "'x-a':1,'shares':[{'n':1}],'parts':[{'name':'?','size':1}]}"),
-    };
+    size_t       i;
+    hearing_t    usual = { NULL, head, unit_quotes(body), "" }, h = usual;
+    const size_t calls = load_and_hear(file, 0, &usual);
+    const long   live = heap.live;
 
-    heap_arm(0, 0);
-    av_pack_free(av_pack_load(FEATURES, NULL, &error));
-    calls = heap.calls;
-
-    load_and_hear(&usual, &error);
-    assert_non_null(strstr(usual.answer, "schema.multiple-of"));
-
-    h = usual;
-    live = heap.live;
+    unit_check(strstr(usual.answer, expected) != NULL, "%s: %s", file,
+               usual.answer);
 
     for (i = 1; i <= calls; i++) {
-        error.text[0] = '\0';
+        load_and_hear(file, i, &h);
 
-        heap_arm(i, i);
-        load_and_hear(&h, &error);
-
-        unit_check(h.answer[0] ? strcmp(h.answer, usual.answer) == 0
-                               : strstr(error.text, FEATURES) != NULL,
-                   "without allocation %zu of %zu: %s%s", i, calls, error.text,
-                   h.answer);
-        unit_check(heap.live == live, "without allocation %zu it leaks", i);
-
-        live = heap.live;
+        unit_check(h.answer[0] == '\0' || strcmp(h.answer, usual.answer) == 0,
+                   "%s without allocation %zu: %s", file, i, h.answer);
+        unit_check(heap.live == live, "%s without allocation %zu leaks", file,
+                   i);
     }
+}
+
+
+UNIT_TEST(loading_every_feature)
+{
+    starve_loader(FEATURES, THING,
+                  "{'Name':1,'kind':'F','size':0.25,'owners':[1,1],'x-a':1,"
+                  "'shares':[{'n':1}],'parts':[{'name':'?','size':1}]}",
+                  "schema.multiple-of");
+}
+
+
+UNIT_TEST(loading_house_rules)
+{
+    starve_loader("examples/house-rules.json", "POST /v0/accounts",
+                  "{'capabilities':[]}", "house.referral");
 }
 
 

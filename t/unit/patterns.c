@@ -170,3 +170,20 @@ UNIT_TEST(long_work_is_charged)
     assert_int_equal(av_pattern_match(pattern, &text, &budget),
                      AV_MATCH_TOO_COSTLY);
 }
+
+
+/* PCRE2 has no room to meter such a pattern. */
+UNIT_TEST(a_list_of_a_thousand_names)
+{
+    char *const names = unit_series("name#", 1000);
+    char       *comma;
+
+    while ((comma = strchr(names, ',')) != NULL) {
+        *comma = '|';
+    }
+
+    assert_int_equal(match(unit_format("^(?:%s)$", names), "name999"),
+                     AV_MATCH_YES);
+    assert_int_equal(match(unit_format("^(?:%s)$", names), "name1000"),
+                     AV_MATCH_NO);
+}

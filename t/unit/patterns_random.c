@@ -12,6 +12,7 @@
 #include "schema/ecma.h"
 
 
+/* -DPATTERNS=n makes a longer search. */
 #ifndef PATTERNS
 #define PATTERNS 1500
 #endif
@@ -139,7 +140,7 @@ reference(av_arena_t *arena, const char *text)
 }
 
 
-/* Counts each answer that both gave, by its av_match_t. */
+/* Counts our answers by their av_match_t. Either side may give up. */
 static void
 compare(av_arena_t *arena, const char *text, size_t *answers)
 {
@@ -163,7 +164,8 @@ compare(av_arena_t *arena, const char *text, size_t *answers)
             ours = search(pattern, subject);
             answers[ours]++;
 
-            unit_check(ours == (rc >= 0 ? AV_MATCH_YES : AV_MATCH_NO),
+            unit_check(ours == (rc >= 0 ? AV_MATCH_YES : AV_MATCH_NO)
+                           || ours == AV_MATCH_TOO_COSTLY,
                        "/%s/ gives %d on \"%s\"", text, ours, subject.data);
         }
     }
@@ -185,6 +187,7 @@ UNIT_TEST(every_path_gives_the_same_answer)
         av_arena_free(&arena);
     }
 
+    assert_true(answers[AV_MATCH_TOO_COSTLY] < PATTERNS * STRINGS / 10000);
     assert_true(answers[AV_MATCH_YES] > PATTERNS * STRINGS / 5);
     assert_true(answers[AV_MATCH_NO] > PATTERNS * STRINGS / 5);
 }

@@ -97,6 +97,7 @@ UNIT_TEST(each_reading_of_a_parameter_is_judged)
         "'schema':{'pattern':'^ok'}}]}}") "}");
 
     assert_string_equal(trial(policy, "GET /ok", "", NULL).verdict, "");
+    assert_string_equal(trial(policy, "GET /ok%3Bx", "", NULL).verdict, "");
     assert_string_equal(trial(policy, "GET /ok%2F..%2Fbad", "", NULL).verdict,
                         "schema.pattern id");
 }

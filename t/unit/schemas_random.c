@@ -7,6 +7,7 @@
 #include "lib/trial.h"
 
 
+/* -DSCHEMAS=n makes a longer search. */
 #ifndef SCHEMAS
 #define SCHEMAS 400
 #endif

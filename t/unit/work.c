@@ -189,6 +189,11 @@ UNIT_TEST(exponential_schemas_pay_for_what_is_below)
     static const char *const keywords[] = {
         "'uniqueItems':true",
         "'not':{'enum':[1,2,3,4,[],{}]}",
+        "'x-check':{'name':'subset','each':'/b','in':'/a'}",
+        "'not':{'type':'object','x-check':{'name':'subset','each':'/a','in':'/"
+        "a'},'required':['c']}",
+        "'items':{'x-check':{'name':'sum','of':'n','by':'a','default':'','"
+        "total':1}}",
     };
 
     UNIT_EACH(keyword, keywords) {
