@@ -23,7 +23,8 @@ my %SETUP = (
     ],
     filtered => [
         q{},
-        "gzip on; gzip_types *; ssi on; ssi_types *; sub_filter_types *; sub_filter individual robot; $PROXY"
+        'gzip on; gzip_types *; ssi on; ssi_types *; '
+            . "sub_filter_types *; sub_filter individual robot; $PROXY"
     ],
     redirected => [ q{},              'try_files /none @entity;' ],
     throttled  => [ 'limit_rate 1m;', "limit_rate 1k; $PROXY" ],
