@@ -91,6 +91,22 @@ UNIT_TEST(a_missing_file_is_told_of_the_built_in_packs)
 }
 
 
+UNIT_TEST(a_folder_and_utf_16_are_named)
+{
+    av_error_t error;
+
+    static const char          text[] = "\xff\xfe{\0}";
+    static const av_embedded_t files[] = { { "a", text, text + sizeof(text) },
+                                           { NULL, NULL, NULL } };
+
+    assert_null(av_pack_load("t/unit", NULL, &error));
+    assert_non_null(strstr(error.text, "cannot read it"));
+
+    assert_null(av_pack_load("a", files, &error));
+    assert_non_null(strstr(error.text, "it is UTF-16"));
+}
+
+
 UNIT_TEST(settings)
 {
     static const mistake_t mistakes[] = {

@@ -100,6 +100,8 @@ UNIT_TEST(arrays)
         { NULL, "?q=1&q=x", "schema.type q[1]" },
         { NULL, "?q=1&q=2&q=3", "schema.max-items q" },
         { NULL, "?q=1,2", "schema.type q[0]" },
+        { QUERY("'explode':true,'style':'pipeDelimited'," NUMBERS), "?q=1|2",
+          "schema.type q[0]" },
         { QUERY("'explode':false," NUMBERS), "?q=1,2", "" },
         { NULL, "?q=1,2&q=3", "schema.max-items q" },
         { NULL, "?q=1,", "schema.type q[1]" },
@@ -122,6 +124,9 @@ UNIT_TEST(paths_and_headers)
         { "{'name':'id','in':'path','schema':{'const':'B+c d'}}", "B+c%20d",
           "" },
         { NULL, "b+c%20d", "schema.const id" },
+        { HEADER(
+              "'schema':true") ",{'name':'x-key','in':'header','schema':false}",
+          "\nX-Key: 1", "" },
         { HEADER("'schema':{'maxLength':2}"), "\nX-KEY: \xff\xff", "" },
         { NULL, "\nX-Key: abc", "schema.max-length X-Key" },
         { NULL, "\nX-Key: a\nx-key: a", "request.repeated-header X-Key" },

@@ -28,9 +28,12 @@ match(const char *text, const char *subject)
 
 UNIT_TEST(meanings)
 {
-    static const struct {
+    const struct {
         const char *pattern, *found, *missed;
     } cases[] = {
+        { "^a{59}$", unit_repeat("a", 59), unit_repeat("a", 60) },
+        { "^a{60}$", unit_repeat("a", 60), unit_repeat("a", 59) },
+        { "a[ab]{8}$", "babbbbbbbb", "abaaaaaaaa" },
         { "b", "abc", "ABC" },
         { "^$", "", "\n" },
         { "^a$", "a", "a\n" },
@@ -175,15 +178,15 @@ UNIT_TEST(long_work_is_charged)
 /* PCRE2 has no room to meter such a pattern. */
 UNIT_TEST(a_list_of_a_thousand_names)
 {
-    char *const names = unit_series("name#", 1000);
+    char *const names = unit_series("long_name_#", 1000);
     char       *comma;
 
     while ((comma = strchr(names, ',')) != NULL) {
         *comma = '|';
     }
 
-    assert_int_equal(match(unit_format("^(?:%s)$", names), "name999"),
+    assert_int_equal(match(unit_format("^(?:%s)$", names), "long_name_999"),
                      AV_MATCH_YES);
-    assert_int_equal(match(unit_format("^(?:%s)$", names), "name1000"),
+    assert_int_equal(match(unit_format("^(?:%s)$", names), "long_name_1000"),
                      AV_MATCH_NO);
 }

@@ -191,3 +191,52 @@ UNIT_TEST(every_path_gives_the_same_answer)
     assert_true(answers[AV_MATCH_YES] > PATTERNS * STRINGS / 5);
     assert_true(answers[AV_MATCH_NO] > PATTERNS * STRINGS / 5);
 }
+
+
+static const av_dfa_t *
+random_table(av_arena_t *arena, const char **text)
+{
+    const av_dfa_t *table;
+
+    do {
+        *text = random_pattern(arena);
+        table = av_pattern_dfa(search_compile(arena, *text));
+    } while (table == NULL);
+
+    return table;
+}
+
+
+UNIT_TEST(a_joint_table_matches_what_both_patterns_do)
+{
+    int             i, j;
+    bool            wanted;
+    size_t          found;
+    av_str_t        s;
+    const char     *texts[2];
+    const av_dfa_t *a, *b, *both;
+
+    for (i = 0, found = 0; i < PATTERNS / 10; i++) {
+        a = random_table(&unit_arena, &texts[0]);
+        b = random_table(&unit_arena, &texts[1]);
+        both = av_dfa_both(&unit_arena, a, b);
+
+        for (j = 0; j < STRINGS && both != NULL; j++) {
+            s = random_string(&unit_arena);
+
+            if (av_str_chars(s) == s.len) {
+                wanted = av_dfa_match(a, s.data, s.len)
+                         && av_dfa_match(b, s.data, s.len);
+                found += wanted;
+
+                unit_check(av_dfa_match(both, s.data, s.len) == wanted,
+                           "/%s/ and /%s/ on \"%s\"", texts[0], texts[1],
+                           s.data);
+            }
+        }
+
+        av_arena_free(&unit_arena);
+    }
+
+    assert_true(found > PATTERNS / 10);
+}

@@ -43,6 +43,7 @@ UNIT_TEST(methods_and_templates)
         { "PUT /shops/7", "PUT /shops/{id}" },
         { "GET /shops/7.json", "export" },
         { "GET /shops/.json", "get" },
+        { "GET /shops/7.xml", "get" },
         { "GET /shops/mine", "mine" },
         { "HEAD /shops/mine", "peek" },
         { "PUT /shops/mine", "PUT /shops/{id}" },

@@ -161,3 +161,27 @@ UNIT_TEST(policies_differ_in_any_setting)
     av_policy_set_level(&b, av_str("schema.false"), AV_LEVEL_WARN);
     assert_false(av_policy_equal(a, &b));
 }
+
+
+UNIT_TEST(a_rule_that_fails_again_is_a_repeat)
+{
+    drive_t             drive;
+    av_judge_t          judge;
+    const av_finding_t *finding;
+
+    static const bool repeats[] = { false, false, true };
+
+    drive_init(&drive, av_str("POST /"), av_str("[1,2]"));
+    drive_run(&drive, &judge, trial_schema("{'items':false}"));
+
+    /* the first finding is the missing Content-Type */
+
+    finding = judge.verdict.findings;
+
+    UNIT_EACH(repeat, repeats) {
+        assert_int_equal(av_verdict_repeats(&judge.verdict, finding), *repeat);
+        finding = finding->next;
+    }
+
+    av_judge_free(&judge);
+}
