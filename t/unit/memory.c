@@ -11,11 +11,11 @@
 
 
 #if defined(__SANITIZE_ADDRESS__)
-#define EACH_PIECE_IS_A_MALLOC true
+#define SANITIZED 1
 #elif defined(__has_feature)
-#define EACH_PIECE_IS_A_MALLOC __has_feature(address_sanitizer)
-#else
-#define EACH_PIECE_IS_A_MALLOC false
+#if __has_feature(address_sanitizer)
+#define SANITIZED 1
+#endif
 #endif
 
 #define FEATURES "t/unit/features.json"
@@ -371,6 +371,8 @@ UNIT_TEST(loading_house_rules)
 }
 
 
+#if !defined(SANITIZED) /* where each piece of an arena is a malloc() */
+
 UNIT_TEST(a_valid_application_needs_a_handful)
 {
     hearing_t h = { .head =
@@ -378,10 +380,6 @@ UNIT_TEST(a_valid_application_needs_a_handful)
 
     static const char *const files[] = { "examples/alpaca-individual.json",
                                          "t/bench/application.json" };
-
-    if (EACH_PIECE_IS_A_MALLOC) {
-        skip();
-    }
 
     h.policy = trial_policy("alpaca");
 
@@ -395,3 +393,5 @@ UNIT_TEST(a_valid_application_needs_a_handful)
                    "%s: %zu allocations, %s", *file, heap.calls, h.answer);
     }
 }
+
+#endif
