@@ -6,6 +6,10 @@
 #include "http/module.h"
 
 
+/* An ordinary application arrives in two buffers, and is joined on the stack.
+ */
+#define NGX_HTTP_ACCOUNT_VALIDATE_SMALL 4096
+
 /*
  * The copy of a spooled body of this size or more is mapped, so that the
  * system gets the memory back. Others reuse the heap, as nginx's buffers do.
@@ -129,52 +133,67 @@ ngx_http_account_validate_gather(u_char *p, const ngx_chain_t *cl)
 }
 
 
+static av_step_t
+ngx_http_account_validate_judge_copy(av_judge_t *judge, const ngx_chain_t *bufs,
+                                     u_char *copy, size_t size)
+{
+    if (ngx_http_account_validate_gather(copy, bufs) != NGX_OK) {
+        return AV_STEP_NO_MEMORY;
+    }
+
+    return av_judge_body(judge, (av_str_t){ (char *) copy, size },
+                         (char *) copy);
+}
+
+
 av_step_t
 ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
                                      ngx_http_account_validate_ctx_t *ctx)
 {
-    off_t                    size;
-    u_char                  *copy;
-    av_str_t                 text;
+    off_t                    total;
+    size_t                   size;
+    u_char                   small[NGX_HTTP_ACCOUNT_VALIDATE_SMALL], *copy;
     av_step_t                step;
     ngx_flag_t               mapped;
     const ngx_chain_t       *cl;
     const ngx_chain_t *const bufs =
         r->request_body ? r->request_body->bufs : NULL;
 
-    for (size = 0, cl = bufs; cl; cl = cl->next) {
-        size += ngx_buf_size(cl->buf);
+    for (total = 0, cl = bufs; cl; cl = cl->next) {
+        total += ngx_buf_size(cl->buf);
     }
 
-    if (size > (off_t) ctx->conf->max_body) {
+    if (total > (off_t) ctx->conf->max_body) {
         return av_judge_too_large(&ctx->judge);
     }
 
-    if (size == 0) {
+    if (total == 0) {
         return av_judge_body(&ctx->judge, av_str(""), NULL);
     }
 
-    text.len = (size_t) size;
+    size = (size_t) total;
 
-    if (ngx_buf_in_memory(bufs->buf) && ngx_buf_size(bufs->buf) == size) {
-        text.data = (const char *) bufs->buf->pos;
-        return av_judge_body(&ctx->judge, text, NULL);
+    if (ngx_buf_in_memory(bufs->buf) && ngx_buf_size(bufs->buf) == total) {
+        return av_judge_body(&ctx->judge,
+                             (av_str_t){ (const char *) bufs->buf->pos, size },
+                             NULL);
     }
 
-    mapped = bufs->buf->in_file && text.len >= NGX_HTTP_ACCOUNT_VALIDATE_MAPPED;
+    if (size <= sizeof(small)) {
+        return ngx_http_account_validate_judge_copy(&ctx->judge, bufs, small,
+                                                    size);
+    }
 
-    copy = ngx_http_account_validate_take(text.len, mapped, r->connection->log);
+    mapped = bufs->buf->in_file && size >= NGX_HTTP_ACCOUNT_VALIDATE_MAPPED;
+
+    copy = ngx_http_account_validate_take(size, mapped, r->connection->log);
     if (copy == NULL) {
         return AV_STEP_NO_MEMORY;
     }
 
-    text.data = (const char *) copy;
+    step = ngx_http_account_validate_judge_copy(&ctx->judge, bufs, copy, size);
 
-    step = ngx_http_account_validate_gather(copy, bufs) == NGX_OK
-               ? av_judge_body(&ctx->judge, text, (char *) copy)
-               : AV_STEP_NO_MEMORY;
-
-    ngx_http_account_validate_give_back(copy, text.len, mapped);
+    ngx_http_account_validate_give_back(copy, size, mapped);
 
     return step;
 }

@@ -59,11 +59,17 @@ const av_dfa_t *av_dfa_both(av_arena_t *arena, const av_dfa_t *a,
 av_inline bool
 av_dfa_match(const av_dfa_t *dfa, const char *ascii, size_t len)
 {
-    size_t       i, state;
-    const size_t yes = dfa->width;
+    size_t          i, state;
+    const uint16_t *column;
+    const size_t    yes = dfa->width;
 
     for (i = 0, state = dfa->start; i < len && state > yes; i++) {
-        state = dfa->rows[state + dfa->columns[(uint8_t) ascii[i]]];
+        column = dfa->rows + dfa->columns[(uint8_t) ascii[i]];
+
+        /* keeps the sum above out of the chain from state to state */
+        __asm__("" : "+r"(column));
+
+        state = column[state];
     }
 
     return dfa->rows[state];
