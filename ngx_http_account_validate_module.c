@@ -361,8 +361,11 @@ static char *
 ngx_http_account_validate_metrics(ngx_conf_t *cf, ngx_command_t *cmd,
                                   void *conf)
 {
+    ngx_http_account_validate_loc_conf_t *const lcf = conf;
+
     (void) cmd;
-    (void) conf;
+
+    lcf->metrics = 1;
 
     if (ngx_http_account_validate_metrics_zone(cf) != NGX_OK) {
         return NGX_CONF_ERROR;
@@ -415,6 +418,7 @@ ngx_http_account_validate_create_loc_conf(ngx_conf_t *cf)
      *     conf->rules = { NULL, 0 };
      *     conf->lookups[] = { 0, NULL };
      *     conf->reply = 0;
+     *     conf->metrics = 0;
      *     conf->policy = NULL;
      */
 
@@ -460,7 +464,7 @@ ngx_http_account_validate_merge_loc_conf(ngx_conf_t *cf, void *parent,
                                          void *child)
 {
     ngx_uint_t                                        i;
-    const ngx_http_core_loc_conf_t                   *clcf;
+    ngx_http_core_loc_conf_t                         *clcf;
     const ngx_http_account_validate_loc_conf_t *const prev = parent;
     ngx_http_account_validate_loc_conf_t *const       conf = child;
 
@@ -486,9 +490,16 @@ ngx_http_account_validate_merge_loc_conf(ngx_conf_t *cf, void *parent,
 
     clcf = ngx_http_conf_get_module_loc_conf(cf, ngx_http_core_module);
 
-    /* an "if" block keeps its location's content handler */
+    /* "if" and "limit_except" keep their location's content handler */
 
-    conf->reply |= clcf->noname && prev->reply;
+    if (clcf->noname && clcf->handler == NULL && (prev->reply || prev->metrics))
+    {
+        conf->reply = prev->reply;
+        conf->metrics = prev->metrics;
+
+        clcf->handler = conf->reply ? ngx_http_account_validate_reply_handler
+                                    : ngx_http_account_validate_metrics_handler;
+    }
 
     if (conf->mounts == NULL && conf->reply) {
         ngx_log_error(NGX_LOG_EMERG, cf->log, 0,
@@ -500,9 +511,7 @@ ngx_http_account_validate_merge_loc_conf(ngx_conf_t *cf, void *parent,
 
     /* "account_validate_unknown deny" is not meant for the metrics page */
 
-    if (conf->mounts == NULL
-        || clcf->handler == ngx_http_account_validate_metrics_handler)
-    {
+    if (conf->mounts == NULL || conf->metrics) {
         return NGX_CONF_OK;
     }
 

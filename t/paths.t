@@ -12,7 +12,8 @@ sub spellings () {
         /v1/%61ccounts /v1/%41ccounts /%76%31/accounts /v1%2Faccounts
         /v1/./accounts /v1/x/../accounts /v1/x/%2e%2e/accounts
         /v1/accounts? /v1/accounts?x=/y /V1//Accounts;a/?b
-    ), '/v1/accounts#x';
+        /v1//../accounts /v1/accounts//.. /v1\accounts //host/v1/accounts
+    ), '/v1/accounts#x', '/v1/x%2Fy/../accounts#a';
 }
 
 run_tests();

@@ -152,6 +152,7 @@ ngx_http_account_validate_repeats(
 {
     size_t                  i;
     const av_route_match_t *a, *b;
+    const av_str_t          query = ctx->judge.request.query;
     const av_list_t *const  now = &ctx->judge.routes.matches;
     const av_list_t *const  before = &earlier->judge.routes.matches;
 
@@ -164,11 +165,15 @@ ngx_http_account_validate_repeats(
         return 0;
     }
 
+    if (query.len > 0 && !av_str_equal(query, earlier->judge.request.query)) {
+        return 0;
+    }
+
     for (i = 0; i < now->count; i++) {
         a = now->items[i];
         b = before->items[i];
 
-        if (a->operation != b->operation) {
+        if (!av_match_is(b, a->operation, a->captures)) {
             return 0;
         }
     }
@@ -190,23 +195,56 @@ ngx_http_account_validate_repeats(
 static ngx_flag_t
 ngx_http_account_validate_is_page(const ngx_http_request_t *r)
 {
-    return r->internal && r->method == NGX_HTTP_GET
+    if (!r->internal || !(r->method & (NGX_HTTP_GET | NGX_HTTP_HEAD))) {
+        return 0;
+    }
+
+    if (r->err_status >= NGX_HTTP_SPECIAL_RESPONSE && !r->valid_unparsed_uri) {
+        return 1;
+    }
+
+    return r->method == NGX_HTTP_GET
            && (r->request_line.len < 4
                || ngx_strncmp(r->request_line.data, "GET ", 4) != 0);
 }
 
 
-/* Whether nginx has given the body up, and error_page has led here. */
-static ngx_flag_t
+/*
+ * If nginx gave the body up and error_page has led here, returns the status
+ * that it was given up with, which "error_page =" has erased; otherwise 0.
+ */
+static ngx_uint_t
 ngx_http_account_validate_body_lost(
     const ngx_http_request_t *r, const ngx_http_account_validate_ctx_t *earlier)
 {
+    const ngx_flag_t erased = r->err_status < NGX_HTTP_SPECIAL_RESPONSE;
+
     if (earlier != NULL
         && earlier->body == NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING) {
-        return 1;
+        if (r->err_status >= NGX_HTTP_BAD_REQUEST) {
+            return r->err_status;
+        }
+
+        /* HTTP/1 lingers after a body that is too large, not after a bad chunk
+         */
+
+        return (r->lingering_close || r->http_version >= NGX_HTTP_VERSION_20)
+                   ? NGX_HTTP_REQUEST_ENTITY_TOO_LARGE
+                   : NGX_HTTP_BAD_REQUEST;
     }
 
-    return r->request_body == NULL && (r->expect_tested || r->discard_body);
+    if (r->request_body != NULL) {
+        return 0;
+    }
+
+    /* client_max_body_size sets this flag, as does an error_page without "=" */
+
+    return (r->discard_body
+            || (r->expect_tested && r->headers_in.content_length != NULL
+                && (erased
+                    || r->err_status == NGX_HTTP_REQUEST_ENTITY_TOO_LARGE)))
+               ? NGX_HTTP_REQUEST_ENTITY_TOO_LARGE
+               : 0;
 }
 
 
@@ -217,6 +255,7 @@ ngx_http_account_validate_start(ngx_http_request_t              *r,
                                 ngx_http_account_validate_ctx_t *ctx,
                                 const av_request_t              *request)
 {
+    ngx_uint_t                                   lost;
     const ngx_http_account_validate_ctx_t *const earlier =
         ngx_http_account_validate_find(r);
 
@@ -226,16 +265,15 @@ ngx_http_account_validate_start(ngx_http_request_t              *r,
         return NGX_DECLINED;
     }
 
-    if (ngx_http_account_validate_body_lost(r, earlier)) {
-        if (r->err_status >= NGX_HTTP_BAD_REQUEST
-            && r->err_status != NGX_HTTP_REQUEST_ENTITY_TOO_LARGE)
-        {
-            return (ngx_int_t) r->err_status;
-        }
+    lost = ngx_http_account_validate_body_lost(r, earlier);
 
+    if (lost == NGX_HTTP_REQUEST_ENTITY_TOO_LARGE) {
         ctx->step = av_judge_too_large(&ctx->judge);
-
         return NGX_OK;
+    }
+
+    if (lost != 0) {
+        return (ngx_int_t) lost;
     }
 
     if (ngx_http_account_validate_dry_run(r, ctx) != NGX_OK) {

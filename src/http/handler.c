@@ -93,7 +93,7 @@ ngx_http_account_validate_handler(ngx_http_request_t *r)
 
     conf = ngx_http_get_module_loc_conf(r, ngx_http_account_validate_module);
 
-    if (r != r->main || conf->policy == NULL) {
+    if (r != r->main || r->post_action || conf->policy == NULL) {
         return NGX_DECLINED;
     }
 

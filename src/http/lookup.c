@@ -105,6 +105,11 @@ ngx_http_account_validate_is_saved(const ngx_http_request_t *r)
 ngx_int_t
 ngx_http_account_validate_capture_header(ngx_http_request_t *r)
 {
+#if (NGX_HTTP_CACHE)
+    /* from a cache, an empty reply has no last buffer */
+    ngx_http_account_validate_as_lookup(r)->whole = r->cached;
+#endif
+
     /* buffered, a background reply would go to disk until it had ended */
 
     if (r->upstream != NULL && !ngx_http_account_validate_is_saved(r)) {

@@ -55,6 +55,7 @@ typedef struct {
     ngx_uint_t                deny_unknown;
     ngx_uint_t                pass_failed_lookups;
     ngx_flag_t                reply;
+    ngx_flag_t                metrics;
 
     av_policy_t *policy; /* made of the above; NULL for "off" */
 } ngx_http_account_validate_loc_conf_t;

@@ -55,7 +55,7 @@ av_answer_list(av_writer_t *w, av_level_t level, const av_finding_t *leader)
     }
 
     for (finding = w->verdict->findings; finding; finding = finding->next) {
-        if (finding->level == level && finding != leader) {
+        if (finding != leader && finding->level == level) {
             av_buf_text(&w->buf, first ? "" : ",");
             av_answer_value(w, w->envelope->error, finding);
             first = false;

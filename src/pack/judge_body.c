@@ -183,12 +183,13 @@ av_judge_body(av_judge_t *judge, av_str_t text, char *writable)
     av_step_t    step;
     av_hearing_t h = { .judge = judge,
                        .read = { .text = text,
-                                 .writable = writable,
                                  .max_values = AV_JSON_MAX_VALUES } };
 
     if (text.len > judge->policy->max_body) {
         return av_judge_too_large(judge);
     }
+
+    h.read.writable = writable;
 
     av_arena_init(&h.arena, memory, sizeof(memory));
 

@@ -34,6 +34,33 @@ av_load_item(const av_loader_t *l, av_list_t *list, size_t size)
 }
 
 
+bool
+av_load_expect_fields(const av_node_t *node, const char *fields)
+{
+    av_str_t         rest;
+    const av_node_t *member;
+
+    if (!av_node_expect(node, JSON_OBJECT)) {
+        return false;
+    }
+
+    for (member = av_node_first(node); member; member = av_node_next(member)) {
+        rest = av_str(fields);
+
+        while (strncmp(member->key.data, "x-", 2) != 0
+               && !av_str_equal(av_str_cut(&rest, ' '), member->key))
+        {
+            if (rest.data == NULL) {
+                return av_node_fail(member, "unknown key \"%s\"",
+                                    member->key.data);
+            }
+        }
+    }
+
+    return true;
+}
+
+
 static bool
 av_load_version(av_loader_t *l)
 {

@@ -25,6 +25,12 @@ bool av_load_params(av_loader_t *l, av_operation_t *operation,
 bool av_load_lookups(av_loader_t *l, av_operation_t *operation,
                      const av_node_t *node);
 
+/*
+ * Fails on a key that is neither in the list, divided by spaces, nor an "x-".
+ * A misspelt "requestBody" would turn validation off unseen. Takes NULL.
+ */
+bool av_load_expect_fields(const av_node_t *node, const char *fields);
+
 /* Compiles a member that is a schema, if it is there. */
 bool av_load_schema(av_loader_t *l, const av_node_t *node, const char *key,
                     const av_schema_t **schema);

@@ -9,34 +9,6 @@ static const char *const av_methods[] = { "GET",     "PUT",  "POST",  "DELETE",
                                           "OPTIONS", "HEAD", "PATCH", "TRACE" };
 
 
-/* A misspelt "requestBody" or "post" would turn validation off unseen. */
-static bool
-av_load_expect_fields(const av_node_t *node, const char *fields)
-{
-    av_str_t         rest;
-    const av_node_t *member;
-
-    if (!av_node_expect(node, JSON_OBJECT)) {
-        return false;
-    }
-
-    for (member = av_node_first(node); member; member = av_node_next(member)) {
-        rest = av_str(fields);
-
-        while (strncmp(member->key.data, "x-", 2) != 0
-               && !av_str_equal(av_str_cut(&rest, ' '), member->key))
-        {
-            if (rest.data == NULL) {
-                return av_node_fail(member, "unknown key \"%s\"",
-                                    member->key.data);
-            }
-        }
-    }
-
-    return true;
-}
-
-
 /* application/json if it is listed, or else the first other JSON type. */
 static const av_node_t *
 av_load_json_media(const av_node_t *content)

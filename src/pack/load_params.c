@@ -164,7 +164,13 @@ av_load_params(av_loader_t *l, av_operation_t *operation, const av_node_t *list)
     for (item = av_node_first(list); item; item = av_node_next(item)) {
         node = av_node_follow(item);
 
-        if (node == NULL || !av_load_param(l, operation, node)) {
+        if (node == NULL
+            || !av_load_expect_fields(
+                node,
+                "name in description required deprecated allowEmptyValue "
+                "style explode allowReserved schema example examples content")
+            || !av_load_param(l, operation, node))
+        {
             return false;
         }
     }

@@ -72,20 +72,86 @@ av_path_split(av_arena_t *arena, av_path_t *path, av_str_t text, unsigned how)
 }
 
 
+/* Unlike the others, these parsers let ".." undo an empty segment. */
+static void
+av_path_resolve_url(av_path_t *path)
+{
+    size_t       i;
+    av_str_t     segment;
+    const size_t count = path->count;
+
+    /* the first is what precedes the path's slash; "//host" is no part of it */
+
+    i = (count > 2 && path->segments[1].len == 0) ? 3 : 1;
+
+    for (path->count = 0; i < count; i++) {
+        segment = path->segments[i];
+
+        if (av_str_equal(segment, av_str(".."))) {
+            path->count -= path->count > 0;
+
+        } else if (!av_str_equal(segment, av_str("."))) {
+            path->segments[path->count++] = segment;
+        }
+    }
+}
+
+
+bool
+av_path_split_url(av_arena_t *arena, av_path_t *path, av_str_t text)
+{
+    size_t i, start, count;
+
+    text = av_str_cut(&text, '#');
+
+    *path =
+        (av_path_t){ av_alloc(arena, (text.len + 1) * sizeof(av_str_t)), 0 };
+    if (path->segments == NULL) {
+        return false;
+    }
+
+    for (i = 0, start = 0; i <= text.len; i++) {
+        if (i < text.len && text.data[i] != '/' && text.data[i] != '\\') {
+            continue;
+        }
+
+        path->segments[path->count] =
+            (av_str_t){ text.data + start, i - start };
+        start = i + 1;
+
+        if (!av_path_unquote(arena, &path->segments[path->count++])) {
+            return false;
+        }
+    }
+
+    av_path_resolve_url(path);
+
+    for (i = 0, count = path->count, path->count = 0; i < count; i++) {
+        text = path->segments[i];
+        av_path_add(path, av_str_cut(&text, ';'), 0);
+    }
+
+    return true;
+}
+
+
 bool
 av_path_is_plain(av_str_t text)
 {
+    char   c;
     size_t i;
 
     for (i = 0; i < text.len; i++) {
-        if (text.data[i] == '%'
-            || (text.data[i] == '.' && (i == 0 || text.data[i - 1] == '/')))
+        c = text.data[i];
+
+        if (c == '%' || c == '#' || c == '\\'
+            || ((c == '.' || c == '/') && i > 0 && text.data[i - 1] == '/'))
         {
             return false;
         }
     }
 
-    return true;
+    return text.len == 0 || text.data[0] != '.';
 }
 
 

@@ -24,6 +24,9 @@ enum {
 bool av_path_split(av_arena_t *arena, av_path_t *path, av_str_t text,
                    unsigned how);
 
+/* Likewise, as WHATWG's URL parser reads it: "\" is "/", and "#" ends it. */
+bool av_path_split_url(av_arena_t *arena, av_path_t *path, av_str_t text);
+
 /* Whether every way of reading the text gives the same segments. */
 bool av_path_is_plain(av_str_t text);
 

@@ -22,19 +22,20 @@ typedef struct {
 
 /* A ";" that was sent as %3B is data to a backend, though some readings cut at
  * it. */
-static bool
-av_request_is_known(const av_route_match_t *match, const av_routing_t *routing)
+bool
+av_match_is(const av_route_match_t *match, const av_operation_t *operation,
+            const av_str_t *captures)
 {
     size_t   i;
     av_str_t a, b;
 
-    if (match->operation != routing->operation) {
+    if (match->operation != operation) {
         return false;
     }
 
     for (i = 0; i < match->operation->captures.count; i++) {
         a = match->captures[i];
-        b = routing->captures[i];
+        b = captures[i];
 
         if (!av_str_equal(av_str_cut(&a, ';'), av_str_cut(&b, ';'))) {
             return false;
@@ -70,7 +71,8 @@ av_request_try(const av_router_t *r, const av_path_t *path,
     }
 
     for (i = 0; i < matches->count; i++) {
-        if (av_request_is_known(matches->items[i], &routing)) {
+        if (av_match_is(matches->items[i], routing.operation, routing.captures))
+        {
             return true;
         }
     }
@@ -114,7 +116,7 @@ av_request_route(av_arena_t *arena, const av_policy_t *policy,
                  const av_request_t *request, av_routes_t *routes)
 {
     size_t      i, m, n;
-    av_path_t   paths[av_count(av_request_readings) + 1];
+    av_path_t   paths[av_count(av_request_readings) + 2];
     av_router_t r = { arena, request->method, NULL, routes };
     const bool  plain = av_path_is_plain(request->path);
 
@@ -126,6 +128,10 @@ av_request_route(av_arena_t *arena, const av_policy_t *policy,
         {
             return false;
         }
+    }
+
+    if (!plain && !av_path_split_url(arena, &paths[n++], request->path)) {
+        return false;
     }
 
     if (request->rewritten.len > 0

@@ -42,6 +42,10 @@ typedef struct {
 bool av_request_route(av_arena_t *arena, const av_policy_t *policy,
                       const av_request_t *request, av_routes_t *routes);
 
+/* Whether a match is of this operation, with these parameters in its path. */
+bool av_match_is(const av_route_match_t *match, const av_operation_t *operation,
+                 const av_str_t *captures);
+
 /* A string value of any bytes; they are Latin-1 if they are not UTF-8. */
 bool av_request_string(av_arena_t *arena, av_str_t bytes, av_json_t *value);
 

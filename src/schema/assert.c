@@ -78,8 +78,7 @@ av_assert_choice_nocase(av_test_t *t, const av_op_t *op, const av_json_t *value)
         text[i] = av_lower(value->text[i]);
     }
 
-    lower = *value;
-    lower.text = text;
+    lower = av_json_string((av_str_t){ text, i });
 
     return av_assert_choice(t, op, &lower);
 }

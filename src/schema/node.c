@@ -196,7 +196,8 @@ av_node_expect_keys(const av_node_t *node, const char *const *keys)
     }
 
     for (member = av_node_first(node); member; member = av_node_next(member)) {
-        for (key = keys; *key && strcmp(*key, member->key.data) != 0; key++) {
+        for (key = keys; *key && !av_str_equal(av_str(*key), member->key);
+             key++) {
             /* void */
         }
 

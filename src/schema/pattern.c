@@ -214,8 +214,10 @@ av_pattern_match_metered(const av_pattern_t *pattern, av_str_t text,
                          int64_t *budget)
 {
     int              rc;
-    av_meter_t       meter = { budget, 0 };
+    av_meter_t       meter = { 0 };
     pcre2_jit_stack *stack;
+
+    meter.budget = budget;
 
     (void) pcre2_set_callout(pattern->metered_context, av_pattern_charge,
                              &meter);

@@ -41,7 +41,11 @@ av_source_read_file(const av_node_t *root, av_str_t *text)
 
     *text = av_buf_finish(&buf);
 
-    return text->data != NULL || av_node_no_memory(root);
+    if (text->data == NULL) {
+        (void) av_node_no_memory(root);
+    }
+
+    return text->data != NULL;
 }
 
 

@@ -159,6 +159,8 @@ UNIT_TEST(paths_and_operations)
           "/requestBody/content/application~1json/shema: unknown key" },
         { OPERATION("'requestBody':{'$ref':'#/none'}"),
           AT_OPERATION "/requestBody/$ref: '#/none' points to nothing" },
+        { OPERATION("'parameters':[{'name':'a','in':'query','shema':{}}]"),
+          AT_OPERATION "/parameters/0/shema: unknown key" },
         { OPERATION("'parameters':{}"),
           AT_OPERATION "/parameters: must be an array" },
         { OPERATION("'parameters':[{'name':'a'}]"),
