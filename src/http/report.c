@@ -32,8 +32,9 @@ ngx_http_account_validate_log(const ngx_http_request_t              *r,
     p = text;
 
     for (f = ctx->judge.verdict.findings; f; f = f->next) {
-        p = ngx_slprintf(p, last, "%s%s%s%s", p > text ? ", " : "", f->rule->id,
-                         f->log_field.len ? " " : "", f->log_field.data);
+        p = ngx_slprintf(p, last, "%s%s%s%*s", p > text ? ", " : "",
+                         f->rule->id, f->log_field.len ? " " : "",
+                         f->log_field.len, f->log_field.data);
     }
 
     if (p == last) {

@@ -2,8 +2,7 @@
 #include "json/scan.h"
 
 
-/* Makes room for n more bytes and a terminator. */
-static bool
+bool
 av_buf_reserve(av_buf_t *buf, size_t n)
 {
     char  *data;
@@ -13,7 +12,7 @@ av_buf_reserve(av_buf_t *buf, size_t n)
         return true;
     }
 
-    size = 2 * (buf->len + n) + 48;
+    size = 2 * (buf->len + n) + 64;
 
     data = av_alloc(buf->arena, size);
     if (data == NULL) {
@@ -29,16 +28,6 @@ av_buf_reserve(av_buf_t *buf, size_t n)
     buf->size = size;
 
     return true;
-}
-
-
-void
-av_buf_add(av_buf_t *buf, av_str_t s)
-{
-    if (s.len > 0 && av_buf_reserve(buf, s.len)) {
-        memcpy(buf->data + buf->len, s.data, s.len);
-        buf->len += s.len;
-    }
 }
 
 

@@ -19,7 +19,8 @@ typedef struct {
 } av_buf_t;
 
 
-void av_buf_add(av_buf_t *buf, av_str_t s);
+/* Makes room for n more bytes and a terminator. */
+bool av_buf_reserve(av_buf_t *buf, size_t n);
 
 void av_buf_number(av_buf_t *buf, uint64_t n);
 
@@ -30,7 +31,18 @@ void av_buf_quote(av_buf_t *buf, av_str_t s);
 av_str_t av_buf_finish(av_buf_t *buf);
 
 
-static inline void
+av_inline void
+av_buf_add(av_buf_t *buf, av_str_t s)
+{
+    if (s.len > 0
+        && (s.len < buf->size - buf->len || av_buf_reserve(buf, s.len))) {
+        memcpy(buf->data + buf->len, s.data, s.len);
+        buf->len += s.len;
+    }
+}
+
+
+av_inline void
 av_buf_text(av_buf_t *buf, const char *s)
 {
     av_buf_add(buf, av_str(s));

@@ -201,6 +201,10 @@ av_answer(av_answer_t *answer, const av_verdict_t *verdict,
     av_writer_t w = { { .arena = verdict->arena }, verdict, envelope, false };
     const av_finding_t *const leader = av_verdict_leader(verdict);
 
+    /* a failure shows in av_buf_finish() */
+
+    (void) av_buf_reserve(&w.buf, 128 * (verdict->errors + 1));
+
     if (leader != NULL) {
         answer->status = leader->rule->status;
         answer->content_type = envelope->content_type;

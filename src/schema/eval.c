@@ -45,6 +45,37 @@ av_eval_fault(av_eval_t *e, const av_op_t *op, const av_place_t *at,
 }
 
 
+static void av_eval_search(av_eval_t *e, const av_schema_t *schema,
+                           const av_place_t *at, const av_clause_t *clause);
+
+
+/* A test sees neither the context nor misspelt keys. */
+static bool
+av_eval_may_test(const av_eval_t *e, const av_json_t *value)
+{
+    if (!(value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY))) {
+        return true;
+    }
+
+    return e->level < AV_EVAL_TESTED_LEVELS && e->context == NULL
+           && e->keys_are_sound;
+}
+
+
+/* The part has its own way to the test, so a valid value leaves its schema
+ * cold. */
+av_inline void
+av_eval_part(av_eval_t *e, const av_part_t *part, const av_place_t *at,
+             const av_clause_t *clause)
+{
+    if (!av_eval_may_test(e, at->value)
+        || !av_test(&e->test, part->quick, at->value))
+    {
+        av_eval_search(e, part->schema, at, clause);
+    }
+}
+
+
 /* "required", "properties" and "dependentSchemas". */
 static void
 av_eval_named(av_eval_t *e, const av_op_t *op, const av_place_t *at,
@@ -60,8 +91,8 @@ av_eval_named(av_eval_t *e, const av_op_t *op, const av_place_t *at,
             av_eval_fault(e, op, at, clause, &part->name);
 
         } else if (child.value != NULL && part->schema != NULL) {
-            av_eval(e, part->schema, op->kind == AV_OP_DEPENDENT ? at : &child,
-                    clause);
+            av_eval_part(e, part, op->kind == AV_OP_DEPENDENT ? at : &child,
+                         clause);
         }
     }
 }
@@ -107,7 +138,7 @@ av_eval_any_members(av_eval_t *e, const av_op_t *op, const av_place_t *at,
         }
 
         if (op->count > 0 && op->kind != AV_OP_NAMES) {
-            av_eval(e, op->parts[0].schema, &child, clause);
+            av_eval_part(e, op->parts, &child, clause);
 
         } else if (!av_test_member(&e->test, op, child.value)) {
             av_eval_fault(e, op, &child, clause, NULL);
@@ -129,17 +160,17 @@ av_eval_items(av_eval_t *e, const av_op_t *op, const av_place_t *at,
          i++)
     {
         child.value = &at->value->items[i];
-        av_eval(e, part->schema, &child, clause);
+        av_eval_part(e, part, &child, clause);
     }
 }
 
 
 /* The only branch that takes the value's type: its faults say the most. */
-static const av_schema_t *
+static const av_part_t *
 av_eval_likely_branch(const av_op_t *op, const av_json_t *value)
 {
-    size_t             i;
-    const av_schema_t *branch;
+    size_t           i;
+    const av_part_t *branch;
 
     branch = NULL;
 
@@ -149,7 +180,7 @@ av_eval_likely_branch(const av_op_t *op, const av_json_t *value)
                 return NULL;
             }
 
-            branch = op->parts[i].schema;
+            branch = &op->parts[i];
         }
     }
 
@@ -174,7 +205,7 @@ av_eval_twin(const av_json_t *context, const av_place_t *at)
 }
 
 
-static const av_schema_t *
+static const av_part_t *
 av_eval_condition(av_eval_t *e, const av_op_t *op, const av_place_t *at)
 {
     const av_json_t *const twin =
@@ -182,11 +213,13 @@ av_eval_condition(av_eval_t *e, const av_op_t *op, const av_place_t *at)
             ? av_eval_twin(e->context, at)
             : NULL;
 
-    return op
-        ->parts[av_test(&e->test, op->parts[0].schema, twin ? twin : at->value)
-                    ? 1
-                    : 2]
-        .schema;
+    const av_part_t *const branch =
+        &op->parts[av_test(&e->test, op->parts[0].quick,
+                           twin ? twin : at->value)
+                       ? 1
+                       : 2];
+
+    return branch->schema ? branch : NULL;
 }
 
 
@@ -194,7 +227,7 @@ static void
 av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
            const av_clause_t *clause)
 {
-    const av_schema_t *schema = NULL;
+    const av_part_t *part = NULL;
 
     switch (op->kind) {
 
@@ -220,24 +253,24 @@ av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
         return;
 
     case AV_OP_APPLY:
-        schema = op->parts[0].schema;
+        part = op->parts;
         break;
 
     case AV_OP_IF:
-        schema = av_eval_condition(e, op, at);
+        part = av_eval_condition(e, op, at);
         break;
 
     case AV_OP_ANY_OF:
     case AV_OP_ONE_OF:
-        schema = clause ? NULL : av_eval_likely_branch(op, at->value);
+        part = clause ? NULL : av_eval_likely_branch(op, at->value);
         break;
 
     default:
         break;
     }
 
-    if (schema != NULL) {
-        av_eval(e, schema, at, clause);
+    if (part != NULL) {
+        av_eval_part(e, part, at, clause);
 
     } else if (op->kind != AV_OP_IF && !av_test_op(&e->test, op, at->value)) {
         av_eval_fault(e, op, at, clause, NULL);
@@ -245,28 +278,13 @@ av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
 }
 
 
-/* A test sees neither the context nor misspelt keys. */
-static bool
-av_eval_may_test(const av_eval_t *e, const av_json_t *value)
-{
-    if (!(value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY))) {
-        return true;
-    }
-
-    return e->level < AV_EVAL_TESTED_LEVELS && e->context == NULL
-           && e->keys_are_sound;
-}
-
-
-void
-av_eval(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
-        const av_clause_t *clause)
+static void
+av_eval_search(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
+               const av_clause_t *clause)
 {
     const av_op_t *op;
 
-    if ((av_eval_may_test(e, at->value) && av_test(&e->test, schema, at->value))
-        || !av_test_pay(&e->test, schema->count, at->value))
-    {
+    if (!av_test_pay(&e->test, schema->count, at->value)) {
         return;
     }
 
@@ -279,4 +297,16 @@ av_eval(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
     }
 
     e->level--;
+}
+
+
+void
+av_eval(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
+        const av_clause_t *clause)
+{
+    if (!av_eval_may_test(e, at->value)
+        || !av_test(&e->test, schema->quick, at->value))
+    {
+        av_eval_search(e, schema, at, clause);
+    }
 }

@@ -34,9 +34,9 @@ av_test_value(av_test_t *t, const av_quick_t *q, const av_json_t *value)
 
 
 bool
-av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
+av_test(av_test_t *t, const av_quick_t *quick, const av_json_t *value)
 {
-    return av_test_value(t, schema->quick, value);
+    return av_test_value(t, quick, value);
 }
 
 

@@ -40,7 +40,7 @@ av_test_budget(size_t values, size_t bytes)
 }
 
 
-bool av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value);
+bool av_test(av_test_t *t, const av_quick_t *quick, const av_json_t *value);
 
 /* Whether AV_OP_MATCHING, AV_OP_OTHERS or AV_OP_NAMES is about a member. */
 bool av_test_selects(av_test_t *t, const av_op_t *op, const av_json_t *member);
