@@ -13,11 +13,17 @@
 /* Enough for an ordinary application, which then needs no malloc(). */
 #define AV_READER_STACK 96
 
+/* The bytes whose quotes are found ahead, all at once. */
+#define AV_READER_MARKED 4096
+
 
 typedef struct {
-    const char *end;
-    av_arena_t *arena;
-    av_read_t  *read;
+    const char    *start;
+    const char    *end;
+    const uint8_t *marks; /* see av_scanner_t; 8 zero bytes follow them */
+    size_t         marked;
+    av_arena_t    *arena;
+    av_read_t     *read;
 
     /* the open containers, each followed by the children read so far */
     av_json_t *stack;
@@ -79,6 +85,19 @@ av_reader_peek(const char **p, const char *end)
     }
 
     return '\0';
+}
+
+
+/* Where a string's plain ASCII ends. The marks give that sooner than a scan. */
+av_inline const char *
+av_reader_plain(const av_reader_t *r, const char *p, const char *end)
+{
+    const size_t   at = (size_t) (p - r->start);
+    const uint64_t marks =
+        at < r->marked ? av_load64((const char *) r->marks + at / 8) >> at % 8
+                       : 0;
+
+    return marks != 0 ? p + __builtin_ctzll(marks) : av_scan_ascii(p, end);
 }
 
 
@@ -152,7 +171,7 @@ av_reader_key(av_reader_t *r, const char *p, const char *end, av_name_t *name)
     av_str_t          key;
     const char *const start = p + 1;
 
-    p = av_scan_ascii(start, end);
+    p = av_reader_plain(r, start, end);
     key = av_span(start, p);
 
     if (p == end || *p != '"') {
@@ -195,7 +214,7 @@ av_reader_string(av_reader_t *r, const char *p, const char *end,
     value->type = AV_JSON_STRING;
     value->text = start;
 
-    p = av_scan_ascii(start, end);
+    p = av_reader_plain(r, start, end);
 
     if (p == end || *p != '"') {
         p = av_reader_string_rest(r, p, &value->flags);
@@ -357,7 +376,7 @@ av_reader_child(av_reader_t *r, const char *p, const char *end, bool member,
 
 
 /* Moves the children of a container, which starts at p, off the stack. */
-static bool
+__attribute__((noinline)) static bool
 av_reader_close(av_reader_t *r, const char *p, av_json_t *container)
 {
     av_json_t       *items;
@@ -504,6 +523,7 @@ av_read_status_t
 av_json_read(av_arena_t *arena, av_read_t *read)
 {
     av_json_t   stack[AV_READER_STACK];
+    uint8_t     marks[AV_READER_MARKED / 8 + 8];
     av_reader_t r;
     const char *p;
 
@@ -511,13 +531,21 @@ av_json_read(av_arena_t *arena, av_read_t *read)
         read->text = av_str("");
     }
 
-    r = (av_reader_t){ .end = read->text.data + read->text.len,
+    r = (av_reader_t){ .start = read->text.data,
+                       .marks = marks,
+                       .end = read->text.data + read->text.len,
                        .arena = arena,
                        .read = read,
                        .stack = stack,
                        .top = stack + 1,
                        .limit = stack + AV_READER_STACK,
                        .values = 1 };
+
+    r.marked = av_scan->mark(
+        r.start,
+        read->text.len < AV_READER_MARKED ? read->text.len : AV_READER_MARKED,
+        marks);
+    memset(marks + r.marked / 8, 0, 8);
 
     read->mixed = false;
     stack[0] = (av_json_t){ 0 };

@@ -101,12 +101,26 @@ av_scan_portable_base64(const char *p, const char *end)
 }
 
 
+static size_t
+av_scan_portable_mark(
+    const char *p, size_t len,
+    uint8_t *bits) /* NOLINT(readability-non-const-parameter) */
+{
+    (void) p;
+    (void) len;
+    (void) bits;
+
+    return 0;
+}
+
+
 const av_scanner_t av_scan_portable = {
     .name = "portable",
     .ascii = av_scan_portable_ascii,
     .text = av_scan_portable_text,
     .utf8 = av_scan_portable_utf8,
     .base64 = av_scan_portable_base64,
+    .mark = av_scan_portable_mark,
 };
 
 const av_scanner_t *av_scan = &av_scan_portable;

@@ -23,6 +23,13 @@ typedef struct {
     av_scan_pt  text;   /* stops at a quote, backslash or control byte */
     av_scan_pt  utf8;   /* stops where a malformed sequence starts */
     av_scan_pt  base64; /* stops outside A-Z a-z 0-9 + / */
+
+    /*
+     * Sets a bit, the lowest first, for each byte that "ascii" stops at, and
+     * clears the others. Returns for how many bytes it has done so: a multiple
+     * of 8, at most len, and 0 where scanning is the faster way.
+     */
+    size_t (*mark)(const char *p, size_t len, uint8_t *bits);
 } av_scanner_t;
 
 

@@ -17,6 +17,7 @@ const av_scanner_t av_scan_avx2 = {
     .text = av_vector_text,
     .utf8 = av_vector_utf8,
     .base64 = av_vector_base64,
+    .mark = av_vector_mark,
 };
 
 #endif

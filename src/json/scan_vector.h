@@ -108,6 +108,21 @@ av_vector_base64(const char *p, const char *end)
 }
 
 
+AV_TARGET static size_t
+av_vector_mark(const char *p, size_t len, uint8_t *bits)
+{
+    size_t   i;
+    unsigned stops;
+
+    for (i = 0; len - i >= AV_WIDTH; i += AV_WIDTH) {
+        stops = av_vector_bits(av_vector_ascii_stops(av_vector_load(p + i)));
+        memcpy(bits + i / 8, &stops, AV_WIDTH / 8);
+    }
+
+    return i;
+}
+
+
 /* Judges each byte at p by the three before it, which must be readable. */
 AV_TARGET av_inline av_lanes_t
 av_vector_utf8_faults(const char *p)

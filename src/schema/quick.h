@@ -44,6 +44,19 @@ av_quick_members(const av_quick_t *quick)
 }
 
 
+/* Asks for the cache lines after it, which its test is about to read. */
+av_inline void
+av_quick_prefetch(const av_quick_t *quick)
+{
+    size_t line;
+
+#pragma GCC unroll 6
+    for (line = 1; line <= 6; line++) {
+        __builtin_prefetch((const char *) quick + 64 * line);
+    }
+}
+
+
 /* Gives each linked schema, and each part, its av_quick_t. */
 bool av_quicken(const av_compiler_t *c);
 

@@ -101,6 +101,8 @@ av_test_members(av_test_t *t, const av_part_t *part, size_t count,
 static bool
 av_test_other(av_test_t *t, const av_quick_t *q, const av_json_t *value)
 {
+    av_quick_prefetch(q);
+
     if (value->type == AV_JSON_OBJECT
         && !(
             av_test_pay(t, q->member_count / 4, value)

@@ -3,7 +3,7 @@
 #include "schema/format.h"
 
 
-/* Each list is sorted, and each code has a space after it. */
+/* Each code has a space after it. */
 
 /* ISO 3166-1 alpha-3, with the two codes in use for Kosovo: XKX and XXK. */
 static const char av_iso_countries[] =
@@ -37,45 +37,49 @@ static const char av_iso_currencies[] =
     "ZAR ZMW ZWG ZWL ";
 
 
-static uint32_t
-av_iso_number(const char *code)
+/* By the first two letters, a bit for each third one. */
+typedef uint32_t av_iso_table_t[26][26];
+
+static av_iso_table_t av_iso_country_table;
+static av_iso_table_t av_iso_currency_table;
+
+
+static void
+av_iso_fill(av_iso_table_t table, const char *list)
 {
-    return (uint32_t) (uint8_t) code[0] << 16
-           | (uint32_t) (uint8_t) code[1] << 8 | (uint8_t) code[2];
+    for (/* void */; *list != '\0'; list += 4) {
+        table[list[0] - 'A'][list[1] - 'A'] |= 1U << (list[2] - 'A');
+    }
+}
+
+
+__attribute__((constructor)) static void
+av_iso_init(void)
+{
+    av_iso_fill(av_iso_country_table, av_iso_countries);
+    av_iso_fill(av_iso_currency_table, av_iso_currencies);
 }
 
 
 static bool
-av_iso_is_listed(av_str_t s, const char *list, size_t count)
+av_iso_is_listed(av_str_t s, av_iso_table_t table)
 {
-    size_t half;
-
-    if (s.len != 3) {
-        return false;
-    }
-
-    for (/* void */; count > 1; count -= half) {
-        half = count / 2;
-
-        if (av_iso_number(list + 4 * half) <= av_iso_number(s.data)) {
-            list += 4 * half;
-        }
-    }
-
-    return memcmp(list, s.data, 3) == 0;
+    return s.len == 3 && av_is_upper(s.data[0]) && av_is_upper(s.data[1])
+           && av_is_upper(s.data[2])
+           && (table[s.data[0] - 'A'][s.data[1] - 'A'] >> (s.data[2] - 'A')
+               & 1);
 }
 
 
 bool
 av_format_country(av_str_t s)
 {
-    return av_iso_is_listed(s, av_iso_countries, sizeof(av_iso_countries) / 4);
+    return av_iso_is_listed(s, av_iso_country_table);
 }
 
 
 bool
 av_format_currency(av_str_t s)
 {
-    return av_iso_is_listed(s, av_iso_currencies,
-                            sizeof(av_iso_currencies) / 4);
+    return av_iso_is_listed(s, av_iso_currency_table);
 }
