@@ -39,9 +39,9 @@ av_json_object(av_arena_t *arena, av_json_t *object, const av_json_t *members,
     uint32_t   i, j, mask, mixed, *slots;
     av_json_t *items;
 
-    /* the table is at most half full, so every probe ends */
+    /* at most half full, so every probe ends; a quarter where that is cheap */
 
-    const int shift = __builtin_clz((uint32_t) n * 2 | 3);
+    const int shift = __builtin_clz((uint32_t) n * (n < 32 ? 4 : 2) | 3);
 
     mask = UINT32_MAX >> shift;
 

@@ -194,16 +194,9 @@ av_assert_check(av_test_t *t, const av_op_t *op, const av_json_t *value)
 bool
 av_assert_fail(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
-    return !av_assert_pass(t, op, value);
-}
-
-
-bool
-av_assert_pass(av_test_t *t, const av_op_t *op, const av_json_t *value)
-{
     (void) t;
     (void) op;
     (void) value;
 
-    return true;
+    return false;
 }

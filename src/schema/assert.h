@@ -15,7 +15,6 @@ bool av_assert_format(av_test_t *t, const av_op_t *op, const av_json_t *value);
 bool av_assert_length(av_test_t *t, const av_op_t *op, const av_json_t *value);
 bool av_assert_match(av_test_t *t, const av_op_t *op, const av_json_t *value);
 bool av_assert_number(av_test_t *t, const av_op_t *op, const av_json_t *value);
-bool av_assert_pass(av_test_t *t, const av_op_t *op, const av_json_t *value);
 bool av_assert_size(av_test_t *t, const av_op_t *op, const av_json_t *value);
 bool av_assert_unique(av_test_t *t, const av_op_t *op, const av_json_t *value);
 

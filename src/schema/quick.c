@@ -9,12 +9,19 @@ typedef struct {
 } av_table_t;
 
 
+/* A place that is to point to a schema's av_quick_t, once that is made. */
+typedef struct {
+    const av_quick_t **place;
+    const av_schema_t *schema;
+} av_debt_t;
+
+
 typedef struct {
     av_arena_t *arena;
     av_arena_t *scratch;
     av_list_t   stack;  /* av_schema_t: those still to do, the next on top */
     av_list_t   tables; /* av_table_t */
-    av_list_t   parts;  /* av_part_t: all that have a schema, copies too */
+    av_list_t   debts;  /* av_debt_t */
 
     av_quick_t *by_types[AV_JSON_ANY + 1]; /* of schemas with nothing else */
 } av_quickener_t;
@@ -141,37 +148,27 @@ av_quick_merge(av_quickener_t *k, av_quick_t *q, av_part_t *members)
 }
 
 
-/* Lists parts to be given their av_quick_t, and stacks their schemas. */
+/* Stacks a schema, which may be NULL, and notes who is waiting for it. */
 static bool
-av_quick_note(av_quickener_t *k, av_part_t *parts, size_t n)
+av_quick_owe(av_quickener_t *k, const av_quick_t **place, av_schema_t *schema)
 {
-    while (n-- > 0) {
-        if (parts[n].schema != NULL
-            && (!av_list_push(k->scratch, &k->parts, &parts[n])
-                || !av_list_push(k->scratch, &k->stack, parts[n].schema)))
-        {
-            return false;
-        }
+    av_debt_t *debt;
+
+    *place = NULL;
+
+    if (schema == NULL) {
+        return true;
     }
 
-    return true;
-}
-
-
-static bool
-av_quick_copy_names(av_quickener_t *k, av_part_t *parts, size_t n)
-{
-    size_t i;
-
-    for (i = 0; i < n; i++) {
-        parts[i].name.data =
-            av_quick_copy(k, parts[i].name.data, parts[i].name.len);
-        if (parts[i].name.data == NULL) {
-            return false;
-        }
+    debt = av_alloc(k->scratch, sizeof(av_debt_t));
+    if (debt == NULL) {
+        return false;
     }
 
-    return av_quick_note(k, parts, n);
+    *debt = (av_debt_t){ place, schema };
+
+    return av_list_push(k->scratch, &k->debts, debt)
+           && av_list_push(k->scratch, &k->stack, schema);
 }
 
 
@@ -217,13 +214,57 @@ av_quick_copy_choices(const av_quickener_t *k, av_op_t *op)
 static bool
 av_quick_copy_operands(av_quickener_t *k, av_op_t *op)
 {
+    av_part_t *part;
+
     if (op->kind == AV_OP_ENUM || op->kind == AV_OP_ENUM_NOCASE) {
         return av_quick_copy_choices(k, op);
     }
 
     op->parts = av_quick_copy(k, op->parts, op->count * sizeof(av_part_t));
+    if (op->parts == NULL) {
+        return false;
+    }
 
-    return op->parts != NULL && av_quick_copy_names(k, op->parts, op->count);
+    for (part = op->parts + op->count; part > op->parts; /* void */) {
+        part--;
+
+        part->name.data = av_quick_copy(k, part->name.data, part->name.len);
+        if (part->name.data == NULL
+            || !av_quick_owe(k, &part->quick, part->schema)) {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+/* Fills the members, the last first, so that the first is on top of the stack.
+ */
+static bool
+av_quick_copy_members(av_quickener_t *k, av_member_t *members,
+                      const av_part_t *parts, size_t n, char *names_end)
+{
+    av_member_t *m;
+
+    while (n-- > 0) {
+        m = &members[n];
+        names_end -= parts[n].name.len;
+
+        memcpy(names_end, parts[n].name.data, parts[n].name.len);
+
+        *m = (av_member_t){ .len = parts[n].name.len,
+                            .hash = parts[n].name.hash,
+                            .text = (uint32_t) (names_end - (char *) m),
+                            .absent = parts[n].absent,
+                            .required = parts[n].required };
+
+        if (!av_quick_owe(k, &m->quick, parts[n].schema)) {
+            return false;
+        }
+    }
+
+    return true;
 }
 
 
@@ -231,19 +272,20 @@ static av_quick_t *
 av_quick_lay_out(av_quickener_t *k, const av_quick_t *draft,
                  const av_part_t *members)
 {
-    size_t       i;
-    av_part_t   *copies;
+    size_t       i, size;
     av_quick_t  *q;
     const size_t head = sizeof(av_quick_t) + draft->op_count * sizeof(av_op_t);
 
-    q = av_alloc(k->arena, head + draft->member_count * sizeof(av_part_t));
+    for (i = 0, size = head; i < draft->member_count; i++) {
+        size += sizeof(av_member_t) + members[i].name.len;
+    }
+
+    q = av_alloc(k->arena, size);
     if (q == NULL) {
         return NULL;
     }
 
     memcpy(q, draft, head);
-    copies = memcpy(q->ops + q->op_count, members,
-                    q->member_count * sizeof(av_part_t));
 
     for (i = q->op_count; i > 0; i--) {
         if (!av_quick_copy_operands(k, &q->ops[i - 1])) {
@@ -251,7 +293,9 @@ av_quick_lay_out(av_quickener_t *k, const av_quick_t *draft,
         }
     }
 
-    if (!av_quick_copy_names(k, copies, q->member_count)) {
+    if (!av_quick_copy_members(k, (av_member_t *) (q->ops + q->op_count),
+                               members, q->member_count, (char *) q + size))
+    {
         return NULL;
     }
 
@@ -338,9 +382,10 @@ av_quick_all(av_quickener_t *k, const av_list_t *schemas)
         }
     }
 
-    for (i = 0; i < k->parts.count; i++) {
-        part = k->parts.items[i];
-        part->quick = part->schema->quick;
+    for (i = 0; i < k->debts.count; i++) {
+        const av_debt_t *const debt = k->debts.items[i];
+
+        *debt->place = debt->schema->quick;
     }
 
     /* av_eval() tests operations in their first place too */

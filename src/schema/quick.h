@@ -18,6 +18,17 @@
 #define AV_QUICK_MAX_LEN 1024
 
 
+/* A name that is required or described: an av_part_t in less room. */
+typedef struct {
+    const av_quick_t *quick; /* or NULL */
+    uint32_t          len;
+    uint32_t          hash;
+    uint32_t          text; /* the name's distance from this member, in bytes */
+    uint8_t           absent;
+    bool              required;
+} av_member_t;
+
+
 struct av_quick_s {
     uint8_t admits; /* as in the schema */
     uint8_t open;   /* for other types, "admits" has the answer */
@@ -32,15 +43,15 @@ struct av_quick_s {
     uint32_t op_count;
     uint32_t member_count;
 
-    /* what could not be merged; the members (av_part_t) follow it */
+    /* what could not be merged; the members follow it, then their names */
     av_op_t ops[];
 };
 
 
-av_inline const av_part_t *
+av_inline const av_member_t *
 av_quick_members(const av_quick_t *quick)
 {
-    return (const av_part_t *) (quick->ops + quick->op_count);
+    return (const av_member_t *) (quick->ops + quick->op_count);
 }
 
 

@@ -78,17 +78,21 @@ av_test_string(av_test_t *t, const av_quick_t *q, const av_json_t *value)
 
 
 av_inline bool
-av_test_members(av_test_t *t, const av_part_t *part, size_t count,
-                const av_json_t *value)
+av_test_members(av_test_t *t, const av_quick_t *q, const av_json_t *value)
 {
-    const av_json_t *member;
-    const av_json_t  object = *value; /* a copy stays in registers */
+    av_name_t                name;
+    const av_json_t         *found;
+    const av_member_t       *m = av_quick_members(q);
+    const av_member_t *const end = m + q->member_count;
+    const av_json_t          object = *value; /* a copy stays in registers */
 
-    for (/* void */; count > 0; count--, part++) {
-        member = av_test_find(part, &object);
+    for (/* void */; m < end; m++) {
+        name = (av_name_t){ (const char *) m + m->text, m->len, m->hash };
+        found = av_json_member(&object, &name);
 
-        if (member ? part->quick && !av_test_value(t, part->quick, member)
-                   : part->required)
+        if ((found == NULL || av_json_is_blank(found, m->absent))
+                ? m->required
+                : m->quick != NULL && !av_test_value(t, m->quick, found))
         {
             return false;
         }
@@ -104,9 +108,8 @@ av_test_other(av_test_t *t, const av_quick_t *q, const av_json_t *value)
     av_quick_prefetch(q);
 
     if (value->type == AV_JSON_OBJECT
-        && !(
-            av_test_pay(t, q->member_count / 4, value)
-            && av_test_members(t, av_quick_members(q), q->member_count, value)))
+        && !(av_test_pay(t, q->member_count / 4, value)
+             && av_test_members(t, q, value)))
     {
         return false;
     }
@@ -250,13 +253,6 @@ av_test_if(av_test_t *t, const av_op_t *op, const av_json_t *value)
 
 
 static bool
-av_test_named(av_test_t *t, const av_op_t *op, const av_json_t *value)
-{
-    return av_test_members(t, op->parts, op->count, value);
-}
-
-
-static bool
 av_test_apply(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     return av_test_value(t, op->parts[0].quick, value)
@@ -296,9 +292,6 @@ const av_test_pt av_tests[] = {
     [AV_OP_MAX_SIZE] = av_assert_size,
     [AV_OP_UNIQUE] = av_assert_unique,
     [AV_OP_CHECK] = av_assert_check,
-    [AV_OP_REQUIRED] = av_test_named,
-    [AV_OP_KEY_CASE] = av_assert_pass,
-    [AV_OP_PROPERTIES] = av_test_named,
     [AV_OP_MATCHING] = av_test_any_members,
     [AV_OP_OTHERS] = av_test_any_members,
     [AV_OP_NAMES] = av_test_any_members,

@@ -28,7 +28,7 @@ typedef struct {
 typedef bool (*av_test_pt)(av_test_t *t, const av_op_t *op,
                            const av_json_t *value);
 
-/* By the kind of operation. */
+/* By the kind of operation; none for those that only name members. */
 extern const av_test_pt av_tests[];
 
 
