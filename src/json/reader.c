@@ -31,7 +31,7 @@ typedef struct {
     av_json_t *limit;
     av_json_t *heap; /* the stack, once it has outgrown its first home */
 
-    size_t values;
+    size_t room;    /* for more values */
     bool   escaped; /* some value is AV_JSON_ESCAPED */
 
     av_read_status_t status;
@@ -349,7 +349,7 @@ av_reader_child(av_reader_t *r, const char *p, const char *end, bool member,
 {
     av_json_t *value;
 
-    if (++r->values > r->read->max_values) {
+    if (r->room-- == 0) {
         return av_reader_fail(r, p, AV_READ_TOO_MANY, "too many values");
     }
 
@@ -421,21 +421,19 @@ av_reader_close(av_reader_t *r, const char *p, av_json_t *container)
 }
 
 
-static const char *
-av_reader_container(av_reader_t *r, const char *p, unsigned depth)
+/* Reads from after an opening bracket up to the closing one. */
+av_inline const char *
+av_reader_children(av_reader_t *r, const char *p, bool object, unsigned depth)
 {
     char              c;
-    const char *const start = p++;
     const char *const end = r->end;
-    const bool        object = *start == '{';
     const char        closer = object ? '}' : ']';
-    const ptrdiff_t   index = r->top - 1 - r->stack;
 
-    if (depth > AV_JSON_MAX_DEPTH) {
-        return av_reader_fail(r, start, AV_READ_TOO_DEEP, "nested too deeply");
+    if (av_reader_peek(&p, end) == closer) {
+        return p;
     }
 
-    for (c = av_reader_peek(&p, end); c != closer; p += c == ',') {
+    for (/* void */;; p++) {
         p = av_reader_child(r, p, end, object, depth);
         if (p == NULL) {
             return NULL;
@@ -443,14 +441,35 @@ av_reader_container(av_reader_t *r, const char *p, unsigned depth)
 
         c = av_reader_peek(&p, end);
 
-        if (c != ',' && c != closer) {
-            return av_reader_syntax(r, p,
-                                    object ? "expected a comma or \"}\""
-                                           : "expected a comma or \"]\"");
+        if (c != ',') {
+            break;
         }
     }
 
-    return av_reader_close(r, start, &r->stack[index]) ? p + 1 : NULL;
+    return c == closer ? p
+                       : av_reader_syntax(r, p,
+                                          object ? "expected a comma or \"}\""
+                                                 : "expected a comma or \"]\"");
+}
+
+
+static const char *
+av_reader_container(av_reader_t *r, const char *p, unsigned depth)
+{
+    const char     *closer;
+    const ptrdiff_t index = r->top - 1 - r->stack;
+
+    if (depth > AV_JSON_MAX_DEPTH) {
+        return av_reader_fail(r, p, AV_READ_TOO_DEEP, "nested too deeply");
+    }
+
+    /* the two calls become two loops, neither of which asks what it is in */
+
+    closer = *p == '{' ? av_reader_children(r, p + 1, true, depth)
+                       : av_reader_children(r, p + 1, false, depth);
+
+    return (closer && av_reader_close(r, p, &r->stack[index])) ? closer + 1
+                                                               : NULL;
 }
 
 
@@ -539,7 +558,7 @@ av_json_read(av_arena_t *arena, av_read_t *read)
                        .stack = stack,
                        .top = stack + 1,
                        .limit = stack + AV_READER_STACK,
-                       .values = 1 };
+                       .room = read->max_values - 1 };
 
     r.marked = av_scan->mark(
         r.start,
@@ -560,7 +579,7 @@ av_json_read(av_arena_t *arena, av_read_t *read)
 
         } else if (!r.escaped || av_reader_decode(&r, r.stack)) {
             read->root = r.stack[0];
-            read->values = r.values;
+            read->values = read->max_values - r.room;
         }
     }
 

@@ -29,7 +29,7 @@ typedef struct {
     /* set by the caller */
     av_str_t text;       /* at most AV_JSON_MAX_SIZE bytes */
     char    *writable;   /* text.data, if escapes may be decoded in place */
-    size_t   max_values; /* keys are not counted */
+    size_t   max_values; /* 1 or more; keys are not counted */
 
     /* set on success */
     av_json_t root;

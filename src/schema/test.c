@@ -58,6 +58,19 @@ av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
 }
 
 
+/* What could not be merged, which is mostly nothing or one operation. */
+av_inline bool
+av_test_rest(av_test_t *t, const av_quick_t *q, const av_json_t *value)
+{
+    if (q->op_count > 1) {
+        return av_test_ops(t, q->ops, q->op_count, value);
+    }
+
+    return q->op_count == 0 || !(q->ops->types & value->type)
+           || (av_test_pay(t, 1, value) && av_test_op(t, q->ops, value));
+}
+
+
 static bool
 av_test_string(av_test_t *t, const av_quick_t *q, const av_json_t *value)
 {
@@ -73,48 +86,65 @@ av_test_string(av_test_t *t, const av_quick_t *q, const av_json_t *value)
         return false;
     }
 
-    return q->op_count == 0 || av_test_ops(t, q->ops, q->op_count, value);
+    return av_test_rest(t, q, value);
+}
+
+
+av_inline bool
+av_test_one(av_test_t *t, const av_member_t *m, const av_json_t *object)
+{
+    const av_name_t name = { (const char *) m + m->text, m->len, m->hash };
+    const av_json_t *const found = av_json_member(object, &name);
+
+    if (found == NULL || av_json_is_blank(found, m->absent)) {
+        return !m->required;
+    }
+
+    return m->quick == NULL || av_test_value(t, m->quick, found);
 }
 
 
 av_inline bool
 av_test_members(av_test_t *t, const av_quick_t *q, const av_json_t *value)
 {
-    av_name_t                name;
-    const av_json_t         *found;
     const av_member_t       *m = av_quick_members(q);
     const av_member_t *const end = m + q->member_count;
     const av_json_t          object = *value; /* a copy stays in registers */
 
-    for (/* void */; m < end; m++) {
-        name = (av_name_t){ (const char *) m + m->text, m->len, m->hash };
-        found = av_json_member(&object, &name);
-
-        if ((found == NULL || av_json_is_blank(found, m->absent))
-                ? m->required
-                : m->quick != NULL && !av_test_value(t, m->quick, found))
-        {
-            return false;
-        }
+    while (m < end && av_test_one(t, m, &object)) {
+        m++;
     }
 
-    return true;
+    return m == end;
 }
 
 
-static bool
-av_test_other(av_test_t *t, const av_quick_t *q, const av_json_t *value)
+__attribute__((noinline)) static bool
+av_test_object(av_test_t *t, const av_quick_t *q, const av_json_t *value)
 {
     av_quick_prefetch(q);
 
-    if (value->type == AV_JSON_OBJECT
-        && !(av_test_pay(t, q->member_count / 4, value)
-             && av_test_members(t, q, value)))
-    {
-        return false;
+    return av_test_pay(t, q->member_count / 4, value)
+           && av_test_members(t, q, value) && av_test_rest(t, q, value);
+}
+
+
+/* A condition is mostly a path of single members, which needs no loop or frame.
+ */
+static bool
+av_test_other(av_test_t *t, const av_quick_t *q, const av_json_t *value)
+{
+    if (value->type != AV_JSON_OBJECT || q->member_count == 0) {
+        return av_test_rest(t, q, value);
     }
 
-    return q->op_count == 0 || av_test_ops(t, q->ops, q->op_count, value);
+    if (q->member_count > 1 || q->op_count > 0) {
+        return av_test_object(t, q, value);
+    }
+
+    t->budget--;
+
+    return av_test_one(t, av_quick_members(q), value);
 }
 
 
