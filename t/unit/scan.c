@@ -264,3 +264,43 @@ UNIT_TEST(the_reader_stays_within_its_text)
                    "the first %zu bytes", len);
     }
 }
+
+
+static void
+compare_marks(const av_scanner_t *scanner, const char *p, size_t len)
+{
+    size_t       i;
+    uint8_t      bits[LONGEST / 8];
+    const size_t marked = scanner->mark(p, len, bits);
+
+    assert_true(marked <= len && marked % 8 == 0);
+
+    for (i = 0; i < marked; i++) {
+        unit_check((bits[i / 8] >> i % 8 & 1)
+                       == (av_scan_portable.ascii(p + i, p + i + 1) == p + i),
+                   "%s, byte %zu of %zu", scanner->name, i, len);
+    }
+}
+
+
+UNIT_TEST(marks_are_where_the_ascii_scanner_stops)
+{
+    char  *p;
+    size_t i, len;
+
+    map_page();
+
+    for (len = 0; len <= LONGEST; len++) {
+        p = page_end - len;
+
+        for (i = 0; i < len; i++) {
+            p[i] = (char) (i * 7 + len);
+        }
+
+        compare_marks(av_scan, p, len);
+
+#if defined(AV_SCAN_X86)
+        compare_marks(&av_scan_sse2, p, len);
+#endif
+    }
+}
