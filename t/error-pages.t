@@ -15,7 +15,11 @@ my $bad  = sample_text('alpaca-refused');
 
 my $gateway = Test::Gateway->new(
     state => {
-        account => { gone => sub ($wire) { $wire->put(response(404, q{})) } }
+        account => {
+            gone => sub ($wire) {
+                $wire->put(response(404, q{}, 'Connection: close'));
+            }
+        }
     },
     http   => 'proxy_cache_path cache keys_zone=objects:64k;',
     server => <<'END');

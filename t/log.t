@@ -21,9 +21,9 @@ my $gateway = Test::Gateway->new(
     log_level => 'debug',
     state     => stored(
         "entity.entity_${SECRET}_down" =>
-            sub ($wire) { $wire->put(response(500, $SECRET)) },
+            sub ($wire) { $wire->put(response(500, $SECRET, 'Connection: close')) },
         "entity.entity_${SECRET}_text" =>
-            sub ($wire) { $wire->put(response(200, "[$SECRET")) },
+            sub ($wire) { $wire->put(response(200, "[$SECRET", 'Connection: close')) },
     ),
     http => q{log_format verdict '$account_validate_result }
         . q{$account_validate_operation $account_validate_rules';},

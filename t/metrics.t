@@ -42,7 +42,8 @@ my $gateway = Test::Gateway->new(
     listen  => 'reuseport',
     server  => $server,
     state   => stored(
-        'entity.entity_down' => sub ($wire) { $wire->put(response(500, '{}')) }
+        'entity.entity_down' =>
+            sub ($wire) { $wire->put(response(500, '{}', 'Connection: close')) }
     ),
     files => {
         'odd.json' => to_json(
