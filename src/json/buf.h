@@ -34,8 +34,9 @@ av_str_t av_buf_finish(av_buf_t *buf);
 av_inline void
 av_buf_add(av_buf_t *buf, av_str_t s)
 {
-    if (s.len > 0
-        && (s.len < buf->size - buf->len || av_buf_reserve(buf, s.len))) {
+    const bool fits = buf->data != NULL && s.len < buf->size - buf->len;
+
+    if (s.len > 0 && (fits || av_buf_reserve(buf, s.len))) {
         memcpy(buf->data + buf->len, s.data, s.len);
         buf->len += s.len;
     }

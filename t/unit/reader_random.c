@@ -107,6 +107,11 @@ damage(av_buf_t *buf)
 
     static const char bytes[] = "\"\\{}[],:0-.eu \n\x1f\x80\xc0\xed\xf4\xff";
 
+    if (buf->data == NULL) {
+        fail_msg("there is no text to damage");
+        return;
+    }
+
     switch (unit_random(4)) {
     case 0:
         buf->len = at;
