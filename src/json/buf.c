@@ -8,7 +8,7 @@ av_buf_reserve(av_buf_t *buf, size_t n)
     char  *data;
     size_t size;
 
-    if (n < buf->size - buf->len) {
+    if (buf->data != NULL && n < buf->size - buf->len) {
         return true;
     }
 
@@ -20,7 +20,7 @@ av_buf_reserve(av_buf_t *buf, size_t n)
         return false;
     }
 
-    if (buf->len > 0) {
+    if (buf->data != NULL) {
         memcpy(data, buf->data, buf->len);
     }
 
