@@ -62,17 +62,24 @@ av_eval_may_test(const av_eval_t *e, const av_json_t *value)
 }
 
 
-/* The part has its own way to the test, so a valid value leaves its schema
- * cold. */
+/* The test comes apart from the schema, which a valid value then leaves cold.
+ */
+av_inline void
+av_eval_value(av_eval_t *e, const av_quick_t *quick, const av_schema_t *schema,
+              const av_place_t *at, const av_clause_t *clause)
+{
+    if (!av_eval_may_test(e, at->value) || !av_test(&e->test, quick, at->value))
+    {
+        av_eval_search(e, schema, at, clause);
+    }
+}
+
+
 av_inline void
 av_eval_part(av_eval_t *e, const av_part_t *part, const av_place_t *at,
              const av_clause_t *clause)
 {
-    if (!av_eval_may_test(e, at->value)
-        || !av_test(&e->test, part->quick, at->value))
-    {
-        av_eval_search(e, part->schema, at, clause);
-    }
+    av_eval_value(e, part->quick, part->schema, at, clause);
 }
 
 
@@ -304,9 +311,5 @@ void
 av_eval(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
         const av_clause_t *clause)
 {
-    if (!av_eval_may_test(e, at->value)
-        || !av_test(&e->test, schema->quick, at->value))
-    {
-        av_eval_search(e, schema, at, clause);
-    }
+    av_eval_value(e, schema->quick, schema, at, clause);
 }
