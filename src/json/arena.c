@@ -122,6 +122,15 @@ av_calloc(av_arena_t *arena, size_t size)
 }
 
 
+void *
+av_memdup(av_arena_t *arena, const void *data, size_t size)
+{
+    void *const copy = av_alloc(arena, size);
+
+    return (copy && size > 0) ? memcpy(copy, data, size) : copy;
+}
+
+
 char *
 av_strdup(av_arena_t *arena, av_str_t s)
 {

@@ -67,6 +67,8 @@ av_alloc(av_arena_t *arena, size_t size)
 /* Zeroed memory. */
 void *av_calloc(av_arena_t *arena, size_t size);
 
+void *av_memdup(av_arena_t *arena, const void *data, size_t size);
+
 /* A terminated copy. */
 char *av_strdup(av_arena_t *arena, av_str_t s);
 

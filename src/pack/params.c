@@ -111,7 +111,7 @@ av_params_scalar(av_params_t *p, const av_schema_t *schema, av_str_t text,
 
     if (schema == NULL || !(schema->admits & (AV_JSON_NUMBER | AV_JSON_BOOLEAN))
         || ((schema->admits & AV_JSON_STRING)
-            && av_test(&p->eval.test, schema->quick, value)))
+            && av_test(&p->eval.test, schema, value)))
     {
         return true;
     }

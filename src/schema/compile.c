@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "schema/keyword.h"
-#include "schema/quick.h"
+#include "schema/plan.h"
 
 
 /* Keywords that assert nothing, or that another keyword reads. */
@@ -349,7 +349,8 @@ av_compile_schema(av_compiler_t *c, av_schema_t *schema)
 bool
 av_compile_finish(av_compiler_t *c)
 {
-    size_t i;
+    size_t       i;
+    const size_t roots = c->schemas.count;
 
     for (i = 0; i < c->schemas.count; i++) {
         if (!av_compile_schema(c, c->schemas.items[i])) {
@@ -357,5 +358,5 @@ av_compile_finish(av_compiler_t *c)
         }
     }
 
-    return av_link(c) && av_quicken(c);
+    return av_link(c) && av_plan_all(c, roots);
 }

@@ -13,6 +13,14 @@ typedef struct {
 } av_graph_t;
 
 
+/* An entry of av_dfa_cache_t. */
+typedef struct {
+    const av_dfa_t *from[2]; /* a copy has only the first */
+    const av_dfa_t *table;   /* NULL if there can be none */
+    bool            tried;
+} av_made_t;
+
+
 /* The index of a state, which is added if new; AV_DFA_MAX_STATES if full. */
 static size_t
 av_dfa_intern(av_graph_t *g, uint64_t state)
@@ -153,15 +161,61 @@ av_dfa_pair_accepts(const void *data, uint64_t state)
 }
 
 
-const av_dfa_t *
-av_dfa_both(av_arena_t *arena, const av_dfa_t *a, const av_dfa_t *b)
+/* Finds an entry, or adds it. */
+static av_made_t *
+av_dfa_entry(av_dfa_cache_t *cache, const av_dfa_t *a, const av_dfa_t *b)
 {
-    const av_dfa_t *const both[] = { a, b };
-    const av_machine_t    machine = { .data = both,
-                                      .start =
-                                          av_dfa_pair(both, a->start, b->start),
-                                      .step = av_dfa_pair_step,
-                                      .accepts = av_dfa_pair_accepts };
+    size_t     i;
+    av_made_t *made;
 
-    return av_dfa_build(arena, &machine);
+    for (i = 0; i < cache->made.count; i++) {
+        made = cache->made.items[i];
+
+        if (made->from[0] == a && made->from[1] == b) {
+            return made;
+        }
+    }
+
+    made = av_alloc(cache->arena, sizeof(av_made_t));
+    if (made == NULL || !av_list_push(cache->arena, &cache->made, made)) {
+        return NULL;
+    }
+
+    *made = (av_made_t){ .from = { a, b } };
+
+    return made;
+}
+
+
+const av_dfa_t *
+av_dfa_both(av_dfa_cache_t *cache, const av_dfa_t *a, const av_dfa_t *b)
+{
+    av_made_t *const made = av_dfa_entry(cache, a, b);
+
+    if (made != NULL && !made->tried) {
+        const av_machine_t machine = {
+            .data = made->from,
+            .start = av_dfa_pair(made->from, a->start, b->start),
+            .step = av_dfa_pair_step,
+            .accepts = av_dfa_pair_accepts,
+        };
+
+        made->table = av_dfa_build(cache->arena, &machine);
+        made->tried = true;
+    }
+
+    return made ? made->table : NULL;
+}
+
+
+const av_dfa_t *
+av_dfa_keep(av_dfa_cache_t *cache, av_arena_t *arena, const av_dfa_t *dfa)
+{
+    av_made_t *const made = av_dfa_entry(cache, dfa, NULL);
+
+    if (made != NULL && made->table == NULL) {
+        made->table = av_memdup(arena, dfa, dfa->size);
+    }
+
+    return made ? made->table : NULL;
 }

@@ -39,6 +39,13 @@ typedef struct {
 } av_machine_t;
 
 
+/* Tables that were made of others, and are shared from then on. */
+typedef struct {
+    av_arena_t *arena;
+    av_list_t   made;
+} av_dfa_cache_t;
+
+
 /* Says which ASCII bytes one item of a pattern, such as "[^a-z]", matches. */
 typedef bool (*av_members_pt)(av_str_t item, bool caseless, bool *members);
 
@@ -52,8 +59,12 @@ const av_dfa_t *av_dfa_compile(av_arena_t *arena, av_str_t pattern,
                                av_members_pt members);
 
 /* Matches what both match. */
-const av_dfa_t *av_dfa_both(av_arena_t *arena, const av_dfa_t *a,
+const av_dfa_t *av_dfa_both(av_dfa_cache_t *cache, const av_dfa_t *a,
                             const av_dfa_t *b);
+
+/* A copy in an arena that outlives the cache; the same one each time. */
+const av_dfa_t *av_dfa_keep(av_dfa_cache_t *cache, av_arena_t *arena,
+                            const av_dfa_t *dfa);
 
 
 av_inline bool

@@ -1,12 +1,13 @@
 #include "schema/eval.h"
 #include "schema/key_case.h"
+#include "schema/plan.h"
 
 
 /*
- * Near the root, a value is tested before it is searched, which is faster if
- * it is valid. Each such level may go over an invalid one again.
+ * A plan clears a valid value, and narrows the search of another. Each level
+ * of plans within searches goes over the invalid value again.
  */
-#define AV_EVAL_TESTED_LEVELS 3
+#define AV_EVAL_PLANNED_LEVELS 3
 
 
 void
@@ -49,37 +50,32 @@ static void av_eval_search(av_eval_t *e, const av_schema_t *schema,
                            const av_place_t *at, const av_clause_t *clause);
 
 
-/* A test sees neither the context nor misspelt keys. */
+/* A plan sees neither the context nor misspelt keys. */
 static bool
-av_eval_may_test(const av_eval_t *e, const av_json_t *value)
+av_eval_may_plan(const av_eval_t *e, const av_schema_t *schema,
+                 const av_json_t *value)
 {
-    if (!(value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY))) {
-        return true;
+    if (!av_plan_may_run(&e->test, schema)) {
+        return false;
     }
 
-    return e->level < AV_EVAL_TESTED_LEVELS && e->context == NULL
-           && e->keys_are_sound;
+    return !(value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY))
+           || (e->level < AV_EVAL_PLANNED_LEVELS && e->context == NULL
+               && e->keys_are_sound);
 }
 
 
-/* The test comes apart from the schema, which a valid value then leaves cold.
- */
-av_inline void
-av_eval_value(av_eval_t *e, const av_quick_t *quick, const av_schema_t *schema,
-              const av_place_t *at, const av_clause_t *clause)
-{
-    if (!av_eval_may_test(e, at->value) || !av_test(&e->test, quick, at->value))
-    {
-        av_eval_search(e, schema, at, clause);
-    }
-}
-
-
-av_inline void
+/* For a part that is within the plan that named the suspects, if one did. */
+static void
 av_eval_part(av_eval_t *e, const av_part_t *part, const av_place_t *at,
              const av_clause_t *clause)
 {
-    av_eval_value(e, part->quick, part->schema, at, clause);
+    if (e->suspects == AV_SUSPECT_ALL) {
+        av_eval(e, part->schema, at, clause);
+
+    } else {
+        av_eval_search(e, part->schema, at, clause);
+    }
 }
 
 
@@ -92,6 +88,11 @@ av_eval_named(av_eval_t *e, const av_op_t *op, const av_place_t *at,
     const av_part_t *part;
 
     for (part = op->parts; part < op->parts + op->count; part++) {
+        if (!(e->suspects & av_suspect(&part->name))
+            && op->kind != AV_OP_DEPENDENT) {
+            continue;
+        }
+
         child.value = av_test_find(part, at->value);
 
         if (child.value == NULL && part->required) {
@@ -145,7 +146,7 @@ av_eval_any_members(av_eval_t *e, const av_op_t *op, const av_place_t *at,
         }
 
         if (op->count > 0 && op->kind != AV_OP_NAMES) {
-            av_eval_part(e, op->parts, &child, clause);
+            av_eval(e, op->parts[0].schema, &child, clause);
 
         } else if (!av_test_member(&e->test, op, child.value)) {
             av_eval_fault(e, op, &child, clause, NULL);
@@ -167,7 +168,7 @@ av_eval_items(av_eval_t *e, const av_op_t *op, const av_place_t *at,
          i++)
     {
         child.value = &at->value->items[i];
-        av_eval_part(e, part, &child, clause);
+        av_eval(e, part->schema, &child, clause);
     }
 }
 
@@ -221,7 +222,7 @@ av_eval_condition(av_eval_t *e, const av_op_t *op, const av_place_t *at)
             : NULL;
 
     const av_part_t *const branch =
-        &op->parts[av_test(&e->test, op->parts[0].quick,
+        &op->parts[av_test(&e->test, op->parts[0].schema,
                            twin ? twin : at->value)
                        ? 1
                        : 2];
@@ -260,12 +261,14 @@ av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
         return;
 
     case AV_OP_APPLY:
-        part = op->parts;
-        break;
-
     case AV_OP_IF:
-        part = av_eval_condition(e, op, at);
-        break;
+        part = op->kind == AV_OP_IF ? av_eval_condition(e, op, at) : op->parts;
+
+        if (part != NULL) {
+            av_eval_part(e, part, at, clause);
+        }
+
+        return;
 
     case AV_OP_ANY_OF:
     case AV_OP_ONE_OF:
@@ -277,9 +280,9 @@ av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
     }
 
     if (part != NULL) {
-        av_eval_part(e, part, at, clause);
+        av_eval(e, part->schema, at, clause);
 
-    } else if (op->kind != AV_OP_IF && !av_test_op(&e->test, op, at->value)) {
+    } else if (!av_test_op(&e->test, op, at->value)) {
         av_eval_fault(e, op, at, clause, NULL);
     }
 }
@@ -295,15 +298,11 @@ av_eval_search(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
         return;
     }
 
-    e->level++;
-
     for (op = schema->ops; op < schema->ops + schema->count; op++) {
         if (op->types & at->value->type) {
             av_eval_op(e, op, at, av_op_clause(op, clause));
         }
     }
-
-    e->level--;
 }
 
 
@@ -311,5 +310,17 @@ void
 av_eval(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
         const av_clause_t *clause)
 {
-    av_eval_value(e, schema->quick, schema, at, clause);
+    const av_suspects_t outer = e->suspects;
+    const bool          planned = av_eval_may_plan(e, schema, at->value);
+
+    e->suspects = planned ? av_plan_run(&e->test, schema->plan, at->value, true)
+                          : AV_SUSPECT_ALL;
+
+    if (e->suspects != 0) {
+        e->level += planned;
+        av_eval_search(e, schema, at, clause);
+        e->level -= planned;
+    }
+
+    e->suspects = outer;
 }

@@ -35,8 +35,9 @@ typedef struct {
     const av_json_t *context; /* if set, "if" looks at this root instead */
     bool             keys_are_sound; /* no AV_OP_KEY_CASE can find anything */
 
-    av_test_t test;
-    unsigned  level; /* of av_eval() within itself */
+    av_test_t     test;
+    av_suspects_t suspects; /* below the value that is being searched */
+    unsigned      level;    /* of searches that a plan has started */
 } av_eval_t;
 
 

@@ -64,14 +64,13 @@ typedef enum {
 
 
 typedef struct av_schema_s av_schema_t;
-typedef struct av_quick_s  av_quick_t;
+typedef struct av_plan_s   av_plan_t;
 
 typedef struct {
-    av_name_t         name;
-    av_schema_t      *schema;
-    const av_quick_t *quick;    /* the schema's */
-    uint8_t           absent;   /* as in its operation */
-    bool              required; /* the named member must be there */
+    av_name_t    name;
+    av_schema_t *schema;
+    uint8_t      absent;   /* as in its operation */
+    bool         required; /* the named member must be there */
 } av_part_t;
 
 
@@ -115,11 +114,11 @@ typedef struct {
 
 
 struct av_schema_s {
-    unsigned          admits; /* no value of another type is valid */
-    const av_quick_t *quick;
-    av_op_t          *ops;
-    size_t            count;
-    bool              read_only; /* as a property, it is never required */
+    unsigned         admits; /* no value of another type is valid */
+    const av_plan_t *plan;   /* or NULL */
+    av_op_t         *ops;
+    size_t           count;
+    bool             read_only; /* as a property, it is never required */
 
     /* while compiling */
     const av_node_t   *node;
@@ -127,6 +126,7 @@ struct av_schema_s {
     av_schema_t       *alias; /* the schema that it merely refers to, or NULL */
     unsigned           height; /* of what it applies in place; 0 until linked */
     bool               linking;
+    bool               wanted; /* by the planner */
 };
 
 

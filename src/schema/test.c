@@ -1,11 +1,5 @@
 #include "schema/assert.h"
-#include "schema/quick.h"
-
-
-static bool av_test_string(av_test_t *t, const av_quick_t *q,
-                           const av_json_t *value);
-static bool av_test_other(av_test_t *t, const av_quick_t *q,
-                          const av_json_t *value);
+#include "schema/plan.h"
 
 
 bool
@@ -21,26 +15,20 @@ av_test_stop(av_test_t *t, av_test_status_t status)
 }
 
 
-av_inline bool
-av_test_value(av_test_t *t, const av_quick_t *q, const av_json_t *value)
+bool
+av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
 {
-    if (!(value->type & q->open)) {
-        return (value->type & q->admits) != 0;
+    if (!(value->type & schema->admits)) {
+        return false;
     }
 
-    return value->type == AV_JSON_STRING ? av_test_string(t, q, value)
-                                         : av_test_other(t, q, value);
+    return av_plan_may_run(t, schema)
+               ? av_plan_run(t, schema->plan, value, false) == 0
+               : av_test_ops(t, schema->ops, schema->count, value);
 }
 
 
 bool
-av_test(av_test_t *t, const av_quick_t *quick, const av_json_t *value)
-{
-    return av_test_value(t, quick, value);
-}
-
-
-__attribute__((noinline)) static bool
 av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
             const av_json_t *value)
 {
@@ -58,107 +46,41 @@ av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
 }
 
 
-/* What could not be merged, which is mostly nothing or one operation. */
-av_inline bool
-av_test_rest(av_test_t *t, const av_quick_t *q, const av_json_t *value)
-{
-    if (q->op_count > 1) {
-        return av_test_ops(t, q->ops, q->op_count, value);
-    }
-
-    return q->op_count == 0 || !(q->ops->types & value->type)
-           || (av_test_pay(t, 1, value) && av_test_op(t, q->ops, value));
-}
-
-
+/* "required", "properties" and "dependentSchemas". */
 static bool
-av_test_string(av_test_t *t, const av_quick_t *q, const av_json_t *value)
+av_test_named(av_test_t *t, const av_op_t *op, const av_json_t *object)
 {
-    if ((value->flags & AV_JSON_WIDE) || value->len > AV_QUICK_MAX_LEN) {
-        return av_test_ops(t, q->schema->ops, q->schema->count, value);
-    }
-
-    t->budget -= value->len / 8;
-
-    if (value->len < q->min_len || value->len > q->max_len
-        || (q->dfa != NULL && !av_dfa_match(q->dfa, value->text, value->len)))
-    {
-        return false;
-    }
-
-    return av_test_rest(t, q, value);
-}
-
-
-av_inline bool
-av_test_one(av_test_t *t, const av_member_t *m, const av_json_t *object)
-{
-    const av_name_t name = { (const char *) m + m->text, m->len, m->hash };
-    const av_json_t *const found = av_json_member(object, &name);
-
-    if (found == NULL || av_json_is_blank(found, m->absent)) {
-        return !m->required;
-    }
-
-    return m->quick == NULL || av_test_value(t, m->quick, found);
-}
-
-
-av_inline bool
-av_test_members(av_test_t *t, const av_quick_t *q, const av_json_t *value)
-{
-    const av_member_t       *m = av_quick_members(q);
-    const av_member_t *const end = m + q->member_count;
-    const av_json_t          object = *value; /* a copy stays in registers */
-
-    while (m < end && av_test_one(t, m, &object)) {
-        m++;
-    }
-
-    return m == end;
-}
-
-
-__attribute__((noinline)) static bool
-av_test_object(av_test_t *t, const av_quick_t *q, const av_json_t *value)
-{
-    av_quick_prefetch(q);
-
-    return av_test_pay(t, q->member_count / 4, value)
-           && av_test_members(t, q, value) && av_test_rest(t, q, value);
-}
-
-
-/* A condition is mostly a path of single members, which needs no loop or frame.
- */
-static bool
-av_test_other(av_test_t *t, const av_quick_t *q, const av_json_t *value)
-{
-    if (value->type != AV_JSON_OBJECT || q->member_count == 0) {
-        return av_test_rest(t, q, value);
-    }
-
-    if (q->member_count > 1 || q->op_count > 0) {
-        return av_test_object(t, q, value);
-    }
-
-    t->budget--;
-
-    return av_test_one(t, av_quick_members(q), value);
-}
-
-
-static bool
-av_test_dependent(av_test_t *t, const av_op_t *op, const av_json_t *object)
-{
+    const av_json_t *member;
     const av_part_t *part;
 
+    t->budget -= op->count / 4;
+
     for (part = op->parts; part < op->parts + op->count; part++) {
-        if (av_test_find(part, object)
-            && !av_test_value(t, part->quick, object)) {
+        member = av_test_find(part, object);
+
+        if (member == NULL && part->required) {
+            return false;
+        }
+
+        if (member != NULL && part->schema != NULL
+            && !av_test(t, part->schema,
+                        op->kind == AV_OP_DEPENDENT ? object : member))
+        {
             return false;
         }
     }
+
+    return true;
+}
+
+
+/* A misspelt key is a fault of its own, which only av_eval() looks for. */
+static bool
+av_test_key_case(av_test_t *t, const av_op_t *op, const av_json_t *object)
+{
+    (void) t;
+    (void) op;
+    (void) object;
 
     return true;
 }
@@ -199,8 +121,8 @@ av_test_member(av_test_t *t, const av_op_t *op, const av_json_t *member)
     const av_json_t key = av_json_string(av_name_str(&member->key));
 
     return op->count > 0
-           && av_test_value(t, op->parts[0].quick,
-                            op->kind == AV_OP_NAMES ? &key : member);
+           && av_test(t, op->parts[0].schema,
+                      op->kind == AV_OP_NAMES ? &key : member);
 }
 
 
@@ -230,7 +152,7 @@ av_test_items(av_test_t *t, const av_op_t *op, const av_json_t *array)
     t->budget -= array->len;
 
     for (i = op->limit; i < array->len && (part = av_op_item(op, i)); i++) {
-        if (!av_test_value(t, part->quick, &array->items[i])) {
+        if (!av_test(t, part->schema, &array->items[i])) {
             return false;
         }
     }
@@ -249,7 +171,7 @@ av_test_contains(av_test_t *t, const av_op_t *op, const av_json_t *array,
     t->budget -= array->len;
 
     for (i = 0; n > 0 && n <= array->len - i; i++) {
-        n -= av_test_value(t, op->parts[0].quick, &array->items[i]);
+        n -= av_test(t, op->parts[0].schema, &array->items[i]);
     }
 
     return n == 0;
@@ -263,7 +185,7 @@ av_test_branches(av_test_t *t, const av_op_t *op, const av_json_t *value)
     const size_t enough = op->kind == AV_OP_ANY_OF ? 1 : 2;
 
     for (i = 0, passed = 0; i < op->count && passed < enough; i++) {
-        passed += av_test_value(t, op->parts[i].quick, value);
+        passed += av_test(t, op->parts[i].schema, value);
     }
 
     t->budget -= (int64_t) i;
@@ -275,18 +197,17 @@ av_test_branches(av_test_t *t, const av_op_t *op, const av_json_t *value)
 static bool
 av_test_if(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
-    const av_quick_t *const branch =
-        op->parts[av_test_value(t, op->parts[0].quick, value) ? 1 : 2].quick;
+    const av_schema_t *const branch =
+        op->parts[av_test(t, op->parts[0].schema, value) ? 1 : 2].schema;
 
-    return branch == NULL || av_test_value(t, branch, value);
+    return branch == NULL || av_test(t, branch, value);
 }
 
 
 static bool
 av_test_apply(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
-    return av_test_value(t, op->parts[0].quick, value)
-           != (op->kind == AV_OP_NOT);
+    return av_test(t, op->parts[0].schema, value) != (op->kind == AV_OP_NOT);
 }
 
 
@@ -322,6 +243,9 @@ const av_test_pt av_tests[] = {
     [AV_OP_MAX_SIZE] = av_assert_size,
     [AV_OP_UNIQUE] = av_assert_unique,
     [AV_OP_CHECK] = av_assert_check,
+    [AV_OP_REQUIRED] = av_test_named,
+    [AV_OP_KEY_CASE] = av_test_key_case,
+    [AV_OP_PROPERTIES] = av_test_named,
     [AV_OP_MATCHING] = av_test_any_members,
     [AV_OP_OTHERS] = av_test_any_members,
     [AV_OP_NAMES] = av_test_any_members,
@@ -331,7 +255,7 @@ const av_test_pt av_tests[] = {
     [AV_OP_MAX_CONTAINS] = av_test_max_contains,
     [AV_OP_APPLY] = av_test_apply,
     [AV_OP_WHOLE] = av_test_apply,
-    [AV_OP_DEPENDENT] = av_test_dependent,
+    [AV_OP_DEPENDENT] = av_test_named,
     [AV_OP_ANY_OF] = av_test_branches,
     [AV_OP_ONE_OF] = av_test_branches,
     [AV_OP_NOT] = av_test_apply,

@@ -21,14 +21,24 @@ typedef enum {
 typedef struct {
     int64_t          budget; /* of steps, each a few nanoseconds */
     av_test_status_t status;
+    unsigned         nested; /* plans that are running */
     av_check_env_t   env;
 } av_test_t;
+
+
+/*
+ * The names on the way to a value's faults, each as a bit that its hash picks.
+ * A member whose bit is clear has none; others may share a bit that is set.
+ */
+typedef uint64_t av_suspects_t;
+
+#define AV_SUSPECT_ALL UINT64_MAX
 
 
 typedef bool (*av_test_pt)(av_test_t *t, const av_op_t *op,
                            const av_json_t *value);
 
-/* By the kind of operation; none for those that only name members. */
+/* By the kind of operation. */
 extern const av_test_pt av_tests[];
 
 
@@ -40,7 +50,18 @@ av_test_budget(size_t values, size_t bytes)
 }
 
 
-bool av_test(av_test_t *t, const av_quick_t *quick, const av_json_t *value);
+static inline av_suspects_t
+av_suspect(const av_name_t *name)
+{
+    return (av_suspects_t) 1 << (name->hash >> 26);
+}
+
+
+/* Runs the schema's plan if it can, and else its operations. */
+bool av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value);
+
+bool av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
+                 const av_json_t *value);
 
 /* Whether AV_OP_MATCHING, AV_OP_OTHERS or AV_OP_NAMES is about a member. */
 bool av_test_selects(av_test_t *t, const av_op_t *op, const av_json_t *member);

@@ -219,7 +219,7 @@ UNIT_TEST(a_joint_table_matches_what_both_patterns_do)
     for (i = 0, found = 0; i < PATTERNS / 10; i++) {
         a = random_table(&unit_arena, &texts[0]);
         b = random_table(&unit_arena, &texts[1]);
-        both = av_dfa_both(&unit_arena, a, b);
+        both = av_dfa_both(&(av_dfa_cache_t){ .arena = &unit_arena }, a, b);
 
         for (j = 0; j < STRINGS && both != NULL; j++) {
             s = random_string(&unit_arena);

@@ -1,0 +1,434 @@
+#include "schema/draft.h"
+
+
+/* A longer "enum" is a set. */
+#define AV_DRAFT_MAX_WORDS 16
+
+#define AV_DRAFT_OBJECT  av_slot_states(AV_JSON_OBJECT)
+#define AV_DRAFT_PRESENT av_slot_states(AV_JSON_ANY)
+
+
+/* Where terms go, and what they are about. In other states they must pass. */
+typedef struct {
+    av_term_t **block;
+    size_t      slot;
+    unsigned    states;
+} av_scope_t;
+
+
+static bool av_draft_schema(av_draft_t *d, av_scope_t scope,
+                            const av_schema_t *schema);
+
+
+static av_term_t *
+av_draft_add(av_draft_t *d, av_scope_t scope, av_term_kind_t kind)
+{
+    av_term_t *term;
+
+    term = av_alloc(&d->arena, sizeof(av_term_t));
+    if (term == NULL) {
+        d->no_memory = true;
+        return NULL;
+    }
+
+    *term = (av_term_t){ .previous = *scope.block,
+                         .kind = kind,
+                         .probe = { .slot = (uint8_t) scope.slot } };
+
+    *scope.block = term;
+    d->terms++;
+
+    return term;
+}
+
+
+/* The first term of a kind about a slot, from this one back; or NULL. */
+static av_term_t *
+av_draft_find(av_term_t *term, size_t slot, av_term_kind_t kind)
+{
+    while (term != NULL && (term->probe.slot != slot || term->kind != kind)) {
+        term = term->previous;
+    }
+
+    return term;
+}
+
+
+static av_term_t *
+av_draft_any(av_draft_t *d, av_scope_t scope, av_term_kind_t kind)
+{
+    av_term_t *const term = av_draft_find(*scope.block, scope.slot, kind);
+
+    return term ? term : av_draft_add(d, scope, kind);
+}
+
+
+static bool
+av_draft_refuse(av_draft_t *d, av_scope_t scope)
+{
+    av_term_t *term;
+
+    if (scope.states == 0) {
+        return true;
+    }
+
+    term = av_draft_any(d, scope, AV_TERM_PROBE);
+    if (term == NULL) {
+        return false;
+    }
+
+    term->probe.refused |= (uint16_t) scope.states;
+
+    return true;
+}
+
+
+static bool
+av_draft_note(av_draft_t *d, av_term_t *term, const av_op_t *op)
+{
+    d->no_memory = !av_list_push(&d->arena, &term->ops, (void *) op);
+
+    return !d->no_memory;
+}
+
+
+/* Gives an operation a probe: one that has only refused so far, or a new one.
+ */
+static av_term_t *
+av_draft_probe(av_draft_t *d, av_scope_t scope, av_probe_kind_t kind,
+               const av_op_t *op)
+{
+    av_term_t *term;
+
+    term = av_draft_any(d, scope, AV_TERM_PROBE);
+
+    if (term != NULL && term->probe.open != 0) {
+        term = av_draft_add(d, scope, AV_TERM_PROBE);
+    }
+
+    if (term == NULL || !av_draft_note(d, term, op)) {
+        return NULL;
+    }
+
+    term->probe.open = (uint16_t) scope.states;
+    term->probe.kind = (uint8_t) kind;
+    term->probe.max_len = UINT16_MAX;
+
+    return term;
+}
+
+
+/* Leaves an operation to av_test_op(). */
+static bool
+av_draft_leave(av_draft_t *d, av_scope_t scope, const av_op_t *op)
+{
+    return av_draft_probe(d, scope, AV_PROBE_OP, op) != NULL;
+}
+
+
+/* Fails, and changes nothing, where two patterns cannot be one table. */
+static bool
+av_draft_narrow(const av_draft_t *d, av_probe_t *probe, const av_op_t *op)
+{
+    uint16_t        limit;
+    const av_dfa_t *dfa;
+
+    if (op->kind == AV_OP_PATTERN) {
+        dfa = av_pattern_dfa(op->pattern);
+        dfa = probe->dfa ? av_dfa_both(d->tables, probe->dfa, dfa) : dfa;
+        probe->dfa = dfa ? dfa : probe->dfa;
+
+        return dfa != NULL;
+    }
+
+    limit = op->limit < UINT16_MAX ? (uint16_t) op->limit : UINT16_MAX;
+
+    if (op->kind == AV_OP_MIN_LENGTH && limit > probe->min_len) {
+        probe->min_len = limit;
+
+    } else if (op->kind == AV_OP_MAX_LENGTH && limit < probe->max_len) {
+        probe->max_len = limit;
+    }
+
+    return true;
+}
+
+
+/* A length, or a pattern that has a table. */
+static bool
+av_draft_string(av_draft_t *d, av_scope_t scope, const av_op_t *op)
+{
+    av_term_t *term;
+
+    for (term = *scope.block;
+         (term = av_draft_find(term, scope.slot, AV_TERM_PROBE)) != NULL;
+         term = term->previous)
+    {
+        if (term->probe.kind == AV_PROBE_STRING
+            && term->probe.open == scope.states
+            && av_draft_narrow(d, &term->probe, op))
+        {
+            return av_draft_note(d, term, op);
+        }
+    }
+
+    term = av_draft_probe(d, scope, AV_PROBE_STRING, op);
+
+    return term != NULL && av_draft_narrow(d, &term->probe, op);
+}
+
+
+static bool
+av_draft_enum(av_draft_t *d, av_scope_t scope, const av_op_t *op)
+{
+    size_t                    i;
+    const av_choices_t *const choices = op->choices;
+
+    if (choices->types != AV_JSON_STRING || choices->count > AV_DRAFT_MAX_WORDS)
+    {
+        return av_draft_leave(d, scope, op);
+    }
+
+    for (i = 0; i < choices->count; i++) {
+        if (choices->values[i].len == 0 || choices->values[i].len > UINT8_MAX) {
+            return av_draft_leave(d, scope, op);
+        }
+    }
+
+    return av_draft_probe(d, scope, AV_PROBE_WORDS, op) != NULL;
+}
+
+
+/* Moves a scope to the member that a part names, in the states it is there. */
+static bool
+av_draft_member(av_draft_t *d, av_scope_t *scope, const av_part_t *part)
+{
+    size_t i;
+
+    for (i = 1; i < d->slot_count; i++) {
+        if (d->slots[i].parent == scope->slot
+            && av_name_equal(&d->slots[i].name, &part->name))
+        {
+            break;
+        }
+    }
+
+    if (i == AV_PLAN_MAX_SLOTS) {
+        return false;
+    }
+
+    if (i == d->slot_count) {
+        d->slots[d->slot_count++] = (av_member_t){ part->name, scope->slot };
+    }
+
+    scope->slot = i;
+    scope->states = AV_DRAFT_PRESENT & ~av_slot_blank(part->absent);
+
+    return true;
+}
+
+
+static bool
+av_draft_require(av_draft_t *d, av_scope_t scope, const av_part_t *part)
+{
+    if (!av_draft_member(d, &scope, part)) {
+        return false;
+    }
+
+    scope.states = AV_SLOT_MISSING | av_slot_blank(part->absent);
+
+    return av_draft_refuse(d, scope);
+}
+
+
+/* The scope, for another block. */
+static av_scope_t
+av_draft_in(av_term_t **block, av_scope_t scope)
+{
+    return (av_scope_t){ block, scope.slot, scope.states };
+}
+
+
+static bool
+av_draft_part(av_draft_t *d, av_scope_t scope, const av_op_t *op,
+              const av_part_t *part)
+{
+    av_term_t *term;
+
+    if (op->kind == AV_OP_REQUIRED) {
+        return av_draft_require(d, scope, part);
+    }
+
+    if (op->kind == AV_OP_PROPERTIES) {
+        return av_draft_member(d, &scope, part)
+               && av_draft_schema(d, scope, part->schema);
+    }
+
+    term = av_draft_add(d, scope, AV_TERM_IF);
+
+    return term != NULL
+           && av_draft_require(d, av_draft_in(&term->condition, scope), part)
+           && av_draft_schema(d, av_draft_in(&term->then, scope), part->schema);
+}
+
+
+/* "required", "properties" and "dependentSchemas". */
+static bool
+av_draft_named(av_draft_t *d, av_scope_t scope, const av_op_t *op)
+{
+    size_t     i;
+    av_term_t *term;
+
+    /* a member of {} is missing, even where {} itself counts as absent */
+
+    if (op->kind == AV_OP_REQUIRED && scope.states != AV_DRAFT_OBJECT) {
+        return av_draft_leave(d, scope, op);
+    }
+
+    term = av_draft_any(d, scope, AV_TERM_MEMBERS);
+    if (term == NULL) {
+        return false;
+    }
+
+    for (i = 0; i < op->count; i++) {
+        if (++d->work > AV_DRAFT_MAX_WORK
+            || !av_draft_part(d, av_draft_in(&term->then, scope), op,
+                              &op->parts[i]))
+        {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+/* The term that chooses by a schema: a block tests each condition once. */
+static av_term_t *
+av_draft_choice(av_draft_t *d, av_scope_t scope, const av_schema_t *schema)
+{
+    av_term_t *term;
+
+    schema = schema->alias ? schema->alias : schema;
+
+    for (term = *scope.block;
+         (term = av_draft_find(term, scope.slot, AV_TERM_IF)) != NULL;
+         term = term->previous)
+    {
+        if (term->source == schema && term->probe.open == scope.states) {
+            return term;
+        }
+    }
+
+    term = av_draft_add(d, scope, AV_TERM_IF);
+    if (term == NULL) {
+        return NULL;
+    }
+
+    term->source = schema;
+    term->probe.open = (uint16_t) scope.states;
+
+    return av_draft_schema(d, av_draft_in(&term->condition, scope), schema)
+               ? term
+               : NULL;
+}
+
+
+/* "if" and "not". */
+static bool
+av_draft_if(av_draft_t *d, av_scope_t scope, const av_op_t *op)
+{
+    av_term_t *const term = av_draft_choice(d, scope, op->parts[0].schema);
+
+    if (term == NULL) {
+        return false;
+    }
+
+    if (op->kind == AV_OP_NOT) {
+        return av_draft_refuse(d, av_draft_in(&term->then, scope));
+    }
+
+    return av_draft_schema(d, av_draft_in(&term->then, scope),
+                           op->parts[1].schema)
+           && av_draft_schema(d, av_draft_in(&term->otherwise, scope),
+                              op->parts[2].schema);
+}
+
+
+static bool
+av_draft_op(av_draft_t *d, av_scope_t scope, const av_op_t *op)
+{
+    switch (op->kind) {
+
+    case AV_OP_KEY_CASE:
+        return true;
+
+    case AV_OP_ENUM:
+        return av_draft_enum(d, scope, op);
+
+    case AV_OP_MIN_LENGTH:
+    case AV_OP_MAX_LENGTH:
+        return av_draft_string(d, scope, op);
+
+    case AV_OP_PATTERN:
+        return av_pattern_dfa(op->pattern) ? av_draft_string(d, scope, op)
+                                           : av_draft_leave(d, scope, op);
+
+    case AV_OP_REQUIRED:
+    case AV_OP_PROPERTIES:
+    case AV_OP_DEPENDENT:
+        return av_draft_named(d, scope, op);
+
+    case AV_OP_APPLY:
+    case AV_OP_WHOLE:
+        return av_draft_schema(d, scope, op->parts[0].schema);
+
+    case AV_OP_NOT:
+    case AV_OP_IF:
+        return av_draft_if(d, scope, op);
+
+    default:
+        return av_draft_leave(d, scope, op);
+    }
+}
+
+
+/* The schema may be NULL. */
+static bool
+av_draft_schema(av_draft_t *d, av_scope_t scope, const av_schema_t *schema)
+{
+    size_t         i;
+    const unsigned states = scope.states;
+
+    if (schema == NULL) {
+        return true;
+    }
+
+    d->work += 1 + schema->count;
+    scope.states = states & ~av_slot_states(schema->admits);
+
+    if (d->work > AV_DRAFT_MAX_WORK || !av_draft_refuse(d, scope)) {
+        return false;
+    }
+
+    for (i = 0; i < schema->count; i++) {
+        scope.states =
+            states & av_slot_states(schema->admits & schema->ops[i].types);
+
+        if (scope.states != 0 && !av_draft_op(d, scope, &schema->ops[i])) {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+bool
+av_draft(av_draft_t *d, const av_schema_t *schema)
+{
+    d->slot_count = 1;
+
+    return av_draft_schema(d, (av_scope_t){ &d->block, 0, AV_DRAFT_PRESENT },
+                           schema);
+}

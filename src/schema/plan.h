@@ -1,0 +1,111 @@
+/*
+ * A schema as a flat program that says whether a value is valid.
+ *
+ * Each member that the schema names, at whatever depth and in however many
+ * conditions, has one slot and is looked up once. Probes then examine the slots
+ * and jump forward. Order does not matter to a yes or no, so all that is asked
+ * of a slot under the same conditions is merged: its types and presence into
+ * one mask, its lengths into two bounds, its patterns into one table.
+ */
+
+#ifndef AV_SCHEMA_PLAN_H
+#define AV_SCHEMA_PLAN_H
+
+#include "schema/compile.h"
+#include "schema/test.h"
+
+
+/* A run keeps its slots on the stack; these two bound what that takes. */
+#define AV_PLAN_MAX_SLOTS  256
+#define AV_PLAN_MAX_NESTED 8
+
+/* Longer strings take the way that pays for each pass over them. */
+#define AV_PLAN_MAX_LEN 1024
+
+
+/*
+ * A slot's state is one bit: its value's type, a byte higher if the value is
+ * blank, or AV_SLOT_MISSING. Below what is no object the state is 0, which
+ * passes every probe.
+ */
+#define AV_SLOT_MISSING 0x80U
+
+#define av_slot_blank(types)  ((unsigned) (types) << 8)
+#define av_slot_states(types) ((unsigned) (types) | av_slot_blank(types))
+
+
+typedef enum {
+    AV_PROBE_OP = 0, /* op */
+    AV_PROBE_STRING, /* min_len, max_len and dfa, which may be NULL */
+    AV_PROBE_WORDS   /* words: each after a byte with its length; then a 0 */
+} av_probe_kind_t;
+
+
+/* A probe's "no" where a failure makes the whole value invalid. */
+#define AV_PROBE_FAULT 0
+
+typedef struct {
+    uint16_t refused; /* these states fail */
+    uint16_t open;    /* and these are decided by the kind; all others pass */
+    uint16_t yes;     /* how many probes further to go on */
+    uint16_t no;
+    uint16_t min_len;
+    uint16_t max_len;
+    uint8_t  slot;
+    uint8_t  kind;
+
+    union {
+        const av_op_t  *op;
+        const av_dfa_t *dfa;
+        const char     *words;
+    };
+} av_probe_t;
+
+
+/* What a probe seldom needs, and so is kept out of the caches' way. */
+typedef struct {
+    av_suspects_t  path; /* the names that lead to its slot */
+    const av_op_t *ops;  /* that AV_PROBE_STRING stands for */
+    size_t         count;
+} av_detail_t;
+
+
+/* A slot whose members have slots, which follow those of the one before. */
+typedef struct {
+    uint8_t slot;
+    uint8_t members;
+} av_parent_t;
+
+
+/* Slot 0 is the value itself. */
+struct av_plan_s {
+    const av_parent_t *parents; /* ends with one that has no members */
+    const av_name_t   *names;   /* of slot 1 and those after it */
+    const av_detail_t *details; /* by probe */
+    size_t             count;
+    av_probe_t         probes[];
+};
+
+
+/*
+ * Makes plans for the first so many of the linked schemas, and for all that
+ * their plans leave to av_test(). One that is recursive or very large gets
+ * none, but its parts do.
+ */
+bool av_plan_all(const av_compiler_t *c, size_t roots);
+
+/*
+ * Returns 0 if the value is valid. Unless it is thorough, it stops at the
+ * first fault, and what it returns then names nothing.
+ */
+av_suspects_t av_plan_run(av_test_t *t, const av_plan_t *plan,
+                          const av_json_t *value, bool thorough);
+
+
+av_inline bool
+av_plan_may_run(const av_test_t *t, const av_schema_t *schema)
+{
+    return schema->plan != NULL && t->nested < AV_PLAN_MAX_NESTED;
+}
+
+#endif /* AV_SCHEMA_PLAN_H */
