@@ -77,6 +77,29 @@ av_arena_own(av_arena_t *arena, void (*release)(void *data), void *data)
 }
 
 
+static void
+av_arena_free_child(void *arena)
+{
+    av_arena_free(arena);
+}
+
+
+av_arena_t *
+av_arena_child(av_arena_t *parent, size_t size)
+{
+    av_arena_t *child;
+
+    child = av_alloc(parent, sizeof(av_arena_t) + size);
+    if (child == NULL) {
+        return NULL;
+    }
+
+    av_arena_init(child, (uint64_t *) (child + 1), size);
+
+    return av_arena_own(parent, av_arena_free_child, child) ? child : NULL;
+}
+
+
 void *
 av_arena_grow(av_arena_t *arena, size_t size)
 {

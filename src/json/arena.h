@@ -41,6 +41,9 @@ void av_arena_free(av_arena_t *arena);
 /* Has av_arena_free() call release(data). On failure, calls it at once. */
 bool av_arena_own(av_arena_t *arena, void (*release)(void *data), void *data);
 
+/* An arena that is freed with its parent, and starts with a block of a size. */
+av_arena_t *av_arena_child(av_arena_t *parent, size_t size);
+
 /* The slow half of av_alloc(). */
 void *av_arena_grow(av_arena_t *arena, size_t size);
 

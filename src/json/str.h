@@ -24,6 +24,12 @@ typedef struct {
 /* For the few functions whose call would cost more than their work. */
 #define av_inline static inline __attribute__((always_inline))
 
+/*
+ * For the functions that an ordinary request runs. The linker puts them side by
+ * side, and each page of code that is spared is a miss in the TLB.
+ */
+#define av_hot __attribute__((hot))
+
 
 static inline av_str_t
 av_str(const char *s)

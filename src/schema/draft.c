@@ -1,4 +1,9 @@
-#include "schema/draft.h"
+/*
+ * Gathers what a schema asks, through its members and conditions, into terms
+ * about slots.
+ */
+
+#include "schema/planner.h"
 
 
 /* A longer "enum" is a set. */
@@ -135,7 +140,8 @@ av_draft_narrow(const av_draft_t *d, av_probe_t *probe, const av_op_t *op)
 
     if (op->kind == AV_OP_PATTERN) {
         dfa = av_pattern_dfa(op->pattern);
-        dfa = probe->dfa ? av_dfa_both(d->tables, probe->dfa, dfa) : dfa;
+        dfa = probe->dfa ? av_dfa_both(&d->planner->tables, probe->dfa, dfa)
+                         : dfa;
         probe->dfa = dfa ? dfa : probe->dfa;
 
         return dfa != NULL;

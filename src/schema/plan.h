@@ -6,6 +6,9 @@
  * and jump forward. Order does not matter to a yes or no, so all that is asked
  * of a slot under the same conditions is merged: its types and presence into
  * one mask, its lengths into two bounds, its patterns into one table.
+ *
+ * Between two requests the kernel and nginx empty the caches and the TLB, so
+ * the plans and all that they read lie together, in an arena of their own.
  */
 
 #ifndef AV_SCHEMA_PLAN_H
@@ -45,10 +48,9 @@ typedef enum {
 #define AV_PROBE_FAULT 0
 
 typedef struct {
-    uint16_t refused; /* these states fail */
-    uint16_t open;    /* and these are decided by the kind; all others pass */
-    uint16_t yes;     /* how many probes further to go on */
-    uint16_t no;
+    uint16_t open;    /* other states pass, and lead to the next probe */
+    uint16_t refused; /* of those, these fail; the kind decides the rest */
+    uint16_t no;      /* after a failure, how many probes further to go on */
     uint16_t min_len;
     uint16_t max_len;
     uint8_t  slot;

@@ -95,12 +95,12 @@ av_run_probe(av_test_t *t, const av_plan_t *plan, const av_probe_t *probe,
     const av_json_t *value;
     const uint16_t   state = slots->states[probe->slot];
 
-    if (state & probe->refused) {
-        return false;
-    }
-
     if (!(state & probe->open)) {
         return true;
+    }
+
+    if (state & probe->refused) {
+        return false;
     }
 
     value = slots->values[probe->slot];
@@ -151,7 +151,7 @@ av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
 
     for (/* void */; probe < end; steps++) {
         if (av_run_probe(t, plan, probe, &slots)) {
-            probe += probe->yes;
+            probe++;
 
         } else if (probe->no != AV_PROBE_FAULT) {
             probe += probe->no;
@@ -159,7 +159,7 @@ av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
         } else {
             suspects |=
                 thorough ? av_run_blame(plan, probe, &slots) : AV_SUSPECT_ALL;
-            probe = suspects == AV_SUSPECT_ALL ? end : probe + probe->yes;
+            probe = suspects == AV_SUSPECT_ALL ? end : probe + 1;
         }
     }
 

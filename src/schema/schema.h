@@ -126,7 +126,7 @@ struct av_schema_s {
     av_schema_t       *alias; /* the schema that it merely refers to, or NULL */
     unsigned           height; /* of what it applies in place; 0 until linked */
     bool               linking;
-    bool               wanted; /* by the planner */
+    av_schema_t       *hot; /* a copy among the plans, once one is wanted */
 };
 
 

@@ -1,0 +1,218 @@
+/*
+ * Writes a draft's terms as probes. It starts from the plan's end, so that each
+ * jump's target is known; a place is the number of probes from there on.
+ */
+
+#include "schema/planner.h"
+
+
+/* The place to go from a failure that makes the whole value invalid. */
+#define AV_LAYOUT_FAULT SIZE_MAX
+
+/* Up to so many probes, it is as quick to run them as to ask whether to. */
+#define AV_LAYOUT_FEW 4
+
+
+typedef struct {
+    av_draft_t *draft;
+
+    av_term_t *terms; /* a copy for each probe, the last first */
+    size_t     count;
+
+    /* by the draft's slot */
+    uint8_t       numbers[AV_PLAN_MAX_SLOTS]; /* the plan's */
+    av_suspects_t paths[AV_PLAN_MAX_SLOTS];
+} av_layout_t;
+
+
+static size_t
+av_layout_put(av_layout_t *l, av_term_t term, size_t no)
+{
+    l->count++;
+
+    term.probe.open |= term.probe.refused;
+    term.probe.no =
+        no == AV_LAYOUT_FAULT ? AV_PROBE_FAULT : (uint16_t) (l->count - no);
+
+    l->terms[l->count - 1] = term;
+
+    return l->count;
+}
+
+
+/* A probe that passes goes on to the next: this makes that lead to a place. */
+static void
+av_layout_lead(av_layout_t *l, size_t place)
+{
+    const av_term_t jump = { .probe = { .refused = UINT16_MAX } };
+
+    if (place != l->count) {
+        (void) av_layout_put(l, jump, place);
+    }
+}
+
+
+/* Given where to go if a block holds and if not, returns where it starts. */
+static size_t
+av_layout_block(av_layout_t *l, const av_term_t *term, size_t yes, size_t no)
+{
+    size_t    mark, then, otherwise;
+    av_term_t guard;
+
+    for (/* void */; term != NULL; term = term->previous) {
+        mark = l->count;
+        otherwise = av_layout_block(l, term->otherwise, yes, no);
+        then = av_layout_block(l, term->then, yes, no);
+
+        if (term->kind == AV_TERM_PROBE) {
+            av_layout_lead(l, yes);
+            yes = av_layout_put(l, *term, no);
+
+        } else if (term->kind == AV_TERM_IF) {
+            yes = av_layout_block(l, term->condition, then, otherwise);
+
+        } else if (l->count - mark > AV_LAYOUT_FEW && term->probe.slot != 0) {
+            guard = *term;
+            guard.probe.refused = (uint16_t) ~av_slot_states(AV_JSON_OBJECT);
+
+            av_layout_lead(l, then);
+            yes = av_layout_put(l, guard, yes);
+
+        } else {
+            yes = then;
+        }
+    }
+
+    return yes;
+}
+
+
+/* Numbers the slots breadth first, so that an object's members are together. */
+static bool
+av_layout_slots(av_layout_t *l, av_plan_t *plan, av_name_t *names)
+{
+    size_t                   i, j, n, order[AV_PLAN_MAX_SLOTS] = { 0 };
+    av_parent_t              parents[AV_PLAN_MAX_SLOTS] = { { 0 } }, *parent;
+    const av_member_t *const slots = l->draft->slots;
+
+    l->paths[0] = av_suspect(&slots[0].name);
+
+    for (i = 0, n = 1, parent = parents; i < n; i++) {
+        for (j = 1; j < l->draft->slot_count; j++) {
+            if (slots[j].parent == order[i]) {
+                parent->slot = (uint8_t) i;
+                parent->members++;
+
+                l->numbers[j] = (uint8_t) n;
+                l->paths[j] = l->paths[order[i]] | av_suspect(&slots[j].name);
+
+                names[n - 1] = slots[j].name;
+                order[n++] = j;
+            }
+        }
+
+        parent += parent->members > 0;
+    }
+
+    plan->parents =
+        av_memdup(l->draft->planner->hot, parents,
+                  (size_t) (parent + 1 - parents) * sizeof(av_parent_t));
+
+    return plan->parents != NULL;
+}
+
+
+static bool
+av_layout_names(av_layout_t *l, av_plan_t *plan)
+{
+    size_t            i;
+    av_name_t        *names;
+    av_arena_t *const hot = l->draft->planner->hot;
+    const size_t      count = l->draft->slot_count - 1;
+
+    names = av_calloc(hot, count * sizeof(av_name_t));
+    if (names == NULL || !av_layout_slots(l, plan, names)) {
+        return false;
+    }
+
+    for (i = 0; i < count; i++) {
+        names[i].data = av_memdup(hot, names[i].data, names[i].len);
+        if (names[i].data == NULL) {
+            return false;
+        }
+    }
+
+    plan->names = names;
+
+    return true;
+}
+
+
+static bool
+av_layout_probe(const av_layout_t *l, const av_term_t *term, av_probe_t *probe,
+                av_detail_t *detail)
+{
+    size_t              i;
+    av_op_t            *ops;
+    av_planner_t *const p = l->draft->planner;
+
+    *probe = term->probe;
+    probe->slot = l->numbers[term->probe.slot];
+
+    *detail = (av_detail_t){ .path = l->paths[term->probe.slot] };
+
+    if (probe->kind == AV_PROBE_STRING) {
+        ops = av_alloc(p->arena, term->ops.count * sizeof(av_op_t));
+        if (ops == NULL) {
+            return false;
+        }
+
+        for (i = 0; i < term->ops.count; i++) {
+            ops[i] = *(const av_op_t *) term->ops.items[i];
+        }
+
+        detail->ops = ops;
+        detail->count = i;
+    }
+
+    return term->ops.count == 0 || av_operand(p, probe, term->ops.items[0]);
+}
+
+
+const av_plan_t *
+av_layout(av_draft_t *d)
+{
+    size_t       i, n;
+    av_plan_t   *plan;
+    av_detail_t *details;
+    av_layout_t  l = { .draft = d };
+
+    /* a term makes a probe and a jump at most */
+
+    l.terms = av_alloc(&d->arena, 2 * d->terms * sizeof(av_term_t));
+    if (l.terms == NULL) {
+        return NULL;
+    }
+
+    n = av_layout_block(&l, d->block, 0, AV_LAYOUT_FAULT);
+
+    plan =
+        av_alloc(d->planner->hot, sizeof(av_plan_t) + n * sizeof(av_probe_t));
+    details = av_alloc(d->planner->arena, n * sizeof(av_detail_t));
+
+    if (plan == NULL || details == NULL || !av_layout_names(&l, plan)) {
+        return NULL;
+    }
+
+    plan->details = details;
+    plan->count = n;
+
+    for (i = 0; i < n; i++) {
+        if (!av_layout_probe(&l, &l.terms[n - 1 - i], &plan->probes[i],
+                             &details[i])) {
+            return NULL;
+        }
+    }
+
+    return plan;
+}

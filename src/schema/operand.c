@@ -1,0 +1,94 @@
+/* Copies what a probe reads into the hot arena, behind its plan. */
+
+#include "schema/planner.h"
+
+
+static const char *
+av_operand_words(av_arena_t *arena, const av_choices_t *choices)
+{
+    char  *words, *p;
+    size_t i, size;
+
+    for (i = 0, size = 1; i < choices->count; i++) {
+        size += 1 + choices->values[i].len;
+    }
+
+    words = av_calloc(arena, size);
+    if (words == NULL) {
+        return NULL;
+    }
+
+    for (i = 0, p = words; i < choices->count; i++) {
+        *p++ = (char) choices->values[i].len;
+        memcpy(p, choices->values[i].text, choices->values[i].len);
+        p += choices->values[i].len;
+    }
+
+    return words;
+}
+
+
+static const av_check_call_t *
+av_operand_check(av_arena_t *arena, const av_check_call_t *call)
+{
+    const av_check_call_t copy = {
+        call->check, av_memdup(arena, call->conf, call->check->conf_size)
+    };
+
+    return copy.conf ? av_memdup(arena, &copy, sizeof(copy)) : NULL;
+}
+
+
+static const av_op_t *
+av_operand_op(av_planner_t *p, av_op_t op)
+{
+    av_part_t *part;
+
+    if (op.kind == AV_OP_CHECK) {
+        op.check = av_operand_check(p->hot, op.check);
+        if (op.check == NULL) {
+            return NULL;
+        }
+    }
+
+    op.parts = av_memdup(p->hot, op.parts, op.count * sizeof(av_part_t));
+    if (op.parts == NULL) {
+        return NULL;
+    }
+
+    for (part = op.parts; part < op.parts + op.count; part++) {
+        if (part->schema == NULL) {
+            continue;
+        }
+
+        part->schema = av_plan_want(p, part->schema);
+        if (part->schema == NULL) {
+            return NULL;
+        }
+    }
+
+    return av_memdup(p->hot, &op, sizeof(av_op_t));
+}
+
+
+bool
+av_operand(av_planner_t *p, av_probe_t *probe, const av_op_t *op)
+{
+    if (probe->kind == AV_PROBE_WORDS) {
+        probe->words = av_operand_words(p->hot, op->choices);
+        return probe->words != NULL;
+    }
+
+    if (probe->kind == AV_PROBE_OP) {
+        probe->op = av_operand_op(p, *op);
+        return probe->op != NULL;
+    }
+
+    if (probe->dfa == NULL) {
+        return true;
+    }
+
+    probe->dfa = av_dfa_keep(&p->tables, p->hot, probe->dfa);
+
+    return probe->dfa != NULL;
+}
