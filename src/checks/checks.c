@@ -37,7 +37,7 @@ av_check_text(const av_node_t *check, const char *key, av_arena_t *arena)
 }
 
 
-bool
+av_hot bool
 av_check_number(const av_json_t *value, av_decimal_t *d)
 {
     return value != NULL && (value->type & (AV_JSON_NUMBER | AV_JSON_STRING))

@@ -50,7 +50,7 @@ av_decimal_configure(void *data, const av_node_t *node, av_arena_t *arena)
 }
 
 
-static bool
+av_hot static bool
 av_decimal_run(const void *data, const av_json_t *value, av_check_env_t *env)
 {
     av_decimal_t                   d;

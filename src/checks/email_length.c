@@ -26,7 +26,7 @@ av_email_length_configure(void *conf, const av_node_t *node, av_arena_t *arena)
 }
 
 
-static bool
+av_hot static bool
 av_email_length_run(const void *conf, const av_json_t *value,
                     av_check_env_t *env)
 {

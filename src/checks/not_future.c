@@ -7,7 +7,7 @@
 #include "schema/format.h"
 
 
-static bool
+av_hot static bool
 av_not_future_run(const void *conf, const av_json_t *value, av_check_env_t *env)
 {
     int64_t days;

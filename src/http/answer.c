@@ -60,7 +60,7 @@ ngx_http_account_validate_replacement(const ngx_http_request_t *r)
 }
 
 
-static ngx_int_t
+av_hot static ngx_int_t
 ngx_http_account_validate_header_filter(ngx_http_request_t *r)
 {
     const av_answer_t *answer;
@@ -87,7 +87,7 @@ ngx_http_account_validate_header_filter(ngx_http_request_t *r)
 }
 
 
-static ngx_int_t
+av_hot static ngx_int_t
 ngx_http_account_validate_body_filter(ngx_http_request_t *r, ngx_chain_t *in)
 {
     ngx_chain_t                         out;

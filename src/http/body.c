@@ -20,7 +20,7 @@
 static ngx_http_request_body_filter_pt ngx_http_next_request_body_filter;
 
 
-static void
+av_hot static void
 ngx_http_account_validate_body_handler(ngx_http_request_t *r)
 {
     ngx_http_account_validate_ctx_t *ctx;
@@ -38,7 +38,7 @@ ngx_http_account_validate_body_handler(ngx_http_request_t *r)
 }
 
 
-ngx_int_t
+av_hot ngx_int_t
 ngx_http_account_validate_read_body(ngx_http_request_t              *r,
                                     ngx_http_account_validate_ctx_t *ctx)
 {
@@ -100,7 +100,7 @@ ngx_http_account_validate_give_back(u_char *p, size_t size, ngx_flag_t mapped)
 
 
 /* A file is read, not mapped: an I/O error must be a 500, not a SIGBUS. */
-static ngx_int_t
+av_hot static ngx_int_t
 ngx_http_account_validate_gather(u_char *p, const ngx_chain_t *cl)
 {
     size_t           size;
@@ -146,7 +146,7 @@ ngx_http_account_validate_judge_copy(av_judge_t *judge, const ngx_chain_t *bufs,
 }
 
 
-av_step_t
+av_hot av_step_t
 ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
                                      ngx_http_account_validate_ctx_t *ctx)
 {
@@ -199,7 +199,7 @@ ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
 }
 
 
-static ngx_int_t
+av_hot static ngx_int_t
 ngx_http_account_validate_limit_filter(ngx_http_request_t *r, ngx_chain_t *in)
 {
     const ngx_chain_t               *cl;

@@ -27,7 +27,7 @@ ngx_http_account_validate_arena(ngx_pool_t *pool)
 }
 
 
-static void
+av_hot static void
 ngx_http_account_validate_cleanup(void *data)
 {
     ngx_http_account_validate_ctx_t *const ctx = data;
@@ -36,7 +36,7 @@ ngx_http_account_validate_cleanup(void *data)
 }
 
 
-ngx_http_account_validate_ctx_t *
+av_hot ngx_http_account_validate_ctx_t *
 ngx_http_account_validate_find(const ngx_http_request_t *r)
 {
     const ngx_pool_cleanup_t        *cln;
@@ -286,7 +286,7 @@ ngx_http_account_validate_start(ngx_http_request_t              *r,
 }
 
 
-ngx_int_t
+av_hot ngx_int_t
 ngx_http_account_validate_begin(
     ngx_http_request_t *r, const ngx_http_account_validate_loc_conf_t *conf)
 {

@@ -85,7 +85,7 @@ ngx_http_account_validate_run(ngx_http_request_t              *r,
 }
 
 
-ngx_int_t
+av_hot ngx_int_t
 ngx_http_account_validate_handler(ngx_http_request_t *r)
 {
     ngx_int_t                                   rc;

@@ -83,7 +83,7 @@ ngx_http_account_validate_lookup_done(ngx_http_request_t *r, void *data,
 }
 
 
-ngx_http_account_validate_lookup_t *
+av_hot ngx_http_account_validate_lookup_t *
 ngx_http_account_validate_as_lookup(const ngx_http_request_t *r)
 {
     const ngx_http_post_subrequest_t *const ps = r->post_subrequest;

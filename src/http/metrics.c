@@ -251,7 +251,7 @@ ngx_http_account_validate_count_rules(
 }
 
 
-void
+av_hot void
 ngx_http_account_validate_count(const ngx_http_request_t              *r,
                                 const ngx_http_account_validate_ctx_t *ctx,
                                 ngx_uint_t                             status)

@@ -67,7 +67,7 @@ ngx_http_account_validate_backend_status(const ngx_http_request_t *r)
 }
 
 
-ngx_int_t
+av_hot ngx_int_t
 ngx_http_account_validate_report(ngx_http_request_t *r)
 {
     ngx_http_account_validate_ctx_t *ctx;

@@ -30,7 +30,7 @@ struct av_arena_cleanup_s {
 };
 
 
-void
+av_hot void
 av_arena_init(av_arena_t *arena, uint64_t *first, size_t size)
 {
     arena->pos = (char *) first;
@@ -40,7 +40,7 @@ av_arena_init(av_arena_t *arena, uint64_t *first, size_t size)
 }
 
 
-void
+av_hot void
 av_arena_free(av_arena_t *arena)
 {
     av_arena_block_t         *block, *next;
@@ -174,7 +174,7 @@ av_strdup(av_arena_t *arena, av_str_t s)
 }
 
 
-bool
+av_hot bool
 av_list_push(av_arena_t *arena, av_list_t *list, void *item)
 {
     void **items;

@@ -57,7 +57,7 @@ av_decimal_exponent(const char *p, const char *end, int64_t *exponent)
 }
 
 
-bool
+av_hot bool
 av_decimal_parse(av_decimal_t *d, av_str_t text)
 {
     bool        dotted;

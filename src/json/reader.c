@@ -246,7 +246,7 @@ av_reader_digits(av_reader_t *r, const char *p)
 }
 
 
-static const char *
+av_hot static const char *
 av_reader_number(av_reader_t *r, const char *p, av_json_t *value)
 {
     value->type = AV_JSON_NUMBER;
@@ -376,7 +376,7 @@ av_reader_child(av_reader_t *r, const char *p, const char *end, bool member,
 
 
 /* Moves the children of a container, which starts at p, off the stack. */
-__attribute__((noinline)) static bool
+av_hot __attribute__((noinline)) static bool
 av_reader_close(av_reader_t *r, const char *p, av_json_t *container)
 {
     av_json_t       *items;
@@ -453,7 +453,7 @@ av_reader_children(av_reader_t *r, const char *p, bool object, unsigned depth)
 }
 
 
-static const char *
+av_hot static const char *
 av_reader_container(av_reader_t *r, const char *p, unsigned depth)
 {
     const char     *closer;
@@ -538,7 +538,7 @@ av_reader_explain(av_reader_t *r)
 }
 
 
-av_read_status_t
+av_hot av_read_status_t
 av_json_read(av_arena_t *arena, av_read_t *read)
 {
     av_json_t   stack[AV_READER_STACK];

@@ -90,7 +90,7 @@ av_scan_is_base64(char c)
 }
 
 
-static const char *
+av_hot static const char *
 av_scan_portable_base64(const char *p, const char *end)
 {
     while (p < end && av_scan_is_base64(*p)) {

@@ -100,7 +100,7 @@ av_vector_text(const char *p, const char *end)
 }
 
 
-AV_TARGET static const char *
+av_hot AV_TARGET static const char *
 av_vector_base64(const char *p, const char *end)
 {
     return av_vector_find(p, end, av_vector_base64_stops,
@@ -108,7 +108,7 @@ av_vector_base64(const char *p, const char *end)
 }
 
 
-AV_TARGET static size_t
+av_hot AV_TARGET static size_t
 av_vector_mark(const char *p, size_t len, uint8_t *bits)
 {
     size_t   i;

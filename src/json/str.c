@@ -25,7 +25,7 @@ av_hex(const char *p, size_t n)
 }
 
 
-av_str_t
+av_hot av_str_t
 av_str_cut(av_str_t *rest, char separator)
 {
     av_str_t    piece;
@@ -45,7 +45,7 @@ av_str_cut(av_str_t *rest, char separator)
 }
 
 
-av_str_t
+av_hot av_str_t
 av_str_trim(av_str_t s)
 {
     while (s.len > 0 && (s.data[0] == ' ' || s.data[0] == '\t')) {

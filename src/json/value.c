@@ -32,7 +32,7 @@ av_json_follow(const av_json_t *value, const char *pointer)
 }
 
 
-bool
+av_hot bool
 av_json_object(av_arena_t *arena, av_json_t *object, const av_json_t *members,
                size_t n, const av_json_t **repeated)
 {

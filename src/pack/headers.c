@@ -1,7 +1,7 @@
 #include "pack/headers.h"
 
 
-const av_header_t *
+av_hot const av_header_t *
 av_header_find(const av_request_t *request, av_str_t name,
                const av_header_t *after)
 {
@@ -19,7 +19,7 @@ av_header_find(const av_request_t *request, av_str_t name,
 }
 
 
-bool
+av_hot bool
 av_media_is_json(av_str_t type)
 {
     av_str_t tail;
@@ -37,7 +37,7 @@ av_media_is_json(av_str_t type)
 }
 
 
-void
+av_hot void
 av_headers_judge_override(av_verdict_t *verdict, const av_mount_t *mount,
                           const av_request_t *request)
 {
@@ -73,7 +73,7 @@ av_headers_is_identity(av_str_t codings)
 }
 
 
-void
+av_hot void
 av_headers_judge_content(av_verdict_t *verdict, const av_mount_t *mount,
                          const av_request_t *request)
 {

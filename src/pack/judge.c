@@ -37,7 +37,7 @@ av_judge_takes_json(const av_judge_t *judge)
 }
 
 
-static av_step_t
+av_hot static av_step_t
 av_judge_want_body(av_judge_t *judge)
 {
     return (judge->request.length != 0 && av_judge_takes_json(judge))
@@ -46,7 +46,7 @@ av_judge_want_body(av_judge_t *judge)
 }
 
 
-static av_step_t
+av_hot static av_step_t
 av_judge_head(av_judge_t *judge)
 {
     size_t                    i;
@@ -160,7 +160,7 @@ av_judge_unknown(av_judge_t *judge)
 }
 
 
-av_step_t
+av_hot av_step_t
 av_judge_start(av_judge_t *judge, const av_policy_t *policy,
                const av_request_t *request)
 {
@@ -247,7 +247,7 @@ av_judge_answer(const av_judge_t *judge, av_answer_t *answer)
 }
 
 
-void
+av_hot void
 av_judge_free(av_judge_t *judge)
 {
     av_arena_free(&judge->arena);

@@ -120,7 +120,7 @@ av_hearing_evaluate(av_hearing_t *h, const av_state_t *state)
 
 
 /* Runs the stage in hand for every match, unless it must wait for look-ups. */
-static av_step_t
+av_hot static av_step_t
 av_hearing_stage(av_hearing_t *h)
 {
     size_t                 i;
@@ -176,7 +176,7 @@ av_hearing_run(av_hearing_t *h)
 }
 
 
-av_step_t
+av_hot av_step_t
 av_judge_body(av_judge_t *judge, av_str_t text, char *writable)
 {
     uint64_t     memory[1024]; /* enough for the values of an application */

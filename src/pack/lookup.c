@@ -90,7 +90,7 @@ av_lookup_reply(av_lookups_t *lookups, av_lookup_t *lookup, unsigned status,
 }
 
 
-bool
+av_hot bool
 av_lookups_have(const av_lookups_t *lookups, av_outcome_t outcome)
 {
     size_t i;

@@ -319,7 +319,7 @@ av_params_judge_all(av_params_t *p)
 }
 
 
-void
+av_hot void
 av_params_judge(av_verdict_t *verdict, const av_route_match_t *match,
                 const av_request_t *request)
 {

@@ -36,7 +36,7 @@ av_path_add(av_path_t *path, av_str_t segment, unsigned how)
 }
 
 
-bool
+av_hot bool
 av_path_split(av_arena_t *arena, av_path_t *path, av_str_t text, unsigned how)
 {
     size_t   i, most;
@@ -135,7 +135,7 @@ av_path_split_url(av_arena_t *arena, av_path_t *path, av_str_t text)
 }
 
 
-bool
+av_hot bool
 av_path_is_plain(av_str_t text)
 {
     char   c;
@@ -155,7 +155,7 @@ av_path_is_plain(av_str_t text)
 }
 
 
-bool
+av_hot bool
 av_path_strip(const av_path_t *path, const av_path_t *prefix, av_path_t *rest)
 {
     size_t i;

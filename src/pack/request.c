@@ -46,7 +46,7 @@ av_match_is(const av_route_match_t *match, const av_operation_t *operation,
 }
 
 
-static bool
+av_hot static bool
 av_request_try(const av_router_t *r, const av_path_t *path,
                const av_path_t *prefix)
 {
@@ -111,7 +111,7 @@ av_request_try_mount(const av_router_t *r, const av_path_t *path)
 }
 
 
-bool
+av_hot bool
 av_request_route(av_arena_t *arena, const av_policy_t *policy,
                  const av_request_t *request, av_routes_t *routes)
 {

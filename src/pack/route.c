@@ -154,7 +154,7 @@ av_route_capture(av_str_t shape, av_str_t text, av_str_t **capture)
 }
 
 
-static const av_operation_t *
+av_hot static const av_operation_t *
 av_route_operation(const av_route_t *route, av_str_t method)
 {
     size_t                i;
@@ -174,7 +174,7 @@ av_route_operation(const av_route_t *route, av_str_t method)
 }
 
 
-static void
+av_hot static void
 av_route_search(const av_route_t *route, av_path_t path, av_str_t method,
                 av_routing_t *routing, av_str_t *captures)
 {
@@ -204,7 +204,7 @@ av_route_search(const av_route_t *route, av_path_t path, av_str_t method,
 }
 
 
-void
+av_hot void
 av_route_find(const av_route_t *root, const av_path_t *path, av_str_t method,
               av_routing_t *routing)
 {

@@ -162,7 +162,7 @@ av_verdict_report(void *data, const av_fault_t *fault)
 }
 
 
-av_eval_t
+av_hot av_eval_t
 av_verdict_eval(av_reporter_t *reporter, int64_t now, size_t values,
                 size_t bytes)
 {
@@ -173,7 +173,7 @@ av_verdict_eval(av_reporter_t *reporter, int64_t now, size_t values,
 }
 
 
-void
+av_hot void
 av_verdict_settle(const av_reporter_t *reporter, const av_eval_t *e)
 {
     if (e->test.status == AV_TEST_NO_MEMORY) {
@@ -186,7 +186,7 @@ av_verdict_settle(const av_reporter_t *reporter, const av_eval_t *e)
 }
 
 
-const av_finding_t *
+av_hot const av_finding_t *
 av_verdict_leader(const av_verdict_t *verdict)
 {
     const av_finding_t *finding, *first;

@@ -35,7 +35,7 @@ av_assert_number(av_test_t *t, const av_op_t *op, const av_json_t *value)
 }
 
 
-bool
+av_hot bool
 av_assert_choice(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     bool                      found;
@@ -128,7 +128,7 @@ av_assert_match(av_test_t *t, const av_op_t *op, const av_json_t *value)
 }
 
 
-bool
+av_hot bool
 av_assert_format(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     (void) t;
@@ -179,7 +179,7 @@ av_assert_unique(av_test_t *t, const av_op_t *op, const av_json_t *value)
 }
 
 
-bool
+av_hot bool
 av_assert_check(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     const bool valid = op->check->check->run(op->check->conf, value, &t->env);

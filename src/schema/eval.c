@@ -306,7 +306,7 @@ av_eval_search(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
 }
 
 
-void
+av_hot void
 av_eval(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
         const av_clause_t *clause)
 {

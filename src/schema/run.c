@@ -20,7 +20,7 @@ av_run_set(av_slots_t *slots, size_t i, const av_json_t *value)
 
 
 /* Fills the slots after the first, and returns how many there are in all. */
-__attribute__((noinline)) static size_t
+av_hot __attribute__((noinline)) static size_t
 av_run_look_up(const av_plan_t *plan, av_slots_t *slots)
 {
     size_t             i, end;
@@ -128,7 +128,7 @@ av_run_blame(const av_plan_t *plan, const av_probe_t *probe,
 }
 
 
-av_suspects_t
+av_hot av_suspects_t
 av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
             bool thorough)
 {

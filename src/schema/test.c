@@ -15,7 +15,7 @@ av_test_stop(av_test_t *t, av_test_status_t status)
 }
 
 
-bool
+av_hot bool
 av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
 {
     if (!(value->type & schema->admits)) {
@@ -143,7 +143,7 @@ av_test_any_members(av_test_t *t, const av_op_t *op, const av_json_t *object)
 }
 
 
-static bool
+av_hot static bool
 av_test_items(av_test_t *t, const av_op_t *op, const av_json_t *array)
 {
     size_t           i;
@@ -178,7 +178,7 @@ av_test_contains(av_test_t *t, const av_op_t *op, const av_json_t *array,
 }
 
 
-static bool
+av_hot static bool
 av_test_branches(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     size_t       i, passed;
@@ -211,14 +211,14 @@ av_test_apply(av_test_t *t, const av_op_t *op, const av_json_t *value)
 }
 
 
-static bool
+av_hot static bool
 av_test_min_contains(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     return av_test_contains(t, op, value, op->limit);
 }
 
 
-static bool
+av_hot static bool
 av_test_max_contains(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     return !av_test_contains(t, op, value, op->limit + 1);

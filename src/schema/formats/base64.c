@@ -4,7 +4,7 @@
 #include "schema/format.h"
 
 
-bool
+av_hot bool
 av_format_base64(av_str_t s)
 {
     size_t            digits, pads;

@@ -17,7 +17,7 @@ av_date_pair(const char *p, int max)
 }
 
 
-bool
+av_hot bool
 av_date_days(av_str_t s, int64_t *days)
 {
     int  century, year, month, day;
@@ -55,7 +55,7 @@ av_date_days(av_str_t s, int64_t *days)
 }
 
 
-bool
+av_hot bool
 av_format_date(av_str_t s)
 {
     int64_t days;
@@ -65,7 +65,7 @@ av_format_date(av_str_t s)
 
 
 /* The minutes in "hh:mm", or -1. */
-static int
+av_hot static int
 av_date_minutes(const char *p)
 {
     const int hour = av_date_pair(p, 23), minute = av_date_pair(p + 3, 59);
@@ -100,7 +100,7 @@ av_date_zone(const char *p, const char *end, int *offset)
 }
 
 
-bool
+av_hot bool
 av_format_date_time(av_str_t s)
 {
     int     minutes, second, offset;

@@ -6,7 +6,7 @@
 
 
 /* Written out, since C libraries disagree on leading zeros. */
-bool
+av_hot bool
 av_format_ipv4(av_str_t s)
 {
     int    part, n;

@@ -71,7 +71,7 @@ av_iso_is_listed(av_str_t s, av_iso_table_t table)
 }
 
 
-bool
+av_hot bool
 av_format_country(av_str_t s)
 {
     return av_iso_is_listed(s, av_iso_country_table);

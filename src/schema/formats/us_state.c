@@ -67,7 +67,7 @@ static const struct {
 };
 
 
-bool
+av_hot bool
 av_format_us_state_code(av_str_t s)
 {
     size_t i;
@@ -88,7 +88,7 @@ av_format_us_state_code(av_str_t s)
 }
 
 
-bool
+av_hot bool
 av_format_us_state(av_str_t s)
 {
     size_t i;
