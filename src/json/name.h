@@ -15,8 +15,13 @@ typedef struct {
     uint32_t    hash; /* its lowest bit is AV_NAME_MIXED */
 } av_name_t;
 
-/* The name has a capital letter or a byte beyond ASCII. */
+/*
+ * Set if the name has a capital, a long s or a Kelvin sign, which all fold to
+ * other ASCII letters. Clear if it has only a-z, 0-9, "_", "-" and ".".
+ */
 #define AV_NAME_MIXED 1U
+
+#define AV_EACH_BYTE (UINT64_MAX / 0xff)
 
 
 extern uint64_t av_name_seed[2];
@@ -46,11 +51,13 @@ av_load_short(const char *p, size_t len)
         return (uint64_t) a << 32 | b;
     }
 
+    /* filled with spaces, which do not make a name AV_NAME_MIXED */
+
     if (len == 0) {
-        return 0;
+        return AV_EACH_BYTE * ' ';
     }
 
-    return (uint64_t) (uint8_t) p[0] << 16
+    return AV_EACH_BYTE * ' ' << 24 | (uint64_t) (uint8_t) p[0] << 16
            | (uint64_t) (uint8_t) p[len / 2] << 8 | (uint8_t) p[len - 1];
 }
 
@@ -73,37 +80,33 @@ av_hash_mix(uint64_t hash, uint64_t a, uint64_t b)
 }
 
 
-/* Sets the top bit of some byte if a byte is a capital or beyond ASCII. */
-av_inline uint64_t
-av_word_mixed(uint64_t word)
-{
-    const uint64_t ones = UINT64_MAX / 0xff;
-
-    return word
-           | ((word + ones * (0x80 - 'A')) & ~(word + ones * (0x7f - 'Z')));
-}
-
-
 av_inline av_name_t
 av_name(av_str_t s)
 {
     size_t   i;
-    uint64_t a, b, hash, mixed;
+    uint64_t a, b, hash, plain;
 
     /* the seed keeps a difference in length from cancelling one in content */
 
     hash = s.len * av_name_seed[0];
-    mixed = 0;
 
-    for (i = 0; s.len - i > 16; i += 16) {
-        a = av_load64(s.data + i);
-        b = av_load64(s.data + i + 8);
-        hash = av_hash_mix(hash, a, b);
-        mixed |= av_word_mixed(a) | av_word_mixed(b);
-    }
+    /* plus one, every plain byte has the bit 0x20: even "_", but no capital */
 
-    if (s.len >= 8) {
-        a = av_load64(s.data + (s.len > 16 ? s.len - 16 : 0));
+    plain = AV_EACH_BYTE * 0x20;
+
+    if (s.len > 16) {
+        for (i = 0; i < s.len - 16; i += 16) {
+            a = av_load64(s.data + i);
+            b = av_load64(s.data + i + 8);
+            hash = av_hash_mix(hash, a, b);
+            plain &= (a + AV_EACH_BYTE) & (b + AV_EACH_BYTE);
+        }
+
+        a = av_load64(s.data + s.len - 16);
+        b = av_load64(s.data + s.len - 8);
+
+    } else if (s.len >= 8) {
+        a = av_load64(s.data);
         b = av_load64(s.data + s.len - 8);
 
     } else {
@@ -112,11 +115,11 @@ av_name(av_str_t s)
     }
 
     hash = av_hash_mix(hash, a, b);
-    mixed |= av_word_mixed(a) | av_word_mixed(b);
-    mixed &= UINT64_MAX / 0xff * 0x80;
+    plain &= (a + AV_EACH_BYTE) & (b + AV_EACH_BYTE);
 
     return (av_name_t){ s.data, (uint32_t) s.len,
-                        (uint32_t) (hash ^ hash >> 32) << 1 | (mixed != 0) };
+                        (uint32_t) (hash ^ hash >> 32) * 2
+                            + (plain != AV_EACH_BYTE * 0x20) };
 }
 
 
@@ -137,13 +140,14 @@ av_bytes_equal(const char *a, const char *b, size_t len)
         return av_load_short(a, len) == av_load_short(b, len);
     }
 
-    for (i = 0; i < len - 8; i += 8) {
+    for (i = 8; i < len - 8; i += 8) {
         if (av_load64(a + i) != av_load64(b + i)) {
             return false;
         }
     }
 
-    return av_load64(a + len - 8) == av_load64(b + len - 8);
+    return av_load64(a) == av_load64(b)
+           && av_load64(a + len - 8) == av_load64(b + len - 8);
 }
 
 

@@ -20,7 +20,6 @@
 typedef struct {
     const char    *start;
     const char    *end;
-    const uint8_t *marks; /* see av_scanner_t; 8 zero bytes follow them */
     size_t         marked;
     av_arena_t    *arena;
     av_read_t     *read;
@@ -36,6 +35,9 @@ typedef struct {
 
     av_read_status_t status;
     const char      *fault; /* where in the text */
+
+    /* see av_scanner_t; 8 zero bytes follow those that are set */
+    uint8_t marks[AV_READER_MARKED / 8 + 8];
 } av_reader_t;
 
 
@@ -88,16 +90,35 @@ av_reader_peek(const char **p, const char *end)
 }
 
 
-/* Where a string's plain ASCII ends. The marks give that sooner than a scan. */
-av_inline const char *
-av_reader_plain(const av_reader_t *r, const char *p, const char *end)
+/* Moves *p past white space, and says whether the byte there is c. */
+av_inline bool
+av_reader_at(const char **p, const char *end, char c)
 {
-    const size_t   at = (size_t) (p - r->start);
-    const uint64_t marks =
-        at < r->marked ? av_load64((const char *) r->marks + at / 8) >> at % 8
-                       : 0;
+    return !av_unlikely(*p == end || **p != c) || av_reader_peek(p, end) == c;
+}
 
-    return marks != 0 ? p + __builtin_ctzll(marks) : av_scan_ascii(p, end);
+
+/* The closing quote of a short string in plain ASCII, or else NULL. */
+av_inline const char *
+av_reader_plain(const av_reader_t *r, const char *p)
+{
+    uint64_t     marks;
+    const size_t at = (size_t) (p - r->start);
+
+    if (av_unlikely(at >= r->marked)) {
+        p = av_scan_ascii(p, r->end);
+        return (p < r->end && *p == '"') ? p : NULL;
+    }
+
+    marks = av_load64((const char *) r->marks + at / 8) >> at % 8;
+
+    if (av_unlikely(marks == 0)) {
+        return NULL;
+    }
+
+    p += (unsigned) __builtin_ctzll(marks);
+
+    return av_unlikely(*p != '"') ? NULL : p;
 }
 
 
@@ -140,13 +161,19 @@ av_reader_utf8(av_reader_t *r, const char *p, uint8_t *flags)
 }
 
 
-/* Goes on from where the plain part of a string ends to its closing quote. */
+/* Goes from the start of any string to its closing quote. */
 static const char *
-av_reader_string_rest(av_reader_t *r, const char *p, uint8_t *flags)
+av_reader_text(av_reader_t *r, const char *p, uint8_t *flags)
 {
-    while (p == r->end || *p != '"') {
+    for (;;) {
+        p = av_scan_ascii(p, r->end);
+
         if (p == r->end || (uint8_t) *p < ' ') {
             return av_reader_syntax(r, p, "a control character in a string");
+        }
+
+        if (*p == '"') {
+            return p;
         }
 
         p = *p == '\\' ? av_reader_escape(r, p, flags)
@@ -154,9 +181,34 @@ av_reader_string_rest(av_reader_t *r, const char *p, uint8_t *flags)
         if (p == NULL) {
             return NULL;
         }
-
-        p = av_scan_ascii(p, r->end);
     }
+}
+
+
+__attribute__((noinline)) static const char *
+av_reader_any_key(av_reader_t *r, const char *start, av_name_t *name)
+{
+    char             *copy;
+    uint8_t           flags = 0;
+    av_str_t          key;
+    const char *const p = av_reader_text(r, start, &flags);
+
+    if (p == NULL) {
+        return NULL;
+    }
+
+    key = av_span(start, p);
+
+    if (flags & AV_JSON_ESCAPED) {
+        copy = av_alloc(r->arena, key.len);
+        if (copy == NULL) {
+            return av_reader_no_memory(r, p);
+        }
+
+        key = (av_str_t){ copy, av_escape_decode(copy, key) };
+    }
+
+    *name = av_name(key);
 
     return p;
 }
@@ -166,38 +218,23 @@ av_reader_string_rest(av_reader_t *r, const char *p, uint8_t *flags)
 av_inline const char *
 av_reader_key(av_reader_t *r, const char *p, const char *end, av_name_t *name)
 {
-    char             *copy;
-    uint8_t           flags;
-    av_str_t          key;
     const char *const start = p + 1;
 
-    p = av_reader_plain(r, start, end);
-    key = av_span(start, p);
+    p = av_reader_plain(r, start);
 
-    if (p == end || *p != '"') {
-        flags = 0;
-
-        p = av_reader_string_rest(r, p, &flags);
+    if (av_unlikely(p == NULL)) {
+        p = av_reader_any_key(r, start, name);
         if (p == NULL) {
             return NULL;
         }
 
-        key = av_span(start, p);
-
-        if (flags & AV_JSON_ESCAPED) {
-            copy = av_alloc(r->arena, key.len);
-            if (copy == NULL) {
-                return av_reader_no_memory(r, p);
-            }
-
-            key = (av_str_t){ copy, av_escape_decode(copy, key) };
-        }
+    } else {
+        *name = av_name(av_span(start, p));
     }
 
-    *name = av_name(key);
     p++;
 
-    if (av_reader_peek(&p, end) != ':') {
+    if (!av_reader_at(&p, end, ':')) {
         return av_reader_syntax(r, p, "expected a colon");
     }
 
@@ -206,18 +243,17 @@ av_reader_key(av_reader_t *r, const char *p, const char *end, av_name_t *name)
 
 
 av_inline const char *
-av_reader_string(av_reader_t *r, const char *p, const char *end,
-                 av_json_t *value)
+av_reader_string(av_reader_t *r, const char *p, av_json_t *value)
 {
     const char *const start = p + 1;
 
     value->type = AV_JSON_STRING;
     value->text = start;
 
-    p = av_reader_plain(r, start, end);
+    p = av_reader_plain(r, start);
 
-    if (p == end || *p != '"') {
-        p = av_reader_string_rest(r, p, &value->flags);
+    if (av_unlikely(p == NULL)) {
+        p = av_reader_text(r, start, &value->flags);
         if (p == NULL) {
             return NULL;
         }
@@ -292,11 +328,13 @@ av_inline const char *
 av_reader_value(av_reader_t *r, const char *p, const char *end,
                 av_json_t *value, unsigned depth)
 {
-    const char c = av_reader_peek(&p, end);
+    char c;
 
-    if (c == '"') {
-        return av_reader_string(r, p, end, value);
+    if (av_reader_at(&p, end, '"')) {
+        return av_reader_string(r, p, value);
     }
+
+    c = av_reader_peek(&p, end);
 
     if (c == '{' || c == '[') {
         return av_reader_container(r, p, depth + 1);
@@ -361,7 +399,7 @@ av_reader_child(av_reader_t *r, const char *p, const char *end, bool member,
     *value = (av_json_t){ 0 };
 
     if (member) {
-        if (av_reader_peek(&p, end) != '"') {
+        if (!av_reader_at(&p, end, '"')) {
             return av_reader_syntax(r, p, "expected a key in double quotes");
         }
 
@@ -425,7 +463,6 @@ av_reader_close(av_reader_t *r, const char *p, av_json_t *container)
 av_inline const char *
 av_reader_children(av_reader_t *r, const char *p, bool object, unsigned depth)
 {
-    char              c;
     const char *const end = r->end;
     const char        closer = object ? '}' : ']';
 
@@ -439,14 +476,12 @@ av_reader_children(av_reader_t *r, const char *p, bool object, unsigned depth)
             return NULL;
         }
 
-        c = av_reader_peek(&p, end);
-
-        if (c != ',') {
+        if (!av_reader_at(&p, end, ',')) {
             break;
         }
     }
 
-    return c == closer ? p
+    return av_reader_at(&p, end, closer) ? p
                        : av_reader_syntax(r, p,
                                           object ? "expected a comma or \"}\""
                                                  : "expected a comma or \"]\"");
@@ -542,7 +577,6 @@ av_hot av_read_status_t
 av_json_read(av_arena_t *arena, av_read_t *read)
 {
     av_json_t   stack[AV_READER_STACK];
-    uint8_t     marks[AV_READER_MARKED / 8 + 8];
     av_reader_t r;
     const char *p;
 
@@ -550,21 +584,24 @@ av_json_read(av_arena_t *arena, av_read_t *read)
         read->text = av_str("");
     }
 
-    r = (av_reader_t){ .start = read->text.data,
-                       .marks = marks,
-                       .end = read->text.data + read->text.len,
-                       .arena = arena,
-                       .read = read,
-                       .stack = stack,
-                       .top = stack + 1,
-                       .limit = stack + AV_READER_STACK,
-                       .room = read->max_values - 1 };
+    /* all but the marks, which would take long to clear */
+
+    memset(&r, 0, offsetof(av_reader_t, marks));
+
+    r.start = read->text.data;
+    r.end = read->text.data + read->text.len;
+    r.arena = arena;
+    r.read = read;
+    r.stack = stack;
+    r.top = stack + 1;
+    r.limit = stack + AV_READER_STACK;
+    r.room = read->max_values - 1;
 
     r.marked = av_scan->mark(
         r.start,
         read->text.len < AV_READER_MARKED ? read->text.len : AV_READER_MARKED,
-        marks);
-    memset(marks + r.marked / 8, 0, 8);
+        r.marks);
+    memset(r.marks + r.marked / 8, 0, 8);
 
     read->mixed = false;
     stack[0] = (av_json_t){ 0 };

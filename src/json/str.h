@@ -30,6 +30,8 @@ typedef struct {
  */
 #define av_hot __attribute__((hot))
 
+#define av_unlikely(condition) __builtin_expect(condition, 0)
+
 
 static inline av_str_t
 av_str(const char *s)
