@@ -19,6 +19,11 @@ typedef struct {
 } av_str_t;
 
 
+#define av_literal(text)                                                       \
+    {                                                                          \
+        text, sizeof(text) - 1                                                 \
+    }
+
 #define av_count(array) (sizeof(array) / sizeof((array)[0]))
 
 /* For the few functions whose call would cost more than their work. */
@@ -101,7 +106,8 @@ av_str_equal_nocase(av_str_t a, av_str_t b)
     }
 
     for (i = 0; i < a.len; i++) {
-        if (av_lower(a.data[i]) != av_lower(b.data[i])) {
+        if (a.data[i] != b.data[i]
+            && av_lower(a.data[i]) != av_lower(b.data[i])) {
             return false;
         }
     }

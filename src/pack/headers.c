@@ -43,13 +43,14 @@ av_headers_judge_override(av_verdict_t *verdict, const av_mount_t *mount,
 {
     size_t i;
 
-    static const char *const names[] = { "X-HTTP-Method-Override",
-                                         "X-HTTP-Method", "X-Method-Override" };
+    static const av_str_t names[] = { av_literal("X-HTTP-Method-Override"),
+                                      av_literal("X-HTTP-Method"),
+                                      av_literal("X-Method-Override") };
 
     for (i = 0; i < av_count(names); i++) {
-        if (av_header_find(request, av_str(names[i]), NULL) != NULL) {
-            av_verdict_own(verdict, mount, AV_RULE_METHOD_OVERRIDE, names[i],
-                           NULL);
+        if (av_header_find(request, names[i], NULL) != NULL) {
+            av_verdict_own(verdict, mount, AV_RULE_METHOD_OVERRIDE,
+                           names[i].data, NULL);
         }
     }
 }

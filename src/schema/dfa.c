@@ -83,10 +83,31 @@ av_dfa_columns(const av_graph_t *g, uint8_t *columns)
 }
 
 
+static void
+av_dfa_pack(av_dfa_t *dfa, size_t states)
+{
+    size_t          i, column;
+    uint64_t        entry;
+    uint64_t *const words = (uint64_t *) ((char *) dfa + dfa->packed);
+
+    dfa->packed_start =
+        (uint8_t) (dfa->start / dfa->width * AV_DFA_PACKED_BITS);
+
+    for (i = 0; i < states; i++) {
+        for (column = 0; column < dfa->width; column++) {
+            entry = dfa->rows[i * dfa->width + column];
+            entry = column ? entry / dfa->width * AV_DFA_PACKED_BITS : entry;
+
+            words[column] |= entry << i * AV_DFA_PACKED_BITS;
+        }
+    }
+}
+
+
 const av_dfa_t *
 av_dfa_build(av_arena_t *arena, const av_machine_t *m)
 {
-    size_t     i, byte, start, width, size;
+    size_t     i, byte, start, width, size, packed;
     uint8_t    columns[AV_DFA_ALPHABET];
     uint16_t  *row;
     av_dfa_t  *dfa;
@@ -105,7 +126,14 @@ av_dfa_build(av_arena_t *arena, const av_machine_t *m)
 
     size = sizeof(av_dfa_t) + g.count * width * sizeof(uint16_t);
 
-    dfa = av_alloc(arena, size);
+    packed = 0;
+
+    if (g.count <= AV_DFA_PACKED_STATES) {
+        packed = (size + sizeof(uint64_t) - 1) & ~(sizeof(uint64_t) - 1);
+        size = packed + width * sizeof(uint64_t);
+    }
+
+    dfa = av_calloc(arena, size);
     if (dfa == NULL) {
         return NULL;
     }
@@ -113,6 +141,7 @@ av_dfa_build(av_arena_t *arena, const av_machine_t *m)
     dfa->size = (uint16_t) size;
     dfa->start = (uint16_t) (start * width);
     dfa->width = (uint16_t) width;
+    dfa->packed = (uint16_t) packed;
     memcpy(dfa->columns, columns, sizeof(columns));
 
     for (i = 0, row = dfa->rows; i < g.count; i++, row += width) {
@@ -122,6 +151,10 @@ av_dfa_build(av_arena_t *arena, const av_machine_t *m)
         for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
             row[columns[byte]] = (uint16_t) (g.next[byte][i] * width);
         }
+    }
+
+    if (packed != 0) {
+        av_dfa_pack(dfa, g.count);
     }
 
     return dfa;

@@ -13,14 +13,28 @@
 #define AV_DFA_ALPHABET 128
 
 
+/* So many states, of so many bits, fit in a word. */
+#define AV_DFA_PACKED_STATES 10
+#define AV_DFA_PACKED_BITS   6
+
+/* The packed form reads to the end, so longer strings are left to the rows. */
+#define AV_DFA_PACKED_LEN 64
+
+
 /*
  * A state is the offset of its row. A row starts with whether a string that
  * ends there matches. The first two rows never lead out: "no" and "yes".
+ *
+ * A small table has a packed form too, after the rows: a word for each column,
+ * in which a state is the position of its bits. A step is then a shift, where
+ * otherwise it waits for a load.
  */
 typedef struct {
-    uint16_t size; /* in bytes, with the rows */
+    uint16_t size; /* in bytes, with both forms */
     uint16_t start;
-    uint16_t width;                    /* of a row */
+    uint16_t width;  /* of a row */
+    uint16_t packed; /* the offset of the words in bytes, or 0 */
+    uint8_t  packed_start;
     uint8_t  columns[AV_DFA_ALPHABET]; /* by byte */
     uint16_t rows[];
 } av_dfa_t;
@@ -68,11 +82,31 @@ const av_dfa_t *av_dfa_keep(av_dfa_cache_t *cache, av_arena_t *arena,
 
 
 av_inline bool
+av_dfa_match_packed(const av_dfa_t *dfa, const char *ascii, size_t len)
+{
+    size_t                i;
+    uint64_t              state;
+    const uint64_t *const words =
+        (const uint64_t *) ((const char *) dfa + dfa->packed);
+
+    for (i = 0, state = dfa->packed_start; i < len; i++) {
+        state = words[dfa->columns[(uint8_t) ascii[i]]] >> state % 64;
+    }
+
+    return words[0] >> state % 64 & 1;
+}
+
+
+av_inline bool
 av_dfa_match(const av_dfa_t *dfa, const char *ascii, size_t len)
 {
     size_t          i, state;
     const uint16_t *column;
     const size_t    yes = dfa->width;
+
+    if (dfa->packed != 0 && len <= AV_DFA_PACKED_LEN) {
+        return av_dfa_match_packed(dfa, ascii, len);
+    }
 
     for (i = 0, state = dfa->start; i < len && state > yes; i++) {
         column = dfa->rows + dfa->columns[(uint8_t) ascii[i]];

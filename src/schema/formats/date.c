@@ -17,14 +17,19 @@ av_date_pair(const char *p, int max)
 }
 
 
+/* The days of a common year before a month, which may be the 13th. */
+static int
+av_date_before(int month)
+{
+    return (367 * month - 362) / 12 - (month > 2 ? 2 : 0);
+}
+
+
 av_hot bool
 av_date_days(av_str_t s, int64_t *days)
 {
     int  century, year, month, day;
     bool leap;
-
-    static const int before[] = { 0,   31,  59,  90,  120, 151, 181,
-                                  212, 243, 273, 304, 334, 365 };
 
     if (s.len < AV_DATE_LEN || s.data[4] != '-' || s.data[7] != '-') {
         return false;
@@ -41,7 +46,9 @@ av_date_days(av_str_t s, int64_t *days)
 
     leap = (year == 0 ? century : year) % 4 == 0;
 
-    if (day > before[month] - before[month - 1] + (leap && month == 2)) {
+    if (day > av_date_before(month + 1) - av_date_before(month)
+                  + (leap && month == 2))
+    {
         return false;
     }
 
@@ -49,7 +56,7 @@ av_date_days(av_str_t s, int64_t *days)
 
     year += century * 100;
     *days = year * 365 + (year + 3) / 4 - (year + 99) / 100 + (year + 399) / 400
-            + before[month - 1] + (leap && month > 2) + (day - 1) - 719528;
+            + av_date_before(month) + (leap && month > 2) + (day - 1) - 719528;
 
     return true;
 }

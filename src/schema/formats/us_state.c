@@ -67,24 +67,34 @@ static const struct {
 };
 
 
-av_hot bool
-av_format_us_state_code(av_str_t s)
+/* By a code's first letter, a bit for each second one. */
+static uint32_t av_us_state_table[26];
+
+
+__attribute__((constructor)) static void
+av_us_state_init(void)
 {
     size_t i;
 
+    for (i = 0; i < av_count(av_us_states); i++) {
+        av_us_state_table[av_us_states[i].code[0] - 'a'] |=
+            1U << (av_us_states[i].code[1] - 'a');
+    }
+}
+
+
+av_hot bool
+av_format_us_state_code(av_str_t s)
+{
     if (s.len != 2) {
         return false;
     }
 
-    const char code[] = { av_lower(s.data[0]), av_lower(s.data[1]) };
+    const unsigned first = (unsigned) (av_lower(s.data[0]) - 'a');
+    const unsigned second = (unsigned) (av_lower(s.data[1]) - 'a');
 
-    for (i = 0; i < av_count(av_us_states); i++) {
-        if (memcmp(code, av_us_states[i].code, sizeof(code)) == 0) {
-            return true;
-        }
-    }
-
-    return false;
+    return first < 26 && second < 26
+           && (av_us_state_table[first] >> second & 1);
 }
 
 
