@@ -15,9 +15,10 @@
 
 /* Where terms go, and what they are about. In other states they must pass. */
 typedef struct {
-    av_term_t **block;
-    size_t      slot;
-    unsigned    states;
+    av_term_t        **block;
+    size_t             slot;
+    unsigned           states;
+    const av_clause_t *clause;
 } av_scope_t;
 
 
@@ -69,7 +70,26 @@ av_draft_any(av_draft_t *d, av_scope_t scope, av_term_kind_t kind)
 
 
 static bool
-av_draft_refuse(av_draft_t *d, av_scope_t scope)
+av_draft_note(av_draft_t *d, av_term_t *term, av_scope_t scope,
+              av_origin_t origin)
+{
+    av_origin_t *copy;
+
+    origin.clause = scope.clause;
+    origin.order = d->origins++;
+    origin.states = (uint16_t) scope.states;
+    origin.slot = (uint8_t) scope.slot;
+
+    copy = av_memdup(&d->arena, &origin, sizeof(av_origin_t));
+
+    d->no_memory = !copy || !av_list_push(&d->arena, &term->origins, copy);
+
+    return !d->no_memory;
+}
+
+
+static bool
+av_draft_refuse(av_draft_t *d, av_scope_t scope, av_origin_t origin)
 {
     av_term_t *term;
 
@@ -84,16 +104,7 @@ av_draft_refuse(av_draft_t *d, av_scope_t scope)
 
     term->probe.refused |= (uint16_t) scope.states;
 
-    return true;
-}
-
-
-static bool
-av_draft_note(av_draft_t *d, av_term_t *term, const av_op_t *op)
-{
-    d->no_memory = !av_list_push(&d->arena, &term->ops, (void *) op);
-
-    return !d->no_memory;
+    return av_draft_note(d, term, scope, origin);
 }
 
 
@@ -111,13 +122,15 @@ av_draft_probe(av_draft_t *d, av_scope_t scope, av_probe_kind_t kind,
         term = av_draft_add(d, scope, AV_TERM_PROBE);
     }
 
-    if (term == NULL || !av_draft_note(d, term, op)) {
+    if (term == NULL
+        || !av_draft_note(d, term, scope, (av_origin_t){ .op = op })) {
         return NULL;
     }
 
     term->probe.open = (uint16_t) scope.states;
     term->probe.kind = (uint8_t) kind;
     term->probe.max_len = UINT16_MAX;
+    term->probe.op = kind == AV_PROBE_STRING ? NULL : op;
 
     return term;
 }
@@ -174,7 +187,7 @@ av_draft_string(av_draft_t *d, av_scope_t scope, const av_op_t *op)
             && term->probe.open == scope.states
             && av_draft_narrow(d, &term->probe, op))
         {
-            return av_draft_note(d, term, op);
+            return av_draft_note(d, term, scope, (av_origin_t){ .op = op });
         }
     }
 
@@ -235,7 +248,8 @@ av_draft_member(av_draft_t *d, av_scope_t *scope, const av_part_t *part)
 
 
 static bool
-av_draft_require(av_draft_t *d, av_scope_t scope, const av_part_t *part)
+av_draft_require(av_draft_t *d, av_scope_t scope, const av_op_t *op,
+                 const av_part_t *part)
 {
     if (!av_draft_member(d, &scope, part)) {
         return false;
@@ -243,7 +257,8 @@ av_draft_require(av_draft_t *d, av_scope_t scope, const av_part_t *part)
 
     scope.states = AV_SLOT_MISSING | av_slot_blank(part->absent);
 
-    return av_draft_refuse(d, scope);
+    return av_draft_refuse(d, scope,
+                           (av_origin_t){ .op = op, .missing = &part->name });
 }
 
 
@@ -251,7 +266,9 @@ av_draft_require(av_draft_t *d, av_scope_t scope, const av_part_t *part)
 static av_scope_t
 av_draft_in(av_term_t **block, av_scope_t scope)
 {
-    return (av_scope_t){ block, scope.slot, scope.states };
+    scope.block = block;
+
+    return scope;
 }
 
 
@@ -262,7 +279,7 @@ av_draft_part(av_draft_t *d, av_scope_t scope, const av_op_t *op,
     av_term_t *term;
 
     if (op->kind == AV_OP_REQUIRED) {
-        return av_draft_require(d, scope, part);
+        return av_draft_require(d, scope, op, part);
     }
 
     if (op->kind == AV_OP_PROPERTIES) {
@@ -273,7 +290,8 @@ av_draft_part(av_draft_t *d, av_scope_t scope, const av_op_t *op,
     term = av_draft_add(d, scope, AV_TERM_IF);
 
     return term != NULL
-           && av_draft_require(d, av_draft_in(&term->condition, scope), part)
+           && av_draft_require(d, av_draft_in(&term->condition, scope), op,
+                               part)
            && av_draft_schema(d, av_draft_in(&term->then, scope), part->schema);
 }
 
@@ -340,7 +358,7 @@ av_draft_choice(av_draft_t *d, av_scope_t scope, const av_schema_t *schema)
 }
 
 
-/* "if" and "not". */
+/* "if"; and "not" and AV_OP_WHOLE, which fail for no more than a yes or no. */
 static bool
 av_draft_if(av_draft_t *d, av_scope_t scope, const av_op_t *op)
 {
@@ -350,8 +368,10 @@ av_draft_if(av_draft_t *d, av_scope_t scope, const av_op_t *op)
         return false;
     }
 
-    if (op->kind == AV_OP_NOT) {
-        return av_draft_refuse(d, av_draft_in(&term->then, scope));
+    if (op->kind != AV_OP_IF) {
+        scope.block = op->kind == AV_OP_NOT ? &term->then : &term->otherwise;
+
+        return av_draft_refuse(d, scope, (av_origin_t){ .op = op });
     }
 
     return av_draft_schema(d, av_draft_in(&term->then, scope),
@@ -386,9 +406,9 @@ av_draft_op(av_draft_t *d, av_scope_t scope, const av_op_t *op)
         return av_draft_named(d, scope, op);
 
     case AV_OP_APPLY:
-    case AV_OP_WHOLE:
         return av_draft_schema(d, scope, op->parts[0].schema);
 
+    case AV_OP_WHOLE:
     case AV_OP_NOT:
     case AV_OP_IF:
         return av_draft_if(d, scope, op);
@@ -403,25 +423,28 @@ av_draft_op(av_draft_t *d, av_scope_t scope, const av_op_t *op)
 static bool
 av_draft_schema(av_draft_t *d, av_scope_t scope, const av_schema_t *schema)
 {
-    size_t         i;
-    const unsigned states = scope.states;
+    const av_op_t   *op;
+    const av_scope_t outer = scope;
 
     if (schema == NULL) {
         return true;
     }
 
     d->work += 1 + schema->count;
-    scope.states = states & ~av_slot_states(schema->admits);
+    scope.states = outer.states & ~av_slot_states(schema->admits);
 
-    if (d->work > AV_DRAFT_MAX_WORK || !av_draft_refuse(d, scope)) {
+    if (d->work > AV_DRAFT_MAX_WORK
+        || !av_draft_refuse(d, scope, (av_origin_t){ .schema = schema }))
+    {
         return false;
     }
 
-    for (i = 0; i < schema->count; i++) {
+    for (op = schema->ops; op < schema->ops + schema->count; op++) {
         scope.states =
-            states & av_slot_states(schema->admits & schema->ops[i].types);
+            outer.states & av_slot_states(schema->admits & op->types);
+        scope.clause = av_op_clause(op, outer.clause);
 
-        if (scope.states != 0 && !av_draft_op(d, scope, &schema->ops[i])) {
+        if (scope.states != 0 && !av_draft_op(d, scope, op)) {
             return false;
         }
     }
@@ -433,8 +456,9 @@ av_draft_schema(av_draft_t *d, av_scope_t scope, const av_schema_t *schema)
 bool
 av_draft(av_draft_t *d, const av_schema_t *schema)
 {
+    const av_scope_t scope = { &d->block, 0, AV_DRAFT_PRESENT, NULL };
+
     d->slot_count = 1;
 
-    return av_draft_schema(d, (av_scope_t){ &d->block, 0, AV_DRAFT_PRESENT },
-                           schema);
+    return av_draft_schema(d, scope, schema);
 }

@@ -3,10 +3,7 @@
 #include "schema/plan.h"
 
 
-/*
- * A plan clears a valid value, and narrows the search of another. Each level
- * of plans within searches goes over the invalid value again.
- */
+/* Each plan within a plan's explanation goes over an invalid value again. */
 #define AV_EVAL_PLANNED_LEVELS 3
 
 
@@ -46,39 +43,6 @@ av_eval_fault(av_eval_t *e, const av_op_t *op, const av_place_t *at,
 }
 
 
-static void av_eval_search(av_eval_t *e, const av_schema_t *schema,
-                           const av_place_t *at, const av_clause_t *clause);
-
-
-/* A plan sees neither the context nor misspelt keys. */
-static bool
-av_eval_may_plan(const av_eval_t *e, const av_schema_t *schema,
-                 const av_json_t *value)
-{
-    if (!av_plan_may_run(&e->test, schema)) {
-        return false;
-    }
-
-    return !(value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY))
-           || (e->level < AV_EVAL_PLANNED_LEVELS && e->context == NULL
-               && e->keys_are_sound);
-}
-
-
-/* For a part that is within the plan that named the suspects, if one did. */
-static void
-av_eval_part(av_eval_t *e, const av_part_t *part, const av_place_t *at,
-             const av_clause_t *clause)
-{
-    if (e->suspects == AV_SUSPECT_ALL) {
-        av_eval(e, part->schema, at, clause);
-
-    } else {
-        av_eval_search(e, part->schema, at, clause);
-    }
-}
-
-
 /* "required", "properties" and "dependentSchemas". */
 static void
 av_eval_named(av_eval_t *e, const av_op_t *op, const av_place_t *at,
@@ -88,19 +52,14 @@ av_eval_named(av_eval_t *e, const av_op_t *op, const av_place_t *at,
     const av_part_t *part;
 
     for (part = op->parts; part < op->parts + op->count; part++) {
-        if (!(e->suspects & av_suspect(&part->name))
-            && op->kind != AV_OP_DEPENDENT) {
-            continue;
-        }
-
         child.value = av_test_find(part, at->value);
 
         if (child.value == NULL && part->required) {
             av_eval_fault(e, op, at, clause, &part->name);
 
         } else if (child.value != NULL && part->schema != NULL) {
-            av_eval_part(e, part, op->kind == AV_OP_DEPENDENT ? at : &child,
-                         clause);
+            av_eval(e, part->schema, op->kind == AV_OP_DEPENDENT ? at : &child,
+                    clause);
         }
     }
 }
@@ -231,7 +190,7 @@ av_eval_condition(av_eval_t *e, const av_op_t *op, const av_place_t *at)
 }
 
 
-static void
+void
 av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
            const av_clause_t *clause)
 {
@@ -261,14 +220,12 @@ av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
         return;
 
     case AV_OP_APPLY:
+        part = op->parts;
+        break;
+
     case AV_OP_IF:
-        part = op->kind == AV_OP_IF ? av_eval_condition(e, op, at) : op->parts;
-
-        if (part != NULL) {
-            av_eval_part(e, part, at, clause);
-        }
-
-        return;
+        part = av_eval_condition(e, op, at);
+        break;
 
     case AV_OP_ANY_OF:
     case AV_OP_ONE_OF:
@@ -282,13 +239,13 @@ av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
     if (part != NULL) {
         av_eval(e, part->schema, at, clause);
 
-    } else if (!av_test_op(&e->test, op, at->value)) {
+    } else if (op->kind != AV_OP_IF && !av_test_op(&e->test, op, at->value)) {
         av_eval_fault(e, op, at, clause, NULL);
     }
 }
 
 
-static void
+void
 av_eval_search(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
                const av_clause_t *clause)
 {
@@ -306,21 +263,28 @@ av_eval_search(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
 }
 
 
+/* A plan sees neither the context nor misspelt keys. */
+static bool
+av_eval_may_plan(const av_eval_t *e, const av_schema_t *schema,
+                 const av_json_t *value)
+{
+    if (!av_plan_may_run(&e->test, schema)) {
+        return false;
+    }
+
+    return !(value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY))
+           || (e->test.nested < AV_EVAL_PLANNED_LEVELS && e->context == NULL
+               && e->keys_are_sound);
+}
+
+
 av_hot void
 av_eval(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
         const av_clause_t *clause)
 {
-    const av_suspects_t outer = e->suspects;
-    const bool          planned = av_eval_may_plan(e, schema, at->value);
-
-    e->suspects = planned ? av_plan_run(&e->test, schema->plan, at->value, true)
-                          : AV_SUSPECT_ALL;
-
-    if (e->suspects != 0) {
-        e->level += planned;
+    if (!av_eval_may_plan(e, schema, at->value)
+        || !av_explain(e, schema->plan, at, clause))
+    {
         av_eval_search(e, schema, at, clause);
-        e->level -= planned;
     }
-
-    e->suspects = outer;
 }

@@ -35,9 +35,7 @@ typedef struct {
     const av_json_t *context; /* if set, "if" looks at this root instead */
     bool             keys_are_sound; /* no AV_OP_KEY_CASE can find anything */
 
-    av_test_t     test;
-    av_suspects_t suspects; /* below the value that is being searched */
-    unsigned      level;    /* of searches that a plan has started */
+    av_test_t test;
 } av_eval_t;
 
 
@@ -48,6 +46,21 @@ typedef struct {
  */
 void av_eval(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
              const av_clause_t *clause);
+
+
+/* The rest is what eval.c and explain.c share. */
+
+/* As av_eval(), by a plan. Does nothing, and fails, if the faults are many. */
+bool av_explain(av_eval_t *e, const av_plan_t *plan, const av_place_t *at,
+                const av_clause_t *clause);
+
+/* As av_eval(), by going through the schema's operations. */
+void av_eval_search(av_eval_t *e, const av_schema_t *schema,
+                    const av_place_t *at, const av_clause_t *clause);
+
+/* The same for one operation, on a value of its types. */
+void av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
+                const av_clause_t *clause);
 
 /* Reports that an operation failed. */
 void av_eval_fault(av_eval_t *e, const av_op_t *op, const av_place_t *at,

@@ -19,9 +19,7 @@ typedef struct {
     av_term_t *terms; /* a copy for each probe, the last first */
     size_t     count;
 
-    /* by the draft's slot */
-    uint8_t       numbers[AV_PLAN_MAX_SLOTS]; /* the plan's */
-    av_suspects_t paths[AV_PLAN_MAX_SLOTS];
+    uint8_t numbers[AV_PLAN_MAX_SLOTS]; /* in the plan, of the draft's slots */
 } av_layout_t;
 
 
@@ -92,10 +90,9 @@ static bool
 av_layout_slots(av_layout_t *l, av_plan_t *plan, av_name_t *names)
 {
     size_t                   i, j, n, order[AV_PLAN_MAX_SLOTS] = { 0 };
+    uint8_t                  ups[AV_PLAN_MAX_SLOTS] = { 0 };
     av_parent_t              parents[AV_PLAN_MAX_SLOTS] = { { 0 } }, *parent;
     const av_member_t *const slots = l->draft->slots;
-
-    l->paths[0] = av_suspect(&slots[0].name);
 
     for (i = 0, n = 1, parent = parents; i < n; i++) {
         for (j = 1; j < l->draft->slot_count; j++) {
@@ -104,8 +101,7 @@ av_layout_slots(av_layout_t *l, av_plan_t *plan, av_name_t *names)
                 parent->members++;
 
                 l->numbers[j] = (uint8_t) n;
-                l->paths[j] = l->paths[order[i]] | av_suspect(&slots[j].name);
-
+                ups[n] = (uint8_t) i;
                 names[n - 1] = slots[j].name;
                 order[n++] = j;
             }
@@ -118,7 +114,9 @@ av_layout_slots(av_layout_t *l, av_plan_t *plan, av_name_t *names)
         av_memdup(l->draft->planner->hot, parents,
                   (size_t) (parent + 1 - parents) * sizeof(av_parent_t));
 
-    return plan->parents != NULL;
+    plan->ups = av_memdup(l->draft->planner->arena, ups, n);
+
+    return plan->parents != NULL && plan->ups != NULL;
 }
 
 
@@ -148,44 +146,36 @@ av_layout_names(av_layout_t *l, av_plan_t *plan)
 }
 
 
-static bool
-av_layout_probe(const av_layout_t *l, const av_term_t *term, av_probe_t *probe,
-                av_detail_t *detail)
+static const av_origin_t *
+av_layout_origins(const av_layout_t *l, const av_list_t *list)
 {
-    size_t              i;
-    av_op_t            *ops;
-    av_planner_t *const p = l->draft->planner;
+    size_t       i;
+    av_origin_t *origins;
 
-    *probe = term->probe;
-    probe->slot = l->numbers[term->probe.slot];
-
-    *detail = (av_detail_t){ .path = l->paths[term->probe.slot] };
-
-    if (probe->kind == AV_PROBE_STRING) {
-        ops = av_alloc(p->arena, term->ops.count * sizeof(av_op_t));
-        if (ops == NULL) {
-            return false;
-        }
-
-        for (i = 0; i < term->ops.count; i++) {
-            ops[i] = *(const av_op_t *) term->ops.items[i];
-        }
-
-        detail->ops = ops;
-        detail->count = i;
+    origins = av_alloc(l->draft->planner->arena,
+                       (list->count + 1) * sizeof(av_origin_t));
+    if (origins == NULL) {
+        return NULL;
     }
 
-    return term->ops.count == 0 || av_operand(p, probe, term->ops.items[0]);
+    for (i = 0; i < list->count; i++) {
+        origins[i] = *(const av_origin_t *) list->items[i];
+        origins[i].slot = l->numbers[origins[i].slot];
+    }
+
+    origins[i] = (av_origin_t){ .order = AV_ORIGIN_END };
+
+    return origins;
 }
 
 
 const av_plan_t *
 av_layout(av_draft_t *d)
 {
-    size_t       i, n;
-    av_plan_t   *plan;
-    av_detail_t *details;
-    av_layout_t  l = { .draft = d };
+    size_t              i, n;
+    av_plan_t          *plan;
+    const av_origin_t **origins;
+    av_layout_t         l = { .draft = d };
 
     /* a term makes a probe and a jump at most */
 
@@ -198,18 +188,23 @@ av_layout(av_draft_t *d)
 
     plan =
         av_alloc(d->planner->hot, sizeof(av_plan_t) + n * sizeof(av_probe_t));
-    details = av_alloc(d->planner->arena, n * sizeof(av_detail_t));
+    origins = av_alloc(d->planner->arena, n * sizeof(av_origin_t *));
 
-    if (plan == NULL || details == NULL || !av_layout_names(&l, plan)) {
+    if (plan == NULL || origins == NULL || !av_layout_names(&l, plan)) {
         return NULL;
     }
 
-    plan->details = details;
+    plan->origins = origins;
     plan->count = n;
 
     for (i = 0; i < n; i++) {
-        if (!av_layout_probe(&l, &l.terms[n - 1 - i], &plan->probes[i],
-                             &details[i])) {
+        const av_term_t *const term = &l.terms[n - 1 - i];
+
+        plan->probes[i] = term->probe;
+        plan->probes[i].slot = l.numbers[term->probe.slot];
+        origins[i] = av_layout_origins(&l, &term->origins);
+
+        if (origins[i] == NULL || !av_operand(d->planner, &plan->probes[i])) {
             return NULL;
         }
     }

@@ -169,7 +169,8 @@ av_link_schema(const av_compiler_t *c, av_schema_t *schema, unsigned depth)
     op = schema->ops;
 
     if (schema->count == 1 && op->kind == AV_OP_APPLY
-        && op->types == AV_JSON_ANY) {
+        && op->types == AV_JSON_ANY && op->clause == NULL)
+    {
         schema->alias = op->parts[0].schema->alias ? op->parts[0].schema->alias
                                                    : op->parts[0].schema;
     }

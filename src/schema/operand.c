@@ -72,20 +72,20 @@ av_operand_op(av_planner_t *p, av_op_t op)
 
 
 bool
-av_operand(av_planner_t *p, av_probe_t *probe, const av_op_t *op)
+av_operand(av_planner_t *p, av_probe_t *probe)
 {
+    if (probe->op == NULL) {
+        return true;
+    }
+
     if (probe->kind == AV_PROBE_WORDS) {
-        probe->words = av_operand_words(p->hot, op->choices);
+        probe->words = av_operand_words(p->hot, probe->op->choices);
         return probe->words != NULL;
     }
 
     if (probe->kind == AV_PROBE_OP) {
-        probe->op = av_operand_op(p, *op);
+        probe->op = av_operand_op(p, *probe->op);
         return probe->op != NULL;
-    }
-
-    if (probe->dfa == NULL) {
-        return true;
     }
 
     probe->dfa = av_dfa_keep(&p->tables, p->hot, probe->dfa);

@@ -22,6 +22,9 @@
 #define AV_PLAN_MAX_SLOTS  256
 #define AV_PLAN_MAX_NESTED 8
 
+/* With so many failed probes, searching the whole schema is as quick. */
+#define AV_PLAN_MAX_FAULTS 16
+
 /* Longer strings take the way that pays for each pass over them. */
 #define AV_PLAN_MAX_LEN 1024
 
@@ -64,12 +67,23 @@ typedef struct {
 } av_probe_t;
 
 
-/* What a probe seldom needs, and so is kept out of the caches' way. */
+/*
+ * One of the things that were merged into a probe: an operation, a member that
+ * one requires, or a schema that does not admit some types.
+ */
 typedef struct {
-    av_suspects_t  path; /* the names that lead to its slot */
-    const av_op_t *ops;  /* that AV_PROBE_STRING stands for */
-    size_t         count;
-} av_detail_t;
+    const av_op_t     *op;
+    const av_name_t   *missing;
+    const av_schema_t *schema;
+    const av_clause_t
+            *clause; /* from the nearest "x-rule" in the plan, or NULL */
+    uint32_t order;  /* in a search of the plan's schema */
+    uint16_t states; /* that it is about */
+    uint8_t  slot;
+} av_origin_t;
+
+/* The order of the entry that ends a list. */
+#define AV_ORIGIN_END UINT32_MAX
 
 
 /* A slot whose members have slots, which follow those of the one before. */
@@ -83,10 +97,21 @@ typedef struct {
 struct av_plan_s {
     const av_parent_t *parents; /* ends with one that has no members */
     const av_name_t   *names;   /* of slot 1 and those after it */
-    const av_detail_t *details; /* by probe */
-    size_t             count;
-    av_probe_t         probes[];
+
+    /* for faults and unusual strings, and so not in the plans' arena */
+    const av_origin_t *const *origins; /* by probe */
+    const uint8_t            *ups;     /* by slot: its object's slot */
+
+    size_t     count;
+    av_probe_t probes[];
 };
+
+
+typedef struct {
+    const av_probe_t *failed[AV_PLAN_MAX_FAULTS];
+    uint16_t          states[AV_PLAN_MAX_SLOTS];
+    const av_json_t *values[AV_PLAN_MAX_SLOTS]; /* where the state has a type */
+} av_run_t;
 
 
 /*
@@ -97,11 +122,11 @@ struct av_plan_s {
 bool av_plan_all(const av_compiler_t *c, size_t roots);
 
 /*
- * Returns 0 if the value is valid. Unless it is thorough, it stops at the
- * first fault, and what it returns then names nothing.
+ * Returns how many probes have made the value invalid, and lists them. Once
+ * there are "most", or the work has ended, it returns that and no list.
  */
-av_suspects_t av_plan_run(av_test_t *t, const av_plan_t *plan,
-                          const av_json_t *value, bool thorough);
+size_t av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
+                   av_run_t *run, size_t most);
 
 
 av_inline bool

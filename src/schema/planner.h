@@ -36,8 +36,8 @@ typedef struct av_term_s av_term_t;
 struct av_term_s {
     av_term_t     *previous;
     av_term_kind_t kind;
-    av_probe_t     probe; /* without its jump */
-    av_list_t      ops;   /* av_op_t: those that the probe stands for */
+    av_probe_t     probe;   /* without its jump; "words" is still an op */
+    av_list_t      origins; /* av_origin_t */
 
     const av_schema_t *source; /* of the condition, if it has one */
     av_term_t         *condition;
@@ -62,6 +62,7 @@ typedef struct {
     av_member_t slots[AV_PLAN_MAX_SLOTS];
     size_t      slot_count;
     size_t      work;
+    uint32_t    origins;
     bool        no_memory;
 } av_draft_t;
 
@@ -74,8 +75,8 @@ bool av_draft(av_draft_t *d, const av_schema_t *schema);
 
 const av_plan_t *av_layout(av_draft_t *d);
 
-/* Sets a probe's operand, from the first operation that it stands for. */
-bool av_operand(av_planner_t *p, av_probe_t *probe, const av_op_t *op);
+/* Replaces a drafted probe's operand with its lasting form. */
+bool av_operand(av_planner_t *p, av_probe_t *probe);
 
 /* Asks for a schema's plan. Returns the hot copy that will point to it too. */
 av_schema_t *av_plan_want(av_planner_t *p, av_schema_t *schema);

@@ -4,24 +4,25 @@
 #include "schema/plan.h"
 
 
-typedef struct {
-    uint16_t         states[AV_PLAN_MAX_SLOTS];
-    const av_json_t *values[AV_PLAN_MAX_SLOTS]; /* where the state has a type */
-} av_slots_t;
+av_inline uint16_t
+av_run_state(const av_json_t *value)
+{
+    return (uint16_t) (value->len > 0 ? value->type
+                                      : av_slot_blank(value->type));
+}
 
 
 av_inline void
-av_run_set(av_slots_t *slots, size_t i, const av_json_t *value)
+av_run_set(av_run_t *run, size_t slot, const av_json_t *value)
 {
-    slots->values[i] = value;
-    slots->states[i] =
-        (uint16_t) (value->len > 0 ? value->type : av_slot_blank(value->type));
+    run->values[slot] = value;
+    run->states[slot] = av_run_state(value);
 }
 
 
 /* Fills the slots after the first, and returns how many there are in all. */
 av_hot __attribute__((noinline)) static size_t
-av_run_look_up(const av_plan_t *plan, av_slots_t *slots)
+av_run_look_up(const av_plan_t *plan, av_run_t *run)
 {
     size_t             i, end;
     av_json_t          object; /* a copy stays in registers */
@@ -32,21 +33,21 @@ av_run_look_up(const av_plan_t *plan, av_slots_t *slots)
     for (i = 1, parent = plan->parents; parent->members > 0; parent++) {
         end = i + parent->members;
 
-        if (!(slots->states[parent->slot] & av_slot_states(AV_JSON_OBJECT))) {
-            memset(slots->states + i, 0, parent->members * sizeof(uint16_t));
+        if (!(run->states[parent->slot] & av_slot_states(AV_JSON_OBJECT))) {
+            memset(run->states + i, 0, parent->members * sizeof(uint16_t));
             name += parent->members;
             i = end;
             continue;
         }
 
-        for (object = *slots->values[parent->slot]; i < end; i++, name++) {
+        for (object = *run->values[parent->slot]; i < end; i++, name++) {
             member = av_json_member(&object, name);
 
             if (member != NULL) {
-                av_run_set(slots, i, member);
+                av_run_set(run, i, member);
 
             } else {
-                slots->states[i] = AV_SLOT_MISSING;
+                run->states[i] = AV_SLOT_MISSING;
             }
         }
     }
@@ -70,14 +71,28 @@ av_run_words(const char *word, const av_json_t *value)
 }
 
 
+/* The operations that an AV_PROBE_STRING stands for, one by one. */
+__attribute__((noinline)) static bool
+av_run_origins(av_test_t *t, const av_origin_t *origin, const av_json_t *value)
+{
+    for (/* void */; origin->order != AV_ORIGIN_END; origin++) {
+        if ((origin->states & av_run_state(value))
+            && !(av_test_pay(t, 0, value) && av_test_op(t, origin->op, value)))
+        {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
 av_inline bool
 av_run_string(av_test_t *t, const av_plan_t *plan, const av_probe_t *probe,
               const av_json_t *value)
 {
     if ((value->flags & AV_JSON_WIDE) || value->len > AV_PLAN_MAX_LEN) {
-        const av_detail_t *const detail = &plan->details[probe - plan->probes];
-
-        return av_test_ops(t, detail->ops, detail->count, value);
+        return av_run_origins(t, plan->origins[probe - plan->probes], value);
     }
 
     t->budget -= value->len / 8;
@@ -90,10 +105,10 @@ av_run_string(av_test_t *t, const av_plan_t *plan, const av_probe_t *probe,
 
 av_inline bool
 av_run_probe(av_test_t *t, const av_plan_t *plan, const av_probe_t *probe,
-             const av_slots_t *slots)
+             const av_run_t *run)
 {
     const av_json_t *value;
-    const uint16_t   state = slots->states[probe->slot];
+    const uint16_t   state = run->states[probe->slot];
 
     if (!(state & probe->open)) {
         return true;
@@ -103,7 +118,7 @@ av_run_probe(av_test_t *t, const av_plan_t *plan, const av_probe_t *probe,
         return false;
     }
 
-    value = slots->values[probe->slot];
+    value = run->values[probe->slot];
 
     if (probe->kind == AV_PROBE_STRING) {
         return av_run_string(t, plan, probe, value);
@@ -117,54 +132,40 @@ av_run_probe(av_test_t *t, const av_plan_t *plan, const av_probe_t *probe,
 }
 
 
-/* Anything in an object that fails as a whole may have to be reported. */
-static av_suspects_t
-av_run_blame(const av_plan_t *plan, const av_probe_t *probe,
-             const av_slots_t *slots)
-{
-    return (slots->states[probe->slot] & av_slot_states(AV_JSON_OBJECT))
-               ? AV_SUSPECT_ALL
-               : plan->details[probe - plan->probes].path;
-}
-
-
-av_hot av_suspects_t
+av_hot size_t
 av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
-            bool thorough)
+            av_run_t *run, size_t most)
 {
-    size_t                  steps;
-    av_slots_t              slots;
-    av_suspects_t           suspects;
+    size_t                  steps, faults;
     const av_probe_t       *probe = plan->probes;
     const av_probe_t *const end = probe + plan->count;
 
     if (!av_test_pay(t, 0, value)) {
-        return AV_SUSPECT_ALL;
+        return most;
     }
 
-    av_run_set(&slots, 0, value);
+    av_run_set(run, 0, value);
 
-    steps = plan->parents->members > 0 ? av_run_look_up(plan, &slots) : 0;
-    suspects = 0;
+    steps = plan->parents->members > 0 ? av_run_look_up(plan, run) : 0;
+    faults = 0;
 
     t->nested++;
 
     for (/* void */; probe < end; steps++) {
-        if (av_run_probe(t, plan, probe, &slots)) {
+        if (av_run_probe(t, plan, probe, run)) {
             probe++;
 
         } else if (probe->no != AV_PROBE_FAULT) {
             probe += probe->no;
 
         } else {
-            suspects |=
-                thorough ? av_run_blame(plan, probe, &slots) : AV_SUSPECT_ALL;
-            probe = suspects == AV_SUSPECT_ALL ? end : probe + 1;
+            run->failed[faults++] = probe;
+            probe = faults == most ? end : probe + 1;
         }
     }
 
     t->nested--;
     t->budget -= (int64_t) (steps / 4);
 
-    return suspects;
+    return faults;
 }

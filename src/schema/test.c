@@ -15,20 +15,7 @@ av_test_stop(av_test_t *t, av_test_status_t status)
 }
 
 
-av_hot bool
-av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
-{
-    if (!(value->type & schema->admits)) {
-        return false;
-    }
-
-    return av_plan_may_run(t, schema)
-               ? av_plan_run(t, schema->plan, value, false) == 0
-               : av_test_ops(t, schema->ops, schema->count, value);
-}
-
-
-bool
+__attribute__((noinline)) static bool
 av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
             const av_json_t *value)
 {
@@ -43,6 +30,28 @@ av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
     }
 
     return true;
+}
+
+
+av_hot __attribute__((noinline)) static bool
+av_test_plan(av_test_t *t, const av_plan_t *plan, const av_json_t *value)
+{
+    av_run_t run;
+
+    return av_plan_run(t, plan, value, &run, 1) == 0;
+}
+
+
+av_hot bool
+av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
+{
+    if (!(value->type & schema->admits)) {
+        return false;
+    }
+
+    return av_plan_may_run(t, schema)
+               ? av_test_plan(t, schema->plan, value)
+               : av_test_ops(t, schema->ops, schema->count, value);
 }
 
 

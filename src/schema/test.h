@@ -26,15 +26,6 @@ typedef struct {
 } av_test_t;
 
 
-/*
- * The names on the way to a value's faults, each as a bit that its hash picks.
- * A member whose bit is clear has none; others may share a bit that is set.
- */
-typedef uint64_t av_suspects_t;
-
-#define AV_SUSPECT_ALL UINT64_MAX
-
-
 typedef bool (*av_test_pt)(av_test_t *t, const av_op_t *op,
                            const av_json_t *value);
 
@@ -50,18 +41,8 @@ av_test_budget(size_t values, size_t bytes)
 }
 
 
-static inline av_suspects_t
-av_suspect(const av_name_t *name)
-{
-    return (av_suspects_t) 1 << (name->hash >> 26);
-}
-
-
 /* Runs the schema's plan if it can, and else its operations. */
 bool av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value);
-
-bool av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
-                 const av_json_t *value);
 
 /* Whether AV_OP_MATCHING, AV_OP_OTHERS or AV_OP_NAMES is about a member. */
 bool av_test_selects(av_test_t *t, const av_op_t *op, const av_json_t *member);
