@@ -18,11 +18,11 @@
 
 
 typedef struct {
-    const char    *start;
-    const char    *end;
-    size_t         marked;
-    av_arena_t    *arena;
-    av_read_t     *read;
+    const char *start;
+    const char *end;
+    size_t      marked;
+    av_arena_t *arena;
+    av_read_t  *read;
 
     /* the open containers, each followed by the children read so far */
     av_json_t *stack;
@@ -481,10 +481,11 @@ av_reader_children(av_reader_t *r, const char *p, bool object, unsigned depth)
         }
     }
 
-    return av_reader_at(&p, end, closer) ? p
-                       : av_reader_syntax(r, p,
-                                          object ? "expected a comma or \"}\""
-                                                 : "expected a comma or \"]\"");
+    return av_reader_at(&p, end, closer)
+               ? p
+               : av_reader_syntax(r, p,
+                                  object ? "expected a comma or \"}\""
+                                         : "expected a comma or \"]\"");
 }
 
 

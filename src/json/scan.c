@@ -1,3 +1,4 @@
+#include "json/name.h"
 #include "json/scan.h"
 
 
@@ -8,10 +9,34 @@ av_scan_is_special(char c)
 }
 
 
-static const char *
-av_scan_portable_ascii(const char *p, const char *end)
+/* Sets the top bit of some byte if av_scan_is_special() holds for any. */
+static uint64_t
+av_scan_specials(uint64_t word)
 {
-    while (p < end && !av_scan_is_special(*p) && (uint8_t) *p < 0x80) {
+    /* a subtraction borrows from a byte only if that is too small */
+
+    return ((word - AV_EACH_BYTE * ' ')
+            | ((word ^ AV_EACH_BYTE * '"') - AV_EACH_BYTE)
+            | ((word ^ AV_EACH_BYTE * '\\') - AV_EACH_BYTE))
+           & ~word & AV_EACH_BYTE * 0x80;
+}
+
+
+/* Stops at special bytes, and at those that have a bit of "high". */
+av_inline const char *
+av_scan_portable_find(const char *p, const char *end, uint8_t high)
+{
+    uint64_t word;
+
+    for (/* void */; end - p >= 8; p += 8) {
+        word = av_load64(p);
+
+        if (av_scan_specials(word) | (word & AV_EACH_BYTE * high)) {
+            break;
+        }
+    }
+
+    while (p < end && !av_scan_is_special(*p) && !((uint8_t) *p & high)) {
         p++;
     }
 
@@ -20,13 +45,16 @@ av_scan_portable_ascii(const char *p, const char *end)
 
 
 static const char *
+av_scan_portable_ascii(const char *p, const char *end)
+{
+    return av_scan_portable_find(p, end, 0x80);
+}
+
+
+static const char *
 av_scan_portable_text(const char *p, const char *end)
 {
-    while (p < end && !av_scan_is_special(*p)) {
-        p++;
-    }
-
-    return p;
+    return av_scan_portable_find(p, end, 0);
 }
 
 

@@ -79,17 +79,17 @@ av_field_name(av_arena_t *arena, const av_fault_t *fault, bool wrapped,
 }
 
 
-/* Moves *text past the placeholder, if it starts with that one. */
-static bool
-av_field_takes(const char **text, const char *placeholder)
+/* Moves *text past a prefix, if it starts with that one. */
+av_inline bool
+av_field_takes(av_str_t *text, const char *prefix)
 {
-    const size_t len = strlen(placeholder);
+    const size_t len = strlen(prefix);
 
-    if (strncmp(*text, placeholder, len) != 0) {
+    if (text->len < len || memcmp(text->data, prefix, len) != 0) {
         return false;
     }
 
-    *text += len;
+    *text = (av_str_t){ text->data + len, text->len - len };
 
     return true;
 }
@@ -98,29 +98,30 @@ av_field_takes(const char **text, const char *placeholder)
 av_str_t
 av_field_message(av_arena_t *arena, const av_fault_t *fault, bool wrapped)
 {
-    size_t      n;
-    av_field_t  f = { { .arena = arena }, wrapped, false, true };
-    const char *text = fault->message;
+    av_field_t f = { { .arena = arena }, wrapped, false, true };
+    av_str_t   text = av_str(fault->message);
 
-    while (*text != '\0') {
-        if (av_field_takes(&text, "{field}")) {
+    av_buf_add(&f.buf, av_str_cut(&text, '{'));
+
+    while (text.data != NULL) {
+        if (av_field_takes(&text, "field}")) {
             av_buf_add(&f.buf, fault->below);
 
             if (fault->below.len == 0 && !av_field_place(&f, fault->place)) {
                 av_buf_text(&f.buf, "the body");
             }
 
-        } else if (av_field_takes(&text, "{expected}")) {
+        } else if (av_field_takes(&text, "expected}")) {
             av_buf_number(&f.buf, fault->expected);
 
-        } else if (av_field_takes(&text, "{found}")) {
+        } else if (av_field_takes(&text, "found}")) {
             av_buf_number(&f.buf, fault->found);
 
         } else {
-            n = 1 + strcspn(text + 1, "{");
-            av_buf_add(&f.buf, (av_str_t){ text, n });
-            text += n;
+            av_buf_text(&f.buf, "{");
         }
+
+        av_buf_add(&f.buf, av_str_cut(&text, '{'));
     }
 
     return av_buf_finish(&f.buf);

@@ -5,6 +5,7 @@
 #include "json/reader.h"
 #include "pack/judge.h"
 #include "pack/state.h"
+#include "schema/plan.h"
 
 
 /* One reading of the body. */
@@ -153,8 +154,11 @@ av_hearing_stage(av_hearing_t *h)
 static av_step_t
 av_hearing_run(av_hearing_t *h)
 {
-    av_step_t         step;
-    av_judge_t *const judge = h->judge;
+    av_step_t                     step;
+    av_judge_t *const             judge = h->judge;
+    const av_route_match_t *const match = judge->routes.matches.items[0];
+
+    av_plan_prefetch(match->operation->body);
 
     if (h->read.text.len > 0 && !av_hearing_read(h)) {
         return AV_STEP_DONE;

@@ -6,9 +6,6 @@
 #include "schema/planner.h"
 
 
-/* A longer "enum" is a set. */
-#define AV_DRAFT_MAX_WORDS 16
-
 #define AV_DRAFT_OBJECT  av_slot_states(AV_JSON_OBJECT)
 #define AV_DRAFT_PRESENT av_slot_states(AV_JSON_ANY)
 
@@ -197,27 +194,6 @@ av_draft_string(av_draft_t *d, av_scope_t scope, const av_op_t *op)
 }
 
 
-static bool
-av_draft_enum(av_draft_t *d, av_scope_t scope, const av_op_t *op)
-{
-    size_t                    i;
-    const av_choices_t *const choices = op->choices;
-
-    if (choices->types != AV_JSON_STRING || choices->count > AV_DRAFT_MAX_WORDS)
-    {
-        return av_draft_leave(d, scope, op);
-    }
-
-    for (i = 0; i < choices->count; i++) {
-        if (choices->values[i].len == 0 || choices->values[i].len > UINT8_MAX) {
-            return av_draft_leave(d, scope, op);
-        }
-    }
-
-    return av_draft_probe(d, scope, AV_PROBE_WORDS, op) != NULL;
-}
-
-
 /* Moves a scope to the member that a part names, in the states it is there. */
 static bool
 av_draft_member(av_draft_t *d, av_scope_t *scope, const av_part_t *part)
@@ -390,7 +366,9 @@ av_draft_op(av_draft_t *d, av_scope_t scope, const av_op_t *op)
         return true;
 
     case AV_OP_ENUM:
-        return av_draft_enum(d, scope, op);
+        return av_words_fit(op->choices->values, op->choices->count)
+                   ? av_draft_probe(d, scope, AV_PROBE_WORDS, op) != NULL
+                   : av_draft_leave(d, scope, op);
 
     case AV_OP_MIN_LENGTH:
     case AV_OP_MAX_LENGTH:

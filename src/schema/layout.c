@@ -169,22 +169,25 @@ av_layout_origins(const av_layout_t *l, const av_list_t *list)
 }
 
 
-const av_plan_t *
+av_plan_t *
 av_layout(av_draft_t *d)
 {
     size_t              i, n;
     av_plan_t          *plan;
     const av_origin_t **origins;
     av_layout_t         l = { .draft = d };
+    const av_term_t     end = { .probe = { .open = UINT16_MAX,
+                                           .kind = AV_PROBE_END } };
 
     /* a term makes a probe and a jump at most */
 
-    l.terms = av_alloc(&d->arena, 2 * d->terms * sizeof(av_term_t));
+    l.terms = av_alloc(&d->arena, (2 * d->terms + 1) * sizeof(av_term_t));
     if (l.terms == NULL) {
         return NULL;
     }
 
-    n = av_layout_block(&l, d->block, 0, AV_LAYOUT_FAULT);
+    n = av_layout_put(&l, end, AV_LAYOUT_FAULT);
+    n = av_layout_block(&l, d->block, n, AV_LAYOUT_FAULT);
 
     plan =
         av_alloc(d->planner->hot, sizeof(av_plan_t) + n * sizeof(av_probe_t));
@@ -195,7 +198,7 @@ av_layout(av_draft_t *d)
     }
 
     plan->origins = origins;
-    plan->count = n;
+    plan->reach = 0;
 
     for (i = 0; i < n; i++) {
         const av_term_t *const term = &l.terms[n - 1 - i];

@@ -3,28 +3,14 @@
 #include "schema/planner.h"
 
 
-static const char *
-av_operand_words(av_arena_t *arena, const av_choices_t *choices)
+static const av_words_t *
+av_operand_words(av_arena_t *arena, av_choices_t *choices)
 {
-    char  *words, *p;
-    size_t i, size;
-
-    for (i = 0, size = 1; i < choices->count; i++) {
-        size += 1 + choices->values[i].len;
+    if (choices->words == NULL) {
+        choices->words = av_words_make(arena, choices->values, choices->count);
     }
 
-    words = av_calloc(arena, size);
-    if (words == NULL) {
-        return NULL;
-    }
-
-    for (i = 0, p = words; i < choices->count; i++) {
-        *p++ = (char) choices->values[i].len;
-        memcpy(p, choices->values[i].text, choices->values[i].len);
-        p += choices->values[i].len;
-    }
-
-    return words;
+    return choices->words;
 }
 
 

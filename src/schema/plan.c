@@ -61,23 +61,42 @@ av_plan_schema(av_planner_t *p, av_schema_t *schema, size_t *work)
 }
 
 
+/* Depth first, so that a plan is followed in memory by those that it runs. */
+static bool
+av_plan_root(av_planner_t *p, av_schema_t *schema, size_t *work)
+{
+    uintptr_t                reach;
+    const av_schema_t *const root = av_plan_want(p, schema);
+    const bool               fresh = p->wanted.count > 0;
+
+    if (root == NULL) {
+        return false;
+    }
+
+    while (p->wanted.count > 0 && *work < AV_PLAN_MAX_WORK) {
+        if (!av_plan_schema(p, p->wanted.items[--p->wanted.count], work)) {
+            return false;
+        }
+    }
+
+    if (fresh && root->plan != NULL) {
+        reach = (uintptr_t) p->hot->pos - (uintptr_t) root->plan;
+        root->plan->reach = reach < AV_PLAN_MEMORY ? reach : 0;
+    }
+
+    return true;
+}
+
+
 static bool
 av_plan_schemas(av_planner_t *p, const av_list_t *schemas, size_t roots)
 {
     size_t       i, work;
     av_schema_t *schema;
 
-    /* depth first, so that a plan is followed by those that it runs */
-
     for (i = 0, work = 0; i < roots; i++) {
-        if (av_plan_want(p, schemas->items[i]) == NULL) {
+        if (!av_plan_root(p, schemas->items[i], &work)) {
             return false;
-        }
-
-        while (p->wanted.count > 0 && work < AV_PLAN_MAX_WORK) {
-            if (!av_plan_schema(p, p->wanted.items[--p->wanted.count], &work)) {
-                return false;
-            }
         }
     }
 

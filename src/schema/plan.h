@@ -43,7 +43,8 @@
 typedef enum {
     AV_PROBE_OP = 0, /* op */
     AV_PROBE_STRING, /* min_len, max_len and dfa, which may be NULL */
-    AV_PROBE_WORDS   /* words: each after a byte with its length; then a 0 */
+    AV_PROBE_WORDS,  /* words */
+    AV_PROBE_END     /* the last, which is open to all */
 } av_probe_kind_t;
 
 
@@ -60,9 +61,9 @@ typedef struct {
     uint8_t  kind;
 
     union {
-        const av_op_t  *op;
-        const av_dfa_t *dfa;
-        const char     *words;
+        const av_op_t    *op;
+        const av_dfa_t   *dfa;
+        const av_words_t *words;
     };
 } av_probe_t;
 
@@ -102,7 +103,8 @@ struct av_plan_s {
     const av_origin_t *const *origins; /* by probe */
     const uint8_t            *ups;     /* by slot: its object's slot */
 
-    size_t     count;
+    size_t
+        reach; /* the bytes, from here on, that it and the plans it runs take */
     av_probe_t probes[];
 };
 
@@ -127,6 +129,19 @@ bool av_plan_all(const av_compiler_t *c, size_t roots);
  */
 size_t av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
                    av_run_t *run, size_t most);
+
+
+/* Asks early for a line of each page, so that the misses in the TLB overlap. */
+av_inline void
+av_plan_prefetch(const av_schema_t *schema)
+{
+    size_t                 i;
+    const av_plan_t *const plan = schema ? schema->plan : NULL;
+
+    for (i = 0; plan != NULL && i < plan->reach; i += 4096) {
+        __builtin_prefetch((const char *) plan + i);
+    }
+}
 
 
 av_inline bool

@@ -73,7 +73,7 @@ bool av_draft(av_draft_t *d, const av_schema_t *schema);
 
 /* These return NULL or false without memory. */
 
-const av_plan_t *av_layout(av_draft_t *d);
+av_plan_t *av_layout(av_draft_t *d);
 
 /* Replaces a drafted probe's operand with its lasting form. */
 bool av_operand(av_planner_t *p, av_probe_t *probe);

@@ -21,7 +21,7 @@ av_run_set(av_run_t *run, size_t slot, const av_json_t *value)
 
 
 /* Fills the slots after the first, and returns how many there are in all. */
-av_hot __attribute__((noinline)) static size_t
+av_hot __attribute__((noinline)) static ptrdiff_t
 av_run_look_up(const av_plan_t *plan, av_run_t *run)
 {
     size_t             i, end;
@@ -52,22 +52,7 @@ av_run_look_up(const av_plan_t *plan, av_run_t *run)
         }
     }
 
-    return i;
-}
-
-
-av_inline bool
-av_run_words(const char *word, const av_json_t *value)
-{
-    size_t len;
-
-    for (/* void */; (len = (uint8_t) *word++) > 0; word += len) {
-        if (len == value->len && av_bytes_equal(word, value->text, len)) {
-            return true;
-        }
-    }
-
-    return false;
+    return (ptrdiff_t) i;
 }
 
 
@@ -103,29 +88,17 @@ av_run_string(av_test_t *t, const av_plan_t *plan, const av_probe_t *probe,
 }
 
 
+/* For a slot whose state the probe neither passes nor refuses. */
 av_inline bool
 av_run_probe(av_test_t *t, const av_plan_t *plan, const av_probe_t *probe,
-             const av_run_t *run)
+             const av_json_t *value)
 {
-    const av_json_t *value;
-    const uint16_t   state = run->states[probe->slot];
-
-    if (!(state & probe->open)) {
-        return true;
-    }
-
-    if (state & probe->refused) {
-        return false;
-    }
-
-    value = run->values[probe->slot];
-
     if (probe->kind == AV_PROBE_STRING) {
         return av_run_string(t, plan, probe, value);
     }
 
     if (probe->kind == AV_PROBE_WORDS) {
-        return av_run_words(probe->words, value);
+        return av_words_have(probe->words, value);
     }
 
     return av_test_pay(t, 1, value) && av_test_op(t, probe->op, value);
@@ -136,9 +109,9 @@ av_hot size_t
 av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
             av_run_t *run, size_t most)
 {
-    size_t                  steps, faults;
-    const av_probe_t       *probe = plan->probes;
-    const av_probe_t *const end = probe + plan->count;
+    size_t            faults;
+    ptrdiff_t         steps; /* beyond one for each probe before this one */
+    const av_probe_t *probe;
 
     if (!av_test_pay(t, 0, value)) {
         return most;
@@ -151,21 +124,32 @@ av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
 
     t->nested++;
 
-    for (/* void */; probe < end; steps++) {
-        if (av_run_probe(t, plan, probe, run)) {
+    for (probe = plan->probes; faults < most; probe++) {
+        while (!(run->states[probe->slot] & probe->open)) {
             probe++;
+        }
 
-        } else if (probe->no != AV_PROBE_FAULT) {
-            probe += probe->no;
+        if (probe->kind == AV_PROBE_END) {
+            break;
+        }
+
+        if (!(run->states[probe->slot] & probe->refused)
+            && av_run_probe(t, plan, probe, run->values[probe->slot]))
+        {
+            continue;
+        }
+
+        if (probe->no == AV_PROBE_FAULT) {
+            run->failed[faults++] = probe;
 
         } else {
-            run->failed[faults++] = probe;
-            probe = faults == most ? end : probe + 1;
+            steps -= probe->no - 1;
+            probe += probe->no - 1;
         }
     }
 
     t->nested--;
-    t->budget -= (int64_t) (steps / 4);
+    t->budget -= (steps + (probe - plan->probes)) / 4;
 
     return faults;
 }

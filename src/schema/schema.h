@@ -12,6 +12,7 @@
 #include "schema/format.h"
 #include "schema/pattern.h"
 #include "schema/rule.h"
+#include "schema/words.h"
 
 
 /* Beside each: what it uses of the operation. */
@@ -75,10 +76,11 @@ typedef struct {
 
 
 typedef struct {
-    const av_json_t *values;
-    size_t           count;
-    unsigned         types; /* of the values */
-    av_set_t         set;   /* of a long list only; else without slots */
+    const av_json_t  *values;
+    size_t            count;
+    unsigned          types; /* of the values */
+    av_set_t          set;   /* of a long list only; else without slots */
+    const av_words_t *words; /* once a plan has asked for them */
 } av_choices_t;
 
 
@@ -101,7 +103,7 @@ typedef struct {
     union {
         size_t                 limit;
         const av_decimal_t    *number;
-        const av_choices_t    *choices;
+        av_choices_t          *choices;
         const av_pattern_t    *pattern;
         av_format_pt           format;
         const av_check_call_t *check;
@@ -114,11 +116,11 @@ typedef struct {
 
 
 struct av_schema_s {
-    unsigned         admits; /* no value of another type is valid */
-    const av_plan_t *plan;   /* or NULL */
-    av_op_t         *ops;
-    size_t           count;
-    bool             read_only; /* as a property, it is never required */
+    unsigned   admits; /* no value of another type is valid */
+    av_plan_t *plan;   /* or NULL */
+    av_op_t   *ops;
+    size_t     count;
+    bool       read_only; /* as a property, it is never required */
 
     /* while compiling */
     const av_node_t   *node;
