@@ -73,7 +73,7 @@ av_reference_operations(const av_pack_t *pack)
 
         fputs("| ", stdout);
         av_markdown_text(operation->name);
-        printf(" | %s ", operation->method);
+        printf(" | %s ", operation->method.data);
         av_markdown_text(operation->path);
         fputs(" |", stdout);
 

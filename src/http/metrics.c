@@ -260,7 +260,7 @@ ngx_http_account_validate_count(const ngx_http_request_t              *r,
     const av_route_match_t                      *match;
     const ngx_http_account_validate_main_conf_t *mcf;
     const av_judge_t *const                      judge = &ctx->judge;
-    const av_pack_t *const                       pack = judge->mount->pack;
+    const av_pack_t                             *pack;
 
     mcf = ngx_http_get_module_main_conf(r, ngx_http_account_validate_module);
 
@@ -268,6 +268,7 @@ ngx_http_account_validate_count(const ngx_http_request_t              *r,
         return;
     }
 
+    pack = judge->mount->pack;
     match = judge->routes.matches.count ? judge->routes.matches.items[0] : NULL;
     row = pack->rules.count
           + (match ? match->operation->index : pack->operations.count);

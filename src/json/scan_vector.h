@@ -114,7 +114,9 @@ av_vector_mark(const char *p, size_t len, uint8_t *bits)
     size_t   i;
     unsigned stops;
 
-    for (i = 0; len - i >= AV_WIDTH; i += AV_WIDTH) {
+    len -= len % AV_WIDTH;
+
+    for (i = 0; i < len; i += AV_WIDTH) {
         stops = av_vector_bits(av_vector_ascii_stops(av_vector_load(p + i)));
         memcpy(bits + i / 8, &stops, AV_WIDTH / 8);
     }

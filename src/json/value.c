@@ -32,56 +32,67 @@ av_json_follow(const av_json_t *value, const char *pointer)
 }
 
 
+/* Goes on from a slot that is taken. Returns whether the member's key is new.
+ */
+__attribute__((noinline)) av_hot static bool
+av_json_insert(const av_json_t *object, uint32_t *slots, uint32_t i)
+{
+    uint32_t               j;
+    const av_name_t *const key = &object->items[i].key;
+
+    for (j = key->hash >> object->shift; slots[j] != 0;
+         j = (j + 1) & (UINT32_MAX >> object->shift))
+    {
+        if (av_name_equal(&object->items[slots[j] - 1].key, key)) {
+            return false;
+        }
+    }
+
+    slots[j] = i + 1;
+
+    return true;
+}
+
+
 av_hot bool
 av_json_object(av_arena_t *arena, av_json_t *object, const av_json_t *members,
                size_t n, const av_json_t **repeated)
 {
-    uint32_t   i, j, mask, mixed, *slots;
+    uint32_t   i, hash, mixed, *slots;
     av_json_t *items;
 
     /* at most half full, so every probe ends; a quarter where that is cheap */
 
-    const int shift = __builtin_clz((uint32_t) n * (n < 32 ? 4 : 2) | 3);
+    const int    shift = __builtin_clz((uint32_t) n * (n < 32 ? 4 : 2) | 3);
+    const size_t size = ((UINT32_MAX >> shift) + 1UL) * sizeof(uint32_t);
 
-    mask = UINT32_MAX >> shift;
-
-    items =
-        av_alloc(arena, n * sizeof(av_json_t) + (mask + 1) * sizeof(uint32_t));
+    items = av_alloc(arena, n * sizeof(av_json_t) + size);
     if (items == NULL) {
         return false;
     }
 
-    slots = (uint32_t *) (items + n);
-    memset(slots, 0, (mask + 1) * sizeof(uint32_t));
+    slots = memset(items + n, 0, size);
 
-    mixed = 0;
+    object->items = items;
+    object->len = (uint32_t) n;
+    object->type = AV_JSON_OBJECT;
+    object->shift = (uint8_t) shift;
 
-    for (i = 0; i < n; i++) {
+    for (i = 0, mixed = 0; i < n; i++) {
         items[i] = members[i];
-        mixed |= members[i].key.hash;
+        hash = members[i].key.hash;
+        mixed |= hash;
 
-        for (j = members[i].key.hash >> shift;
-             slots[j] != 0
-             && !av_name_equal(&members[slots[j] - 1].key, &members[i].key);
-             j = (j + 1) & mask)
-        {
-            /* void */
-        }
+        if (!av_unlikely(slots[hash >> shift] != 0)) {
+            slots[hash >> shift] = i + 1;
 
-        if (slots[j] == 0) {
-            slots[j] = i + 1;
-
-        } else if (repeated != NULL) {
+        } else if (!av_json_insert(object, slots, i) && repeated != NULL) {
             *repeated = &items[i];
             repeated = NULL;
         }
     }
 
-    object->items = items;
-    object->len = (uint32_t) n;
-    object->type = AV_JSON_OBJECT;
     object->flags = (mixed & AV_NAME_MIXED) ? AV_JSON_MIXED : 0;
-    object->shift = (uint8_t) shift;
 
     return true;
 }

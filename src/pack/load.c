@@ -7,6 +7,10 @@
 #include "pack/load.h"
 
 
+/* What follows a pack in memory, so that its routes are on the same pages. */
+#define AV_PACK_MEMORY (16 * 1024)
+
+
 bool
 av_load_schema(av_loader_t *l, const av_node_t *node, const char *key,
                const av_schema_t **schema)
@@ -275,9 +279,12 @@ av_pack_load(const char *file, const av_embedded_t *embedded, av_error_t *error)
     av_source_t source = { .error = error, .embedded = embedded };
 
     l.root = av_source_open(&source, file);
-    l.pack = l.root ? calloc(1, sizeof(av_pack_t)) : NULL;
+    l.pack = l.root ? calloc(1, sizeof(av_pack_t) + AV_PACK_MEMORY) : NULL;
 
     if (l.pack != NULL) {
+        av_arena_init(&l.pack->arena, (uint64_t *) (l.pack + 1),
+                      AV_PACK_MEMORY);
+
         l.compiler = (av_compiler_t){ .arena = &l.pack->arena,
                                       .rules = &l.pack->rules,
                                       .checks = av_checks };

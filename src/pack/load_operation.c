@@ -73,7 +73,7 @@ av_load_names(const av_loader_t *l, av_operation_t *operation, av_str_t path,
         operation->name = av_node_text(id, name.arena);
 
     } else {
-        av_buf_text(&name, operation->method);
+        av_buf_add(&name, operation->method);
         av_buf_text(&name, " ");
         av_buf_add(&name, path);
         operation->name = av_buf_finish(&name).data;
@@ -97,7 +97,7 @@ av_load_operation(av_loader_t *l, av_str_t path, const char *method,
     }
 
     operation->index = pack->operations.count - 1;
-    operation->method = method;
+    operation->method = av_str(method);
 
     if (!av_load_expect_fields(
             node, "tags summary description externalDocs operationId "
@@ -108,7 +108,8 @@ av_load_operation(av_loader_t *l, av_str_t path, const char *method,
         return false;
     }
 
-    cause = av_route_add(&pack->arena, &pack->routes, operation);
+    cause = av_route_add(&pack->arena, &node->source->arena, &pack->routes,
+                         operation);
     if (cause != NULL) {
         return av_node_fail(node, "%s", cause);
     }

@@ -88,7 +88,7 @@ typedef struct {
 
 struct av_operation_s {
     const char *name;     /* its operationId, or "METHOD /path" */
-    const char *method;   /* in capitals */
+    av_str_t    method;   /* in capitals, and terminated */
     const char *path;     /* the template */
     size_t      index;    /* in its pack's list */
     av_list_t   captures; /* char: the names in the template */

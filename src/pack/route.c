@@ -8,11 +8,11 @@ static const char av_route_no_memory[] = "out of memory";
 
 
 static const char *
-av_route_shape(av_arena_t *arena, av_str_t segment, av_list_t *captures,
-               av_route_t *route)
+av_route_shape(av_arena_t *arena, av_arena_t *scratch, av_str_t segment,
+               av_list_t *captures, av_route_t *route)
 {
     char        *name;
-    av_buf_t     shape = { .arena = arena };
+    av_buf_t     shape = { .arena = scratch };
     const size_t before = captures->count;
 
     av_buf_add(&shape, av_str_cut(&segment, '{'));
@@ -62,6 +62,11 @@ av_route_child(av_arena_t *arena, av_route_t *parent, const av_route_t *model)
 
     *child = *model;
 
+    child->shape.data = av_strdup(arena, model->shape);
+    if (child->shape.data == NULL) {
+        return NULL;
+    }
+
     while (i > 0 && ((av_route_t *) list->items[i - 1])->rank < child->rank) {
         list->items[i] = list->items[i - 1];
         list->items[--i] = child;
@@ -72,21 +77,22 @@ av_route_child(av_arena_t *arena, av_route_t *parent, const av_route_t *model)
 
 
 const char *
-av_route_add(av_arena_t *arena, av_route_t *root, av_operation_t *operation)
+av_route_add(av_arena_t *arena, av_arena_t *scratch, av_route_t *root,
+             av_operation_t *operation)
 {
     size_t      i;
     av_path_t   path;
     av_route_t  model = { 0 }, *route;
     const char *cause;
 
-    if (!av_path_split(arena, &path, av_str(operation->path), AV_PATH_UNQUOTE))
-    {
+    if (!av_path_split(scratch, &path, av_str(operation->path),
+                       AV_PATH_UNQUOTE)) {
         return av_route_no_memory;
     }
 
     for (i = 0, route = root; i < path.count; i++) {
-        cause = av_route_shape(arena, path.segments[i], &operation->captures,
-                               &model);
+        cause = av_route_shape(arena, scratch, path.segments[i],
+                               &operation->captures, &model);
         if (cause != NULL) {
             return cause;
         }
@@ -163,7 +169,7 @@ av_route_operation(const av_route_t *route, av_str_t method)
     for (i = 0; i < route->operations.count; i++) {
         operation = route->operations.items[i];
 
-        if (av_str_equal_nocase(method, av_str(operation->method))) {
+        if (av_str_equal_nocase(method, operation->method)) {
             return operation;
         }
     }

@@ -29,8 +29,8 @@ typedef struct {
 
 
 /* Adds an operation and sets its captures. Returns NULL, or why it cannot. */
-const char *av_route_add(av_arena_t *arena, av_route_t *root,
-                         av_operation_t *operation);
+const char *av_route_add(av_arena_t *arena, av_arena_t *scratch,
+                         av_route_t *root, av_operation_t *operation);
 
 /* HEAD finds GET where a path has no HEAD of its own. */
 void av_route_find(const av_route_t *root, const av_path_t *path,

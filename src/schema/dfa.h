@@ -89,7 +89,10 @@ av_dfa_match_packed(const av_dfa_t *dfa, const char *ascii, size_t len)
     const uint64_t *const words =
         (const uint64_t *) ((const char *) dfa + dfa->packed);
 
-    for (i = 0, state = dfa->packed_start; i < len; i++) {
+    state = dfa->packed_start;
+
+#pragma GCC unroll 2
+    for (i = 0; i < len; i++) {
         state = words[dfa->columns[(uint8_t) ascii[i]]] >> state % 64;
     }
 

@@ -162,6 +162,9 @@ av_link_schema(const av_compiler_t *c, av_schema_t *schema, unsigned depth)
         }
 
         schema->admits &= av_link_admits(op);
+        schema->asks |= op->kind == AV_OP_APPLY
+                            ? op->types & op->parts[0].schema->asks
+                            : op->types;
     }
 
     schema->linking = false;

@@ -117,6 +117,7 @@ typedef struct {
 
 struct av_schema_s {
     unsigned   admits; /* no value of another type is valid */
+    unsigned   asks;   /* for other types, "admits" has the answer */
     av_plan_t *plan;   /* or NULL */
     av_op_t   *ops;
     size_t     count;

@@ -45,8 +45,8 @@ av_test_plan(av_test_t *t, const av_plan_t *plan, const av_json_t *value)
 av_hot bool
 av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
 {
-    if (!(value->type & schema->admits)) {
-        return false;
+    if (!(value->type & schema->admits & schema->asks)) {
+        return (value->type & schema->admits) != 0;
     }
 
     return av_plan_may_run(t, schema)

@@ -61,7 +61,7 @@ fuzz_operation(const av_policy_t *policy, const av_operation_t *operation,
                  body.len < 40 ? (int) body.len : 40, body.data);
     }
 
-    drive.request.method = av_str(operation->method);
+    drive.request.method = operation->method;
     drive.request.path = av_str(operation->path);
     drive.request.query = av_str(query);
 

@@ -17,19 +17,25 @@ av_date_pair(const char *p, int max)
 }
 
 
-/* The days of a common year before a month, which may be the 13th. */
-static int
-av_date_before(int month)
+typedef struct {
+    unsigned year;
+    unsigned month;
+    unsigned day;
+} av_date_t;
+
+
+static bool
+av_date_is_leap(unsigned year)
 {
-    return (367 * month - 362) / 12 - (month > 2 ? 2 : 0);
+    return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
 }
 
 
-av_hot bool
-av_date_days(av_str_t s, int64_t *days)
+/* Reads the date that s starts with, if it is a real one. */
+av_inline bool
+av_date_read(av_str_t s, av_date_t *date)
 {
-    int  century, year, month, day;
-    bool leap;
+    int century, year, month, day;
 
     if (s.len < AV_DATE_LEN || s.data[4] != '-' || s.data[7] != '-') {
         return false;
@@ -44,19 +50,38 @@ av_date_days(av_str_t s, int64_t *days)
         return false;
     }
 
-    leap = (year == 0 ? century : year) % 4 == 0;
+    *date = (av_date_t){ (unsigned) (century * 100 + year), (unsigned) month,
+                         (unsigned) day };
 
-    if (day > av_date_before(month + 1) - av_date_before(month)
-                  + (leap && month == 2))
-    {
+    /* the odd months are the long ones, and from August the even ones */
+
+    return day <= 28
+           || day <= (month == 2 ? 28 + av_date_is_leap(date->year)
+                                 : 30 + (month + month / 8) % 2);
+}
+
+
+av_hot bool
+av_date_days(av_str_t s, int64_t *days)
+{
+    unsigned  year, month;
+    av_date_t date;
+
+    if (!av_date_read(s, &date)) {
         return false;
     }
 
-    /* count from the year 0, which is 719,528 days before 1970 */
+    /*
+     * Count from 1 March of the year -400, so that a leap day ends its year.
+     * That is 865,565 days before 1970.
+     */
 
-    year += century * 100;
-    *days = year * 365 + (year + 3) / 4 - (year + 99) / 100 + (year + 399) / 400
-            + av_date_before(month) + (leap && month > 2) + (day - 1) - 719528;
+    year = date.year + 400 - (date.month < 3);
+    month = (date.month + 9) % 12;
+
+    *days = (int64_t) (year * 365 + year / 4 - year / 100 + year / 400
+                       + (153 * month + 2) / 5 + date.day - 1)
+            - 865565;
 
     return true;
 }
