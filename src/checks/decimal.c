@@ -12,6 +12,7 @@ typedef struct {
     av_decimal_t above;
     av_decimal_t maximum;
     int64_t      places;
+    bool         limited; /* by any of the above */
 } av_decimal_conf_t;
 
 
@@ -38,6 +39,7 @@ av_decimal_configure(void *data, const av_node_t *node, av_arena_t *arena)
     };
 
     conf->places = places ? json_integer_value(places->json) : INT64_MAX;
+    conf->limited = av_node_size(node) > 1;
 
     return av_node_expect_keys(node, keys)
            && av_node_expect(places, JSON_INTEGER)
@@ -50,6 +52,19 @@ av_decimal_configure(void *data, const av_node_t *node, av_arena_t *arena)
 }
 
 
+av_inline bool
+av_decimal_is_digits(const av_json_t *value)
+{
+    size_t i;
+
+    for (i = 0; i < value->len && av_is_digit(value->text[i]); i++) {
+        /* void */
+    }
+
+    return i > 0 && i == value->len;
+}
+
+
 av_hot static bool
 av_decimal_run(const void *data, const av_json_t *value, av_check_env_t *env)
 {
@@ -57,6 +72,10 @@ av_decimal_run(const void *data, const av_json_t *value, av_check_env_t *env)
     const av_decimal_conf_t *const conf = data;
 
     (void) env;
+
+    if (!conf->limited && av_decimal_is_digits(value)) {
+        return true;
+    }
 
     return av_check_number(value, &d) && av_decimal_places(&d) <= conf->places
            && (!conf->minimum.digits

@@ -34,7 +34,10 @@ ngx_http_account_validate_body_handler(ngx_http_request_t *r)
     r->preserve_body = 1;
 
     r->write_event_handler = ngx_http_core_run_phases;
-    ngx_http_core_run_phases(r);
+
+    if (ctx->waiting) {
+        ngx_http_core_run_phases(r);
+    }
 }
 
 
@@ -60,7 +63,9 @@ ngx_http_account_validate_read_body(ngx_http_request_t              *r,
 
     ngx_http_finalize_request(r, NGX_DONE);
 
-    return NGX_DONE;
+    ctx->waiting = ctx->body != NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ;
+
+    return ctx->waiting ? NGX_DONE : NGX_OK;
 }
 
 
@@ -180,8 +185,8 @@ ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
     }
 
     if (size <= sizeof(small)) {
-        return ngx_http_account_validate_judge_copy(&ctx->judge, bufs, small,
-                                                    size);
+        return ngx_http_account_validate_judge_copy(
+            &ctx->judge, bufs, small + sizeof(small) - size, size);
     }
 
     mapped = bufs->buf->in_file && size >= NGX_HTTP_ACCOUNT_VALIDATE_MAPPED;

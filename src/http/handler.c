@@ -57,7 +57,10 @@ ngx_http_account_validate_run(ngx_http_request_t              *r,
 
         case AV_STEP_BODY:
             if (ctx->body != NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ) {
-                return ngx_http_account_validate_read_body(r, ctx);
+                rc = ngx_http_account_validate_read_body(r, ctx);
+                if (rc != NGX_OK) {
+                    return rc;
+                }
             }
 
             ctx->step = ngx_http_account_validate_judge_body(r, ctx);

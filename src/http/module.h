@@ -57,6 +57,8 @@ typedef struct {
     ngx_flag_t                reply;
     ngx_flag_t                metrics;
 
+    ngx_flag_t counted; /* some location has the metrics */
+
     av_policy_t *policy; /* made of the above; NULL for "off" */
 } ngx_http_account_validate_loc_conf_t;
 
@@ -92,6 +94,8 @@ typedef struct {
     ngx_http_log_handler_pt log_handler; /* the request's own, meanwhile */
 
     unsigned dry_run : 1;
+    unsigned waiting : 1;  /* the handler has returned without the body */
+    unsigned to_count : 1; /* there are metrics */
     unsigned reported : 1; /* logged and counted */
 
     av_judge_t judge;
@@ -168,7 +172,10 @@ void ngx_http_account_validate_filters_init(void);
 
 /* body.c */
 
-/* Starts reading; the phases run again after it. Returns as a handler does. */
+/*
+ * Returns NGX_OK if the body could be read at once, and else as a handler does:
+ * the phases run again once it is there.
+ */
 ngx_int_t
 ngx_http_account_validate_read_body(ngx_http_request_t              *r,
                                     ngx_http_account_validate_ctx_t *ctx);

@@ -126,6 +126,7 @@ ngx_http_account_validate_policy(ngx_conf_t                           *cf,
     ngx_http_account_validate_set_levels(policy, &conf->rules);
 
     conf->policy = policy;
+    conf->counted = mcf->zone != NULL;
 
     return NGX_OK;
 }

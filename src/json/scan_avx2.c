@@ -5,6 +5,7 @@
 #include <immintrin.h>
 
 #define AV_WIDTH          32
+#define AV_NARROWER       av_scan_sse2
 #define AV_TARGET         __attribute__((target("avx2")))
 #define av_vector_bits(v) ((unsigned) _mm256_movemask_epi8((__m256i) (v)))
 

@@ -3,6 +3,7 @@
 #if defined(AV_SCAN_X86)
 
 #define AV_WIDTH          16
+#define AV_NARROWER       av_scan_portable
 #define AV_TARGET         __attribute__((target("sse2")))
 #define av_vector_bits(v) ((unsigned) _mm_movemask_epi8((__m128i) (v)))
 

@@ -1,8 +1,8 @@
 /*
  * The scanners for any vector width. The including file defines AV_WIDTH,
- * AV_TARGET (a function attribute) and av_vector_bits(), which gathers the
- * top bit of each byte. What is left past the last whole vector goes to the
- * portable scanner, so nothing is read beyond the end.
+ * AV_TARGET (a function attribute), av_vector_bits(), which gathers the top
+ * bit of each byte, and AV_NARROWER, the scanner that takes what is left past
+ * the last whole vector. So nothing is read beyond the end.
  */
 
 #if defined(AV_WIDTH)
@@ -88,23 +88,21 @@ av_vector_find(const char *p, const char *end, av_stops_pt stops,
 AV_TARGET static const char *
 av_vector_ascii(const char *p, const char *end)
 {
-    return av_vector_find(p, end, av_vector_ascii_stops,
-                          av_scan_portable.ascii);
+    return av_vector_find(p, end, av_vector_ascii_stops, AV_NARROWER.ascii);
 }
 
 
 AV_TARGET static const char *
 av_vector_text(const char *p, const char *end)
 {
-    return av_vector_find(p, end, av_vector_text_stops, av_scan_portable.text);
+    return av_vector_find(p, end, av_vector_text_stops, AV_NARROWER.text);
 }
 
 
 av_hot AV_TARGET static const char *
 av_vector_base64(const char *p, const char *end)
 {
-    return av_vector_find(p, end, av_vector_base64_stops,
-                          av_scan_portable.base64);
+    return av_vector_find(p, end, av_vector_base64_stops, AV_NARROWER.base64);
 }
 
 

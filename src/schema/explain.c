@@ -12,7 +12,7 @@ typedef struct {
     const av_plan_t   *plan;
     const av_place_t  *root;
     const av_clause_t *clause;
-    av_run_t           run;
+    const av_run_t    *run;
     av_place_t         places[AV_PLAN_MAX_SLOTS]; /* filled on demand */
 } av_explainer_t;
 
@@ -25,7 +25,7 @@ av_explain_place(av_explainer_t *x, size_t slot)
     }
 
     x->places[slot] =
-        (av_place_t){ .value = x->run.values[slot],
+        (av_place_t){ .value = x->run->values[slot],
                       .up = av_explain_place(x, x->plan->ups[slot]) };
 
     return &x->places[slot];
@@ -71,23 +71,36 @@ av_explain_next(const av_origin_t **lists, size_t n)
 }
 
 
-static void
-av_explain_faults(av_explainer_t *x, size_t n)
+/* Not inlined, so that a valid value needs none of its stack. */
+__attribute__((noinline)) static void
+av_explain_faults(av_eval_t *e, const av_run_t *run, const av_plan_t *plan,
+                  const av_place_t *at, const av_clause_t *clause, size_t n)
 {
     size_t             i;
+    av_explainer_t     x;
     const av_origin_t *lists[AV_PLAN_MAX_FAULTS], *origin;
 
+    x.eval = e;
+    x.plan = plan;
+    x.root = at;
+    x.clause = clause;
+    x.run = run;
+
     for (i = 0; i < n; i++) {
-        lists[i] = x->plan->origins[x->run.failed[i] - x->plan->probes];
+        lists[i] = plan->origins[run->failed[i] - plan->probes];
     }
 
-    while ((origin = av_explain_next(lists, n)) != NULL) {
-        if ((origin->states & x->run.states[origin->slot])
-            && x->eval->test.status == AV_TEST_OK)
-        {
-            av_explain_origin(x, origin);
+    e->test.nested++;
+
+    while (e->test.status == AV_TEST_OK
+           && (origin = av_explain_next(lists, n)) != NULL)
+    {
+        if (origin->states & run->states[origin->slot]) {
+            av_explain_origin(&x, origin);
         }
     }
+
+    e->test.nested--;
 }
 
 
@@ -95,23 +108,13 @@ av_hot bool
 av_explain(av_eval_t *e, const av_plan_t *plan, const av_place_t *at,
            const av_clause_t *clause)
 {
-    size_t         n;
-    av_explainer_t x;
+    av_run_t     run;
+    const size_t n =
+        av_plan_run(&e->test, plan, at->value, &run, AV_PLAN_MAX_FAULTS);
 
-    n = av_plan_run(&e->test, plan, at->value, &x.run, AV_PLAN_MAX_FAULTS);
-
-    if (n == 0 || n == AV_PLAN_MAX_FAULTS) {
-        return n == 0;
+    if (n > 0 && n < AV_PLAN_MAX_FAULTS) {
+        av_explain_faults(e, &run, plan, at, clause, n);
     }
 
-    x.eval = e;
-    x.plan = plan;
-    x.root = at;
-    x.clause = clause;
-
-    e->test.nested++;
-    av_explain_faults(&x, n);
-    e->test.nested--;
-
-    return true;
+    return n < AV_PLAN_MAX_FAULTS;
 }
