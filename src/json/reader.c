@@ -41,6 +41,13 @@ typedef struct {
 } av_reader_t;
 
 
+/* The marks from a place on, as far as one load gives them; then zeros. */
+typedef struct {
+    const char *from;
+    uint64_t    marks;
+} av_window_t;
+
+
 static const char *av_reader_container(av_reader_t *r, const char *p,
                                        unsigned depth);
 
@@ -98,22 +105,37 @@ av_reader_at(const char **p, const char *end, char c)
 }
 
 
-/* The closing quote of a short string in plain ASCII, or else NULL. */
-av_inline const char *
-av_reader_plain(const av_reader_t *r, const char *p)
+av_inline av_window_t
+av_reader_window(const av_reader_t *r, const char *p)
 {
-    uint64_t     marks;
     const size_t at = (size_t) (p - r->start);
 
     if (av_unlikely(at >= r->marked)) {
-        p = av_scan_ascii(p, r->end);
-        return (p < r->end && *p == '"') ? p : NULL;
+        return (av_window_t){ p, 0 };
     }
 
-    marks = av_load64((const char *) r->marks + at / 8) >> at % 8;
+    return (av_window_t){ p, av_load64((const char *) r->marks + at / 8)
+                                 >> at % 8 };
+}
+
+
+/*
+ * The closing quote of a string in plain ASCII, or else NULL. A value mostly
+ * ends within its key's window, and then need not wait for a load.
+ */
+av_inline const char *
+av_reader_plain(const av_reader_t *r, av_window_t window, const char *p)
+{
+    const size_t at = (size_t) (p - window.from);
+    uint64_t     marks = av_unlikely(at >= 64) ? 0 : window.marks >> at;
 
     if (av_unlikely(marks == 0)) {
-        return NULL;
+        marks = av_reader_window(r, p).marks;
+
+        if (marks == 0) {
+            p = av_scan_ascii(p, r->end);
+            return (p < r->end && *p == '"') ? p : NULL;
+        }
     }
 
     p += (unsigned) __builtin_ctzll(marks);
@@ -216,11 +238,12 @@ av_reader_any_key(av_reader_t *r, const char *start, av_name_t *name)
 
 /* Reads a key from its opening quote, and the colon after it. */
 av_inline const char *
-av_reader_key(av_reader_t *r, const char *p, const char *end, av_name_t *name)
+av_reader_key(av_reader_t *r, const char *p, const char *end,
+              av_window_t window, av_name_t *name)
 {
     const char *const start = p + 1;
 
-    p = av_reader_plain(r, start);
+    p = av_reader_plain(r, window, start);
 
     if (av_unlikely(p == NULL)) {
         p = av_reader_any_key(r, start, name);
@@ -243,14 +266,15 @@ av_reader_key(av_reader_t *r, const char *p, const char *end, av_name_t *name)
 
 
 av_inline const char *
-av_reader_string(av_reader_t *r, const char *p, av_json_t *value)
+av_reader_string(av_reader_t *r, const char *p, av_window_t window,
+                 av_json_t *value)
 {
     const char *const start = p + 1;
 
     value->type = AV_JSON_STRING;
     value->text = start;
 
-    p = av_reader_plain(r, start);
+    p = av_reader_plain(r, window, start);
 
     if (av_unlikely(p == NULL)) {
         p = av_reader_text(r, start, &value->flags);
@@ -326,12 +350,12 @@ av_reader_word(av_reader_t *r, const char *p, av_str_t word, av_json_t *value,
 /* Reads into the value on top of the stack, which is zeroed but for a key. */
 av_inline const char *
 av_reader_value(av_reader_t *r, const char *p, const char *end,
-                av_json_t *value, unsigned depth)
+                av_window_t window, av_json_t *value, unsigned depth)
 {
     char c;
 
     if (av_reader_at(&p, end, '"')) {
-        return av_reader_string(r, p, value);
+        return av_reader_string(r, p, window, value);
     }
 
     c = av_reader_peek(&p, end);
@@ -385,7 +409,8 @@ av_inline const char *
 av_reader_child(av_reader_t *r, const char *p, const char *end, bool member,
                 unsigned depth)
 {
-    av_json_t *value;
+    av_json_t  *value;
+    av_window_t window = { p, 0 };
 
     if (r->room-- == 0) {
         return av_reader_fail(r, p, AV_READ_TOO_MANY, "too many values");
@@ -403,13 +428,15 @@ av_reader_child(av_reader_t *r, const char *p, const char *end, bool member,
             return av_reader_syntax(r, p, "expected a key in double quotes");
         }
 
-        p = av_reader_key(r, p, end, &value->key);
+        window = av_reader_window(r, p + 1);
+
+        p = av_reader_key(r, p, end, window, &value->key);
         if (p == NULL) {
             return NULL;
         }
     }
 
-    return av_reader_value(r, p, end, value, depth);
+    return av_reader_value(r, p, end, window, value, depth);
 }
 
 
@@ -607,7 +634,8 @@ av_json_read(av_arena_t *arena, av_read_t *read)
     read->mixed = false;
     stack[0] = (av_json_t){ 0 };
 
-    p = av_reader_value(&r, read->text.data, r.end, stack, 0);
+    p = av_reader_value(&r, r.start, r.end, (av_window_t){ r.start, 0 }, stack,
+                        0);
 
     if (p != NULL) {
         (void) av_reader_peek(&p, r.end);
