@@ -49,13 +49,6 @@ static const av_keyword_t av_keyword_whole = {
 };
 
 
-static void
-av_compile_release(void *json)
-{
-    json_decref(json);
-}
-
-
 /* The item of a list that the index has under a key, or NULL. */
 static void *
 av_compile_recall(const av_compiler_t *c, const av_list_t *list, av_str_t key)
@@ -75,7 +68,7 @@ av_compile_remember(av_compiler_t *c, const av_node_t *node, av_list_t *list,
     if (c->index == NULL) {
         c->index = json_object();
 
-        if (!c->index || !av_arena_own(arena, av_compile_release, c->index)) {
+        if (!c->index || !av_source_own(node->source, c->index)) {
             c->index = NULL;
             return av_node_no_memory(node);
         }

@@ -78,9 +78,13 @@ av_eval_key_case(av_eval_t *e, const av_op_t *op, const av_place_t *at)
 
     for (i = 0; i < at->value->len; i++) {
         key = &at->value->items[i].key;
-        meant = (op->limit || (key->hash & AV_NAME_MIXED))
-                    ? av_key_case_meant(op, key)
-                    : NULL;
+
+        if (!op->limit && !(key->hash & AV_NAME_MIXED)) {
+            continue;
+        }
+
+        e->test.budget -= op->count / 4;
+        meant = av_key_case_meant(op, key);
 
         if (meant != NULL) {
             av_eval_fault(e, op, at, NULL, meant);

@@ -54,8 +54,7 @@ av_explain_origin(av_explainer_t *x, const av_origin_t *origin)
 }
 
 
-/* Moves on in the list of origins that starts earliest; NULL if all have ended.
- */
+/* Takes the earliest origin off its list; NULL once all have ended. */
 static const av_origin_t *
 av_explain_next(const av_origin_t **lists, size_t n)
 {
@@ -95,6 +94,8 @@ av_explain_faults(av_eval_t *e, const av_run_t *run, const av_plan_t *plan,
     while (e->test.status == AV_TEST_OK
            && (origin = av_explain_next(lists, n)) != NULL)
     {
+        e->test.budget--;
+
         if (origin->states & run->states[origin->slot]) {
             av_explain_origin(&x, origin);
         }

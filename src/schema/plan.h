@@ -76,11 +76,10 @@ typedef struct {
     const av_op_t     *op;
     const av_name_t   *missing;
     const av_schema_t *schema;
-    const av_clause_t
-            *clause; /* from the nearest "x-rule" in the plan, or NULL */
-    uint32_t order;  /* in a search of the plan's schema */
-    uint16_t states; /* that it is about */
-    uint8_t  slot;
+    const av_clause_t *clause; /* the nearest in the plan, or NULL */
+    uint32_t           order;  /* in a search of the plan's schema */
+    uint16_t           states; /* that it is about */
+    uint8_t            slot;
 } av_origin_t;
 
 /* The order of the entry that ends a list. */
@@ -103,8 +102,7 @@ struct av_plan_s {
     const av_origin_t *const *origins; /* by probe */
     const uint8_t            *ups;     /* by slot: its object's slot */
 
-    size_t
-        reach; /* the bytes, from here on, that it and the plans it runs take */
+    size_t reach; /* its bytes, with those of the plans that it runs; or 0 */
     av_probe_t probes[];
 };
 
@@ -112,20 +110,20 @@ struct av_plan_s {
 typedef struct {
     const av_probe_t *failed[AV_PLAN_MAX_FAULTS];
     uint16_t          states[AV_PLAN_MAX_SLOTS];
-    const av_json_t *values[AV_PLAN_MAX_SLOTS]; /* where the state has a type */
+    const av_json_t  *values[AV_PLAN_MAX_SLOTS]; /* if the state is a type */
 } av_run_t;
 
 
 /*
  * Makes plans for the first so many of the linked schemas, and for all that
- * their plans leave to av_test(). One that is recursive or very large gets
- * none, but its parts do.
+ * their plans leave to av_test(). One that is very large, or a member of
+ * itself, gets none, but its parts do.
  */
 bool av_plan_all(const av_compiler_t *c, size_t roots);
 
 /*
- * Returns how many probes have made the value invalid, and lists them. Once
- * there are "most", or the work has ended, it returns that and no list.
+ * Returns how many probes have made the value invalid, and lists them. If there
+ * are "most" or more, or the work had ended, it returns "most" and no list.
  */
 size_t av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
                    av_run_t *run, size_t most);

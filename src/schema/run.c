@@ -1,5 +1,4 @@
-/* Runs a plan. A valid request spends most of its time here or in the reader.
- */
+/* Runs a plan: looks the members up, and goes through the probes. */
 
 #include "schema/plan.h"
 
@@ -109,8 +108,8 @@ av_hot size_t
 av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
             av_run_t *run, size_t most)
 {
-    size_t            faults;
-    ptrdiff_t         steps; /* beyond one for each probe before this one */
+    size_t    faults;
+    ptrdiff_t steps; /* the look-ups, less the probes that were jumped */
     const av_probe_t *probe;
 
     if (!av_test_pay(t, 0, value)) {

@@ -185,6 +185,13 @@ av_source_release(void *json)
 }
 
 
+bool
+av_source_own(av_source_t *source, json_t *json)
+{
+    return av_arena_own(&source->arena, av_source_release, json);
+}
+
+
 static bool
 av_source_parse(av_node_t *root, av_str_t text)
 {
@@ -214,8 +221,7 @@ av_source_parse(av_node_t *root, av_str_t text)
         return false;
     }
 
-    return av_arena_own(&root->source->arena, av_source_release, root->json)
-           || av_node_no_memory(root);
+    return av_source_own(root->source, root->json) || av_node_no_memory(root);
 }
 
 

@@ -53,6 +53,9 @@ struct av_node_s {
 /* The root of a file, which is read once however often it is asked for. */
 const av_node_t *av_source_open(av_source_t *source, const char *file);
 
+/* Has the source free a value when it ends. On failure, frees it at once. */
+bool av_source_own(av_source_t *source, json_t *json);
+
 /* Records an error, unless there is one already. Both return false. */
 bool av_node_fail(const av_node_t *node, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

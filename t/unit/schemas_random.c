@@ -1,15 +1,17 @@
 /*
- * A schema is run in one way to say whether a value is valid, and in another
- * to find its faults. On random schemas and values the two must agree.
+ * A schema is tested and searched, each with plans and without. On random
+ * schemas and values, all four must agree.
  */
 
 #include "json/buf.h"
 #include "lib/trial.h"
+#include "pack/field.h"
+#include "schema/plan.h"
 
 
 /* -DSCHEMAS=n makes a longer search. */
 #ifndef SCHEMAS
-#define SCHEMAS 400
+#define SCHEMAS 1500
 #endif
 
 #define VALUES 25
@@ -73,6 +75,12 @@ static const char *const schemas[] = {
     "{'required':['b','a'],'x-absent':[null,'']}",
     "{'dependentRequired':{'a':['b']}}",
     "{'readOnly':true}",
+    "{'const':'a'}",
+    "{'enum':['b','ab','\xc3\xa9']}",
+    "{'format':'date'}",
+    "{'required':['a'],'x-absent':[[],{}]}",
+    "{'properties':{'b':{'$ref':'#'}}}",
+    "{'items':{'$ref':'#'}}",
 
     "{'allOf':[@,@]}",
     "{'allOf':[@,@,@]}",
@@ -85,6 +93,13 @@ static const char *const schemas[] = {
     "{'properties':{'a':@,'b':@}}",
     "{'properties':{'a':@},'required':['a'],'x-absent':[null]}",
     "{'properties':{'a':@},'additionalProperties':@}",
+    "{'properties':{'b':@,'a':@},'x-absent':['',[],{}]}",
+    "{'properties':{'a':{'properties':{'a':@,'b':@},'required':['b']}}}",
+    "{'type':'object','properties':{'b':@},'required':['b']}",
+    "{'if':{'properties':{'a':@}},'else':{'properties':{'b':@}}}",
+    "{'dependentSchemas':{'b':@},'x-absent':[{}]}",
+    "{'x-rule':'outer','allOf':[@]}",
+    "{'x-rule':'inner','properties':{'a':@},'not':@}",
     "{'patternProperties':{'^b':@}}",
     "{'propertyNames':@}",
     "{'dependentSchemas':{'a':@}}",
@@ -101,48 +116,78 @@ static const char *const values[] = {
     "'a'",  "'ab'",  "'b'",     "'\xc3\xa9'", "'a\xc3\xa9 b'", "[]",
     "{}",
 
-    "[@]",  "[@,@]", "{'a':@}", "{'b':@}",    "{'a':@,'b':@}",
+    "[@]",  "[@,@]", "{'a':@}", "{'b':@}",    "{'a':@,'b':@}", "{'b':@,'a':@}",
 };
 
 
-UNIT_TEST(a_value_has_faults_just_if_it_is_not_valid)
+static bool
+note_fault(void *text, const av_fault_t *fault)
 {
-    int                i, j;
-    size_t             valid;
-    trial_t            searched, negated;
-    const char        *schema, *value;
-    const av_policy_t *policy;
+    av_buf_text(
+        text, unit_format("%s %s: %s; ", fault->rule->id,
+                          av_field_name(&unit_arena, fault, false, false).data,
+                          fault->message));
+
+    return true;
+}
+
+
+/* Every fault, in order. No plan runs below the most that may be nested. */
+static const char *
+faults(const av_schema_t *schema, const av_json_t *value, unsigned nested)
+{
+    bool             valid;
+    av_buf_t         text = { .arena = &unit_arena };
+    const av_place_t root = { .value = value };
+    av_eval_t        e = { .report = note_fault,
+                           .data = &text,
+                           .keys_are_sound = true,
+                           .test = { .budget = INT32_MAX, .nested = nested } };
+
+    av_eval(&e, schema, &root, NULL);
+    valid = av_test(&e.test, schema, value);
+
+    assert_int_equal(e.test.status, AV_TEST_OK);
+    assert_int_equal(e.test.nested, nested);
+
+    return valid == (text.len == 0) ? av_buf_finish(&text).data : NULL;
+}
+
+
+UNIT_TEST(a_value_has_the_same_faults_either_way_and_none_if_it_is_valid)
+{
+    int                   i, j;
+    size_t                valid, planned;
+    const char           *schema, *value, *with, *without;
+    const av_mount_t     *mount;
+    const av_operation_t *operation;
 
     valid = 0;
+    planned = 0;
 
     for (i = 0; i < SCHEMAS; i++) {
-        schema = random_text(schemas, av_count(schemas), 3);
-
-        /* with the key-case rule, a key in capitals forces the search */
-
-        policy = trial_policy(unit_format(
-            "{'x-account-validate':{'key-case':true},'x-s':%s," TRIAL_PATHS(
-                "'/':{'post':{" TRIAL_BODY(
-                    "{'properties':{'search':{'$ref':'#/x-s'},"
-                    "'negate':{'not':{'$ref':'#/x-s'}}}}") "}}") "}",
-            schema));
+        schema = random_text(schemas, av_count(schemas), 2 + i % 3);
+        mount = trial_schema(schema)->mounts.items[0];
+        operation = mount->pack->operations.items[0];
+        planned += operation->body->plan != NULL;
 
         for (j = 0; j < VALUES; j++) {
-            value = random_text(values, av_count(values), (int) unit_random(3));
+            value = random_text(values, av_count(values), (int) unit_random(4));
 
-            searched = trial(policy, "POST /",
-                             unit_format("{'X':0,'search':%s}", value), NULL);
-            negated = trial(policy, "POST /",
-                            unit_format("{'negate':%s}", value), NULL);
+            with = faults(operation->body, unit_json(value), 0);
+            without =
+                faults(operation->body, unit_json(value), AV_PLAN_MAX_NESTED);
 
-            unit_check((searched.errors == 0) != (negated.errors == 0),
-                       "%s on %s", schema, value);
-
-            valid += searched.errors == 0;
+            if (unit_check(with && without, "%s on %s", schema, value)) {
+                unit_same(unit_format("%s on %s", schema, value), with,
+                          without);
+                valid += *with == '\0';
+            }
         }
 
         av_arena_free(&unit_arena);
     }
 
     assert_in_range(valid, SCHEMAS * VALUES / 4, SCHEMAS * VALUES * 7 / 8);
+    assert_in_range(planned, SCHEMAS * 3 / 4, SCHEMAS - 1);
 }

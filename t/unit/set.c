@@ -106,3 +106,31 @@ UNIT_TEST(every_byte_of_a_name_counts)
         }
     }
 }
+
+
+UNIT_TEST(a_name_is_mixed_if_it_can_fold_to_another)
+{
+    const char *c;
+
+    static const char *const folding[] = { "\xc5\xbf", "\xe2\x84\xaa" };
+    static const char *const fillers[] = { "", "abc", "abcdefgh_",
+                                           "0123456789.-0123456789" };
+
+    UNIT_EACH(filler, fillers) {
+        for (c = "abcdefghijklmnopqrstuvwxyz0123456789_-."; *c; c++) {
+            assert_false(av_name(av_str(unit_format("%s%c", *filler, *c))).hash
+                         & AV_NAME_MIXED);
+        }
+
+        for (c = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"; *c; c++) {
+            assert_true(av_name(av_str(unit_format("%s%c", *filler, *c))).hash
+                        & AV_NAME_MIXED);
+        }
+
+        UNIT_EACH(letter, folding) {
+            assert_true(
+                av_name(av_str(unit_format("%s%s", *letter, *filler))).hash
+                & AV_NAME_MIXED);
+        }
+    }
+}

@@ -209,6 +209,22 @@ UNIT_TEST(exponential_schemas_pay_for_what_is_below)
 }
 
 
+UNIT_TEST(exponential_schemas_pay_for_comparing_keys)
+{
+    const trial_case_t cases[] = {
+        { unit_format("{'properties':{%s},'allOf':[{'items':{'$ref':'#'}},"
+                      "{'items':{'$ref':'#'}}]}",
+                      unit_series("'name#':true", 200)),
+          unit_format("%s{%s}%s", unit_repeat("[", 60),
+                      unit_series("'Other#':0", 5000), unit_repeat("]", 60)),
+          "limit.work" },
+    };
+
+    trial_schemas("3.1.0", "'x-account-validate':{'key-case':true}", cases,
+                  av_count(cases));
+}
+
+
 UNIT_TEST(a_sound_recursive_schema_keeps_to_the_budget)
 {
     const trial_case_t cases[] = {
