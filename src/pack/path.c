@@ -21,15 +21,24 @@ av_path_unquote(av_arena_t *arena, av_str_t *text)
 }
 
 
+/* Acts on "." or "..", and says whether the segment was one of them. */
+static bool
+av_path_resolve(av_path_t *path, av_str_t segment)
+{
+    if (av_str_equal(segment, av_str(".."))) {
+        path->count -= path->count > 0;
+        return true;
+    }
+
+    return av_str_equal(segment, av_str("."));
+}
+
+
 static void
 av_path_add(av_path_t *path, av_str_t segment, unsigned how)
 {
-    if ((how & AV_PATH_RESOLVE) && av_str_equal(segment, av_str(".."))) {
-        path->count -= path->count > 0;
-
-    } else if (segment.len > 0
-               && !((how & AV_PATH_RESOLVE)
-                    && av_str_equal(segment, av_str("."))))
+    if (segment.len > 0
+        && !((how & AV_PATH_RESOLVE) && av_path_resolve(path, segment)))
     {
         path->segments[path->count++] = segment;
     }
@@ -87,10 +96,7 @@ av_path_resolve_url(av_path_t *path)
     for (path->count = 0; i < count; i++) {
         segment = path->segments[i];
 
-        if (av_str_equal(segment, av_str(".."))) {
-            path->count -= path->count > 0;
-
-        } else if (!av_str_equal(segment, av_str("."))) {
+        if (!av_path_resolve(path, segment)) {
             path->segments[path->count++] = segment;
         }
     }
