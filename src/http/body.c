@@ -65,6 +65,7 @@ ngx_http_account_validate_read_body(ngx_http_request_t              *r,
 
     ctx->waiting = ctx->body != NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ;
 
+    /* cppcheck-suppress knownConditionTrueFalse ; the callback may have run */
     return ctx->waiting ? NGX_DONE : NGX_OK;
 }
 
@@ -183,6 +184,8 @@ ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
                              (av_str_t){ (const char *) bufs->buf->pos, size },
                              NULL);
     }
+
+    /* its end lies on a page of the stack that nginx has just used */
 
     if (size <= sizeof(small)) {
         return ngx_http_account_validate_judge_copy(

@@ -70,6 +70,7 @@ av_alloc(av_arena_t *arena, size_t size)
 /* Zeroed memory. */
 void *av_calloc(av_arena_t *arena, size_t size);
 
+/* A copy; data may be NULL if size is 0. */
 void *av_memdup(av_arena_t *arena, const void *data, size_t size);
 
 /* A terminated copy. */

@@ -32,8 +32,7 @@ av_json_follow(const av_json_t *value, const char *pointer)
 }
 
 
-/* Goes on from a slot that is taken. Returns whether the member's key is new.
- */
+/* For a member whose first slot is taken. Fails if its key is not new. */
 __attribute__((noinline)) av_hot static bool
 av_json_insert(const av_json_t *object, uint32_t *slots, uint32_t i)
 {

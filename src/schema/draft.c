@@ -105,8 +105,7 @@ av_draft_refuse(av_draft_t *d, av_scope_t scope, av_origin_t origin)
 }
 
 
-/* Gives an operation a probe: one that has only refused so far, or a new one.
- */
+/* Gives an operation a probe: one that only refuses so far, or a new one. */
 static av_term_t *
 av_draft_probe(av_draft_t *d, av_scope_t scope, av_probe_kind_t kind,
                const av_op_t *op)
@@ -137,7 +136,10 @@ av_draft_probe(av_draft_t *d, av_scope_t scope, av_probe_kind_t kind,
 static bool
 av_draft_leave(av_draft_t *d, av_scope_t scope, const av_op_t *op)
 {
-    return av_draft_probe(d, scope, AV_PROBE_OP, op) != NULL;
+    d->work += op->count;
+
+    return d->work <= AV_DRAFT_MAX_WORK
+           && av_draft_probe(d, scope, AV_PROBE_OP, op) != NULL;
 }
 
 
@@ -176,16 +178,19 @@ av_draft_string(av_draft_t *d, av_scope_t scope, const av_op_t *op)
 {
     av_term_t *term;
 
-    for (term = *scope.block;
-         (term = av_draft_find(term, scope.slot, AV_TERM_PROBE)) != NULL;
-         term = term->previous)
+    term = av_draft_find(*scope.block, scope.slot, AV_TERM_PROBE);
+
+    while (term != NULL
+           && (term->probe.kind != AV_PROBE_STRING
+               || term->probe.open != scope.states))
     {
-        if (term->probe.kind == AV_PROBE_STRING
-            && term->probe.open == scope.states
-            && av_draft_narrow(d, &term->probe, op))
-        {
-            return av_draft_note(d, term, scope, (av_origin_t){ .op = op });
-        }
+        term = av_draft_find(term->previous, scope.slot, AV_TERM_PROBE);
+    }
+
+    /* only the latest is tried: joining two tables takes long */
+
+    if (term != NULL && av_draft_narrow(d, &term->probe, op)) {
+        return av_draft_note(d, term, scope, (av_origin_t){ .op = op });
     }
 
     term = av_draft_probe(d, scope, AV_PROBE_STRING, op);
@@ -406,6 +411,14 @@ av_draft_schema(av_draft_t *d, av_scope_t scope, const av_schema_t *schema)
 
     if (schema == NULL) {
         return true;
+    }
+
+    /* the members come first: one of them mostly tells branches apart */
+
+    if ((schema->admits & schema->asks & AV_JSON_OBJECT)
+        && av_draft_any(d, scope, AV_TERM_MEMBERS) == NULL)
+    {
+        return false;
     }
 
     d->work += 1 + schema->count;

@@ -286,9 +286,10 @@ av_hot void
 av_eval(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
         const av_clause_t *clause)
 {
-    if (!av_eval_may_plan(e, schema, at->value)
-        || !av_explain(e, schema->plan, at, clause))
-    {
+    if (av_eval_may_plan(e, schema, at->value)) {
+        av_explain(e, schema, at, clause);
+
+    } else {
         av_eval_search(e, schema, at, clause);
     }
 }

@@ -50,8 +50,8 @@ void av_eval(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
 
 /* The rest is what eval.c and explain.c share. */
 
-/* As av_eval(), by a plan. Does nothing, and fails, if the faults are many. */
-bool av_explain(av_eval_t *e, const av_plan_t *plan, const av_place_t *at,
+/* As av_eval(), by the schema's plan. */
+void av_explain(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
                 const av_clause_t *clause);
 
 /* As av_eval(), by going through the schema's operations. */

@@ -26,7 +26,7 @@ av_explain_place(av_explainer_t *x, size_t slot)
 
     x->places[slot] =
         (av_place_t){ .value = x->run->values[slot],
-                      .up = av_explain_place(x, x->plan->ups[slot]) };
+                      .up = av_explain_place(x, x->plan->kin[slot].up) };
 
     return &x->places[slot];
 }
@@ -40,8 +40,8 @@ av_explain_origin(av_explainer_t *x, const av_origin_t *origin)
 
     if (origin->missing != NULL) {
         av_eval_fault(x->eval, origin->op,
-                      av_explain_place(x, x->plan->ups[origin->slot]), clause,
-                      origin->missing);
+                      av_explain_place(x, x->plan->kin[origin->slot].up),
+                      clause, origin->missing);
 
     } else if (origin->op != NULL) {
         av_eval_op(x->eval, origin->op, av_explain_place(x, origin->slot),
@@ -89,8 +89,6 @@ av_explain_faults(av_eval_t *e, const av_run_t *run, const av_plan_t *plan,
         lists[i] = plan->origins[run->failed[i] - plan->probes];
     }
 
-    e->test.nested++;
-
     while (e->test.status == AV_TEST_OK
            && (origin = av_explain_next(lists, n)) != NULL)
     {
@@ -100,22 +98,25 @@ av_explain_faults(av_eval_t *e, const av_run_t *run, const av_plan_t *plan,
             av_explain_origin(&x, origin);
         }
     }
-
-    e->test.nested--;
 }
 
 
-av_hot bool
-av_explain(av_eval_t *e, const av_plan_t *plan, const av_place_t *at,
+av_hot void
+av_explain(av_eval_t *e, const av_schema_t *schema, const av_place_t *at,
            const av_clause_t *clause)
 {
     av_run_t     run;
-    const size_t n =
-        av_plan_run(&e->test, plan, at->value, &run, AV_PLAN_MAX_FAULTS);
+    const size_t n = av_plan_run(&e->test, schema->plan, at->value, &run,
+                                 AV_PLAN_MAX_FAULTS);
 
-    if (n > 0 && n < AV_PLAN_MAX_FAULTS) {
-        av_explain_faults(e, &run, plan, at, clause, n);
+    e->test.nested++;
+
+    if (n == AV_PLAN_MAX_FAULTS) {
+        av_eval_search(e, schema, at, clause);
+
+    } else if (n > 0) {
+        av_explain_faults(e, &run, schema->plan, at, clause, n);
     }
 
-    return n < AV_PLAN_MAX_FAULTS;
+    e->test.nested--;
 }

@@ -69,7 +69,7 @@ av_layout_block(av_layout_t *l, const av_term_t *term, size_t yes, size_t no)
         } else if (term->kind == AV_TERM_IF) {
             yes = av_layout_block(l, term->condition, then, otherwise);
 
-        } else if (l->count - mark > AV_LAYOUT_FEW && term->probe.slot != 0) {
+        } else if (l->count - mark > AV_LAYOUT_FEW) {
             guard = *term;
             guard.probe.refused = (uint16_t) ~av_slot_states(AV_JSON_OBJECT);
 
@@ -85,61 +85,54 @@ av_layout_block(av_layout_t *l, const av_term_t *term, size_t yes, size_t no)
 }
 
 
-/* Numbers the slots breadth first, so that an object's members are together. */
-static bool
-av_layout_slots(av_layout_t *l, av_plan_t *plan, av_name_t *names)
+/* Numbers the slots breadth first, so that an object's members are in a row. */
+static void
+av_layout_number(av_layout_t *l, av_kin_t *kin, av_name_t *names)
 {
     size_t                   i, j, n, order[AV_PLAN_MAX_SLOTS] = { 0 };
-    uint8_t                  ups[AV_PLAN_MAX_SLOTS] = { 0 };
-    av_parent_t              parents[AV_PLAN_MAX_SLOTS] = { { 0 } }, *parent;
     const av_member_t *const slots = l->draft->slots;
 
-    for (i = 0, n = 1, parent = parents; i < n; i++) {
+    for (i = 0, n = 1; i < n; i++) {
+        kin[i].first = (uint8_t) n;
+
         for (j = 1; j < l->draft->slot_count; j++) {
             if (slots[j].parent == order[i]) {
-                parent->slot = (uint8_t) i;
-                parent->members++;
+                kin[i].count++;
+                kin[n].up = (uint8_t) i;
+                names[n] = slots[j].name;
 
                 l->numbers[j] = (uint8_t) n;
-                ups[n] = (uint8_t) i;
-                names[n - 1] = slots[j].name;
                 order[n++] = j;
             }
         }
-
-        parent += parent->members > 0;
     }
-
-    plan->parents =
-        av_memdup(l->draft->planner->hot, parents,
-                  (size_t) (parent + 1 - parents) * sizeof(av_parent_t));
-
-    plan->ups = av_memdup(l->draft->planner->arena, ups, n);
-
-    return plan->parents != NULL && plan->ups != NULL;
 }
 
 
 static bool
-av_layout_names(av_layout_t *l, av_plan_t *plan)
+av_layout_slots(av_layout_t *l, av_plan_t *plan)
 {
     size_t            i;
-    av_name_t        *names;
     av_arena_t *const hot = l->draft->planner->hot;
-    const size_t      count = l->draft->slot_count - 1;
+    const size_t      n = l->draft->slot_count;
+    av_kin_t *const   kin = av_calloc(hot, n * sizeof(av_kin_t));
+    av_name_t *const  names = av_calloc(hot, n * sizeof(av_name_t));
 
-    names = av_calloc(hot, count * sizeof(av_name_t));
-    if (names == NULL || !av_layout_slots(l, plan, names)) {
+    if (kin == NULL || names == NULL) {
         return false;
     }
 
-    for (i = 0; i < count; i++) {
+    av_layout_number(l, kin, names);
+
+    for (i = 1; i < n; i++) {
         names[i].data = av_memdup(hot, names[i].data, names[i].len);
         if (names[i].data == NULL) {
             return false;
         }
     }
 
+    plan->slots = n;
+    plan->kin = kin;
     plan->names = names;
 
     return true;
@@ -193,7 +186,7 @@ av_layout(av_draft_t *d)
         av_alloc(d->planner->hot, sizeof(av_plan_t) + n * sizeof(av_probe_t));
     origins = av_alloc(d->planner->arena, n * sizeof(av_origin_t *));
 
-    if (plan == NULL || origins == NULL || !av_layout_names(&l, plan)) {
+    if (plan == NULL || origins == NULL || !av_layout_slots(&l, plan)) {
         return NULL;
     }
 

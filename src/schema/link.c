@@ -229,6 +229,38 @@ av_link_excuse(const av_compiler_t *c, const av_schema_t *schema, av_op_t *op)
 }
 
 
+/* Whether a copy of an operation still requires what the original does. */
+static bool
+av_link_requires_alike(const av_op_t *a, const av_op_t *b)
+{
+    size_t i;
+
+    for (i = 0; a->count == b->count && i < a->count; i++) {
+        if (!av_name_equal(&a->parts[i].name, &b->parts[i].name)) {
+            return false;
+        }
+    }
+
+    return a->count == b->count;
+}
+
+
+/* A schema that is excused of other names than its alias has none. */
+static void
+av_link_review_alias(av_schema_t *schema)
+{
+    size_t i;
+
+    for (i = 0; schema->alias != NULL && i < schema->count; i++) {
+        if (schema->ops[i].kind == AV_OP_REQUIRED
+            && !av_link_requires_alike(&schema->ops[i], &schema->alias->ops[i]))
+        {
+            schema->alias = NULL;
+        }
+    }
+}
+
+
 bool
 av_link(const av_compiler_t *c)
 {
@@ -254,6 +286,10 @@ av_link(const av_compiler_t *c)
                 return false;
             }
         }
+    }
+
+    for (i = 0; i < c->schemas.count; i++) {
+        av_link_review_alias(c->schemas.items[i]);
     }
 
     return true;

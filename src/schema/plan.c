@@ -3,8 +3,9 @@
 #include "schema/planner.h"
 
 
-/* Of all the drafts of a pack; it bounds the time and memory that they take. */
-#define AV_PLAN_MAX_WORK (256 * AV_DRAFT_MAX_WORK)
+/* Of all the drafts of a pack; it holds their plans to some tens of megabytes.
+ */
+#define AV_PLAN_MAX_WORK (64 * AV_DRAFT_MAX_WORK)
 
 /* The hot arena's first block, which holds the plans of a built-in pack. */
 #define AV_PLAN_MEMORY (96 * 1024)

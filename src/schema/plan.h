@@ -32,9 +32,11 @@
 /*
  * A slot's state is one bit: its value's type, a byte higher if the value is
  * blank, or AV_SLOT_MISSING. Below what is no object the state is 0, which
- * passes every probe.
+ * passes every probe. An object's members are all looked up when a probe first
+ * comes to one of them; until then they are AV_SLOT_UNSEEN, which stops any.
  */
 #define AV_SLOT_MISSING 0x80U
+#define AV_SLOT_UNSEEN  UINT16_MAX
 
 #define av_slot_blank(types)  ((unsigned) (types) << 8)
 #define av_slot_states(types) ((unsigned) (types) | av_slot_blank(types))
@@ -86,21 +88,22 @@ typedef struct {
 #define AV_ORIGIN_END UINT32_MAX
 
 
-/* A slot whose members have slots, which follow those of the one before. */
+/* A slot's object, and its own members, whose slots are in a row. */
 typedef struct {
-    uint8_t slot;
-    uint8_t members;
-} av_parent_t;
+    uint8_t up;
+    uint8_t first;
+    uint8_t count;
+} av_kin_t;
 
 
 /* Slot 0 is the value itself. */
 struct av_plan_s {
-    const av_parent_t *parents; /* ends with one that has no members */
-    const av_name_t   *names;   /* of slot 1 and those after it */
+    size_t           slots;
+    const av_kin_t  *kin;   /* by slot */
+    const av_name_t *names; /* by slot */
 
-    /* for faults and unusual strings, and so not in the plans' arena */
-    const av_origin_t *const *origins; /* by probe */
-    const uint8_t            *ups;     /* by slot: its object's slot */
+    /* by probe; for faults and unusual strings, so not in the plans' arena */
+    const av_origin_t *const *origins;
 
     size_t reach; /* its bytes, with those of the plans that it runs; or 0 */
     av_probe_t probes[];
@@ -123,7 +126,7 @@ bool av_plan_all(const av_compiler_t *c, size_t roots);
 
 /*
  * Returns how many probes have made the value invalid, and lists them. If there
- * are "most" or more, or the work had ended, it returns "most" and no list.
+ * are "most" or more, it may return "most" and no list.
  */
 size_t av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
                    av_run_t *run, size_t most);

@@ -3,6 +3,10 @@
 #include "schema/plan.h"
 
 
+/* So many look-ups, or probes, are one step of the budget. */
+#define AV_RUN_STEP 8
+
+
 av_inline uint16_t
 av_run_state(const av_json_t *value)
 {
@@ -19,39 +23,39 @@ av_run_set(av_run_t *run, size_t slot, const av_json_t *value)
 }
 
 
-/* Fills the slots after the first, and returns how many there are in all. */
-av_hot __attribute__((noinline)) static ptrdiff_t
-av_run_look_up(const av_plan_t *plan, av_run_t *run)
+/* Fills an unseen slot, and those of the other members of its object. */
+av_hot __attribute__((noinline)) static void
+av_run_look_up(av_test_t *t, const av_plan_t *plan, av_run_t *run, size_t slot)
 {
-    size_t             i, end;
-    av_json_t          object; /* a copy stays in registers */
-    const av_json_t   *member;
-    const av_parent_t *parent;
-    const av_name_t   *name = plan->names;
+    size_t           i;
+    av_json_t        object; /* a copy stays in registers */
+    const av_json_t *member;
+    const size_t     up = plan->kin[slot].up;
+    const size_t     first = plan->kin[up].first, count = plan->kin[up].count;
+    const av_name_t *const names = plan->names;
 
-    for (i = 1, parent = plan->parents; parent->members > 0; parent++) {
-        end = i + parent->members;
-
-        if (!(run->states[parent->slot] & av_slot_states(AV_JSON_OBJECT))) {
-            memset(run->states + i, 0, parent->members * sizeof(uint16_t));
-            name += parent->members;
-            i = end;
-            continue;
-        }
-
-        for (object = *run->values[parent->slot]; i < end; i++, name++) {
-            member = av_json_member(&object, name);
-
-            if (member != NULL) {
-                av_run_set(run, i, member);
-
-            } else {
-                run->states[i] = AV_SLOT_MISSING;
-            }
-        }
+    if (run->states[up] == AV_SLOT_UNSEEN) {
+        av_run_look_up(t, plan, run, up);
     }
 
-    return (ptrdiff_t) i;
+    if (!(run->states[up] & av_slot_states(AV_JSON_OBJECT))) {
+        memset(run->states + first, 0, count * sizeof(uint16_t));
+        return;
+    }
+
+    t->budget -= (int64_t) (count / AV_RUN_STEP);
+    object = *run->values[up];
+
+    for (i = first; i < first + count; i++) {
+        member = av_json_member(&object, &names[i]);
+
+        if (member != NULL) {
+            av_run_set(run, i, member);
+
+        } else {
+            run->states[i] = AV_SLOT_MISSING;
+        }
+    }
 }
 
 
@@ -108,22 +112,22 @@ av_hot size_t
 av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
             av_run_t *run, size_t most)
 {
-    size_t    faults;
-    ptrdiff_t steps; /* the look-ups, less the probes that were jumped */
+    size_t            faults, jumped;
     const av_probe_t *probe;
 
     if (!av_test_pay(t, 0, value)) {
         return most;
     }
 
-    av_run_set(run, 0, value);
+    if (plan->slots > 1) {
+        memset(run->states, 0xff, plan->slots * sizeof(uint16_t));
+    }
 
-    steps = plan->parents->members > 0 ? av_run_look_up(plan, run) : 0;
-    faults = 0;
+    av_run_set(run, 0, value);
 
     t->nested++;
 
-    for (probe = plan->probes; faults < most; probe++) {
+    for (probe = plan->probes, faults = 0, jumped = 0; faults < most;) {
         while (!(run->states[probe->slot] & probe->open)) {
             probe++;
         }
@@ -132,23 +136,26 @@ av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
             break;
         }
 
-        if (!(run->states[probe->slot] & probe->refused)
-            && av_run_probe(t, plan, probe, run->values[probe->slot]))
-        {
-            continue;
-        }
+        if (run->states[probe->slot] == AV_SLOT_UNSEEN) {
+            av_run_look_up(t, plan, run, probe->slot);
 
-        if (probe->no == AV_PROBE_FAULT) {
-            run->failed[faults++] = probe;
+        } else if (!(run->states[probe->slot] & probe->refused)
+                   && av_run_probe(t, plan, probe, run->values[probe->slot]))
+        {
+            probe++;
+
+        } else if (probe->no == AV_PROBE_FAULT) {
+            run->failed[faults++] = probe++;
 
         } else {
-            steps -= probe->no - 1;
-            probe += probe->no - 1;
+            jumped += probe->no - 1U;
+            probe += probe->no;
         }
     }
 
     t->nested--;
-    t->budget -= (steps + (probe - plan->probes)) / 4;
+    t->budget -=
+        (int64_t) (((size_t) (probe - plan->probes) - jumped) / AV_RUN_STEP);
 
     return faults;
 }

@@ -126,10 +126,10 @@ struct av_schema_s {
     /* while compiling */
     const av_node_t   *node;
     const av_schema_t *outer; /* that it is written in, for the same value */
-    av_schema_t       *alias; /* the schema that it merely refers to, or NULL */
-    unsigned           height; /* of what it applies in place; 0 until linked */
-    bool               linking;
-    av_schema_t       *hot; /* a copy among the plans, once one is wanted */
+    av_schema_t *alias;  /* what it merely refers to, and equals; or NULL */
+    unsigned     height; /* of what it applies in place; 0 until linked */
+    bool         linking;
+    av_schema_t *hot; /* a copy among the plans, once one is wanted */
 };
 
 

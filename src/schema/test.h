@@ -21,7 +21,7 @@ typedef enum {
 typedef struct {
     int64_t          budget; /* of steps, each a few nanoseconds */
     av_test_status_t status;
-    unsigned         nested; /* plans that are running */
+    unsigned         nested; /* plans that are running, or being explained */
     av_check_env_t   env;
 } av_test_t;
 

@@ -167,3 +167,47 @@ UNIT_TEST(words_of_any_number_and_length)
         }
     }
 }
+
+
+UNIT_TEST(a_reference_is_excused_of_what_is_read_only_around_it)
+{
+    static const char *const uses[] = {
+        "'anyOf':[{'$ref':'#/$defs/x'},{'type':'string'}]",
+        "'anyOf':[{'$ref':'#/$defs/x'},{'required':['z']}]",
+        "'if':true,'then':{'$ref':'#/$defs/x'}",
+        "'dependentSchemas':{'n':{'$ref':'#/$defs/x'}}",
+    };
+
+    /* with the second, the schema has no plan, and so its parts have */
+    static const char *const members[] = { "true", "{'$ref':'#'}" };
+
+    UNIT_EACH(use, uses) {
+        UNIT_EACH(member, members) {
+            const av_policy_t *const policy = trial_schema(unit_format(
+                "{'properties':{'id':{'readOnly':true},'next':%s},%s,"
+                "'$defs':{'x':{'type':'object','required':['id','m']}}}",
+                *member, *use));
+
+            unit_same(*use,
+                      trial(policy, "POST /", "{'n':1,'m':1}", NULL).verdict,
+                      "");
+            assert_int_equal(trial(policy, "POST /", "{'n':1}", NULL).errors,
+                             1);
+        }
+    }
+}
+
+
+UNIT_TEST(a_plan_does_not_copy_a_long_list_of_branches_many_times)
+{
+    static const size_t counts[] = { 2, 200 };
+
+    UNIT_EACH(count, counts) {
+        const char *const schema = unit_format(
+            "{'properties':{%s},'x-x':{'anyOf':[%s]}}",
+            unit_series("'k#':{'$ref':'other.json\\u0023/x-x'}", *count),
+            unit_series("{'const':#}", 1000));
+
+        assert_int_equal(is_planned(schema), *count == 2);
+    }
+}

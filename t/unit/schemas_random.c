@@ -81,6 +81,7 @@ static const char *const schemas[] = {
     "{'required':['a'],'x-absent':[[],{}]}",
     "{'properties':{'b':{'$ref':'#'}}}",
     "{'items':{'$ref':'#'}}",
+    "{'$ref':'#/$defs/both'}",
 
     "{'allOf':[@,@]}",
     "{'allOf':[@,@,@]}",
@@ -100,6 +101,8 @@ static const char *const schemas[] = {
     "{'dependentSchemas':{'b':@},'x-absent':[{}]}",
     "{'x-rule':'outer','allOf':[@]}",
     "{'x-rule':'inner','properties':{'a':@},'not':@}",
+    "{'properties':{'a':{'readOnly':true}},'anyOf':[@,{'type':'string'}]}",
+    "{'properties':{'b':{'readOnly':true}},'if':@,'then':@}",
     "{'patternProperties':{'^b':@}}",
     "{'propertyNames':@}",
     "{'dependentSchemas':{'a':@}}",
@@ -150,7 +153,9 @@ faults(const av_schema_t *schema, const av_json_t *value, unsigned nested)
     assert_int_equal(e.test.status, AV_TEST_OK);
     assert_int_equal(e.test.nested, nested);
 
-    return valid == (text.len == 0) ? av_buf_finish(&text).data : NULL;
+    unit_check(valid == (text.len == 0), "the test says otherwise");
+
+    return av_buf_finish(&text).data;
 }
 
 
@@ -167,7 +172,10 @@ UNIT_TEST(a_value_has_the_same_faults_either_way_and_none_if_it_is_valid)
 
     for (i = 0; i < SCHEMAS; i++) {
         schema = random_text(schemas, av_count(schemas), 2 + i % 3);
-        mount = trial_schema(schema)->mounts.items[0];
+        mount = trial_schema(unit_format("{'allOf':[%s],'$defs':{'both':{'type'"
+                                         ":'object','required':['a','b']}}}",
+                                         schema))
+                    ->mounts.items[0];
         operation = mount->pack->operations.items[0];
         planned += operation->body->plan != NULL;
 
@@ -178,11 +186,8 @@ UNIT_TEST(a_value_has_the_same_faults_either_way_and_none_if_it_is_valid)
             without =
                 faults(operation->body, unit_json(value), AV_PLAN_MAX_NESTED);
 
-            if (unit_check(with && without, "%s on %s", schema, value)) {
-                unit_same(unit_format("%s on %s", schema, value), with,
-                          without);
-                valid += *with == '\0';
-            }
+            unit_same(unit_format("%s on %s", schema, value), with, without);
+            valid += *with == '\0';
         }
 
         av_arena_free(&unit_arena);

@@ -225,6 +225,46 @@ UNIT_TEST(exponential_schemas_pay_for_comparing_keys)
 }
 
 
+UNIT_TEST(a_branch_pays_only_for_the_members_that_it_comes_to)
+{
+    const char *const schema =
+        unit_format("{'items':{'oneOf':[%s]},'x-detail':{'properties':{%s}}}",
+                    unit_series("{'properties':{'kind':{'const':#},"
+                                "'detail':{'$ref':'\\u0023/x-detail'}}}",
+                                100),
+                    unit_series("'k#':{'type':'string'}", 250));
+
+    const trial_case_t cases[] = {
+        { schema, unit_format("[%s]", unit_series("{'kind':1}", 5000)), "" },
+        { NULL,
+          unit_format("[%s]", unit_series("{'kind':1,'detail':{}}", 5000)),
+          "" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(faults_at_each_level_do_not_multiply_the_work)
+{
+    trial_t            t;
+    av_policy_t *const policy = trial_schema(unit_format(
+        "{'properties':{'next':{'items':{'$ref':'#'}},'list':{'items':{"
+        "'allOf':[%s]}}},'required':[%s]}",
+        unit_series("{'minimum':-#}", 40), unit_series("'k#'", 20)));
+
+    av_policy_set_level(policy, av_str("schema.required"), AV_LEVEL_WARN);
+
+    t = trial(policy, "POST /",
+              unit_format("%s{'list':[%s]}%s", unit_repeat("{'next':[", 30),
+                          unit_series("1", 20000), unit_repeat("]}", 30)),
+              NULL);
+
+    assert_int_equal(t.errors, 0);
+    assert_int_equal(t.warnings, 50);
+}
+
+
 UNIT_TEST(a_sound_recursive_schema_keeps_to_the_budget)
 {
     const trial_case_t cases[] = {
