@@ -6,8 +6,10 @@
 
 #include <stdio.h>
 
+#include "json/reader.h"
 #include "lib/fuzz.h"
 #include "packs/builtin.h"
+#include "schema/plan.h"
 
 
 #define FUZZ_MAX_FILES      64
@@ -39,14 +41,66 @@ fuzz_load(av_str_t text)
 }
 
 
+static bool
+fuzz_note_fault(void *data, const av_fault_t *fault)
+{
+    uint64_t *const digest = data;
+
+    *digest = av_hash_mix(*digest, (uintptr_t) fault->rule,
+                          (uintptr_t) fault->message);
+    *digest = av_hash_mix(*digest, (uintptr_t) fault->place->value,
+                          av_name(fault->below).hash);
+
+    return true;
+}
+
+
+/* Sums up the faults, in their order; fails if the work was cut short. */
+static bool
+fuzz_search(const av_schema_t *schema, const av_json_t *value, unsigned nested,
+            uint64_t *digest)
+{
+    const av_place_t root = { .value = value };
+    av_eval_t        e = { .report = fuzz_note_fault,
+                           .data = digest,
+                           .keys_are_sound = true,
+                           .test = { .budget = 100000, .nested = nested } };
+
+    *digest = 0;
+    av_eval(&e, schema, &root, NULL);
+
+    return e.test.status == AV_TEST_OK;
+}
+
+
+/* No plan runs below the most that may be nested. */
+static void
+fuzz_plans(const av_schema_t *schema, av_str_t body)
+{
+    uint64_t   with, without;
+    av_arena_t arena = { 0 };
+    av_read_t  read = { .text = body, .max_values = AV_JSON_MAX_VALUES };
+
+    if (av_json_read(&arena, &read) == AV_READ_OK && !read.mixed
+        && fuzz_search(schema, &read.root, 0, &with)
+        && fuzz_search(schema, &read.root, AV_PLAN_MAX_NESTED, &without))
+    {
+        fuzz_require(with == without, "plans change no fault");
+    }
+
+    av_arena_free(&arena);
+}
+
+
 static void
 fuzz_operation(const av_policy_t *policy, const av_operation_t *operation,
                av_str_t body, av_str_t replies)
 {
-    char              query[1024] = "";
-    size_t            i, n;
-    drive_t           drive;
-    const av_param_t *param;
+    char                    query[1024] = "";
+    size_t                  i, n;
+    drive_t                 drive;
+    const av_param_t       *param;
+    const av_mount_t *const mount = policy->mounts.items[0];
 
     drive_init(&drive, av_str("\nAuthorization: Bearer a"), body);
 
@@ -66,6 +120,10 @@ fuzz_operation(const av_policy_t *policy, const av_operation_t *operation,
     drive.request.query = av_str(query);
 
     fuzz_judge(policy, &drive, replies, false);
+
+    if (operation->body != NULL && !mount->pack->mixed_names) {
+        fuzz_plans(operation->body, body);
+    }
 }
 
 
