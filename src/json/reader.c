@@ -120,8 +120,8 @@ av_reader_window(const av_reader_t *r, const char *p)
 
 
 /*
- * The closing quote of a string in plain ASCII, or else NULL. A value mostly
- * ends within its key's window, and then need not wait for a load.
+ * Where a string's plain ASCII ends. A value mostly ends within its key's
+ * window, and then need not wait for a load.
  */
 av_inline const char *
 av_reader_plain(const av_reader_t *r, av_window_t window, const char *p)
@@ -133,14 +133,11 @@ av_reader_plain(const av_reader_t *r, av_window_t window, const char *p)
         marks = av_reader_window(r, p).marks;
 
         if (marks == 0) {
-            p = av_scan_ascii(p, r->end);
-            return (p < r->end && *p == '"') ? p : NULL;
+            return av_scan_ascii(p, r->end);
         }
     }
 
-    p += (unsigned) __builtin_ctzll(marks);
-
-    return av_unlikely(*p != '"') ? NULL : p;
+    return p + (unsigned) __builtin_ctzll(marks);
 }
 
 
@@ -183,7 +180,7 @@ av_reader_utf8(av_reader_t *r, const char *p, uint8_t *flags)
 }
 
 
-/* Goes from the start of any string to its closing quote. */
+/* Goes on from within any string to its closing quote. */
 static const char *
 av_reader_text(av_reader_t *r, const char *p, uint8_t *flags)
 {
@@ -208,13 +205,14 @@ av_reader_text(av_reader_t *r, const char *p, uint8_t *flags)
 
 
 __attribute__((noinline)) static const char *
-av_reader_any_key(av_reader_t *r, const char *start, av_name_t *name)
+av_reader_any_key(av_reader_t *r, const char *start, const char *p,
+                  av_name_t *name)
 {
-    char             *copy;
-    uint8_t           flags = 0;
-    av_str_t          key;
-    const char *const p = av_reader_text(r, start, &flags);
+    char    *copy;
+    uint8_t  flags = 0;
+    av_str_t key;
 
+    p = av_reader_text(r, p, &flags);
     if (p == NULL) {
         return NULL;
     }
@@ -245,8 +243,8 @@ av_reader_key(av_reader_t *r, const char *p, const char *end,
 
     p = av_reader_plain(r, window, start);
 
-    if (av_unlikely(p == NULL)) {
-        p = av_reader_any_key(r, start, name);
+    if (av_unlikely(p == end || *p != '"')) {
+        p = av_reader_any_key(r, start, p, name);
         if (p == NULL) {
             return NULL;
         }
@@ -276,8 +274,8 @@ av_reader_string(av_reader_t *r, const char *p, av_window_t window,
 
     p = av_reader_plain(r, window, start);
 
-    if (av_unlikely(p == NULL)) {
-        p = av_reader_text(r, start, &value->flags);
+    if (av_unlikely(p == r->end || *p != '"')) {
+        p = av_reader_text(r, p, &value->flags);
         if (p == NULL) {
             return NULL;
         }
