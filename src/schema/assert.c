@@ -35,7 +35,7 @@ av_assert_number(av_test_t *t, const av_op_t *op, const av_json_t *value)
 }
 
 
-av_hot bool
+bool
 av_assert_choice(av_test_t *t, const av_op_t *op, const av_json_t *value)
 {
     bool                      found;

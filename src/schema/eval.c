@@ -137,11 +137,11 @@ av_eval_items(av_eval_t *e, const av_op_t *op, const av_place_t *at,
 
 
 /* The only branch that takes the value's type: its faults say the most. */
-static const av_part_t *
+static const av_schema_t *
 av_eval_likely_branch(const av_op_t *op, const av_json_t *value)
 {
-    size_t           i;
-    const av_part_t *branch;
+    size_t             i;
+    const av_schema_t *branch;
 
     branch = NULL;
 
@@ -151,7 +151,7 @@ av_eval_likely_branch(const av_op_t *op, const av_json_t *value)
                 return NULL;
             }
 
-            branch = &op->parts[i];
+            branch = op->parts[i].schema;
         }
     }
 
@@ -176,7 +176,7 @@ av_eval_twin(const av_json_t *context, const av_place_t *at)
 }
 
 
-static const av_part_t *
+static const av_schema_t *
 av_eval_condition(av_eval_t *e, const av_op_t *op, const av_place_t *at)
 {
     const av_json_t *const twin =
@@ -184,13 +184,10 @@ av_eval_condition(av_eval_t *e, const av_op_t *op, const av_place_t *at)
             ? av_eval_twin(e->context, at)
             : NULL;
 
-    const av_part_t *const branch =
-        &op->parts[av_test(&e->test, op->parts[0].schema,
-                           twin ? twin : at->value)
-                       ? 1
-                       : 2];
+    const bool holds =
+        av_test(&e->test, op->parts[0].schema, twin ? twin : at->value);
 
-    return branch->schema ? branch : NULL;
+    return op->parts[holds ? 1 : 2].schema;
 }
 
 
@@ -198,7 +195,7 @@ void
 av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
            const av_clause_t *clause)
 {
-    const av_part_t *part = NULL;
+    const av_schema_t *schema = NULL;
 
     switch (op->kind) {
 
@@ -224,24 +221,24 @@ av_eval_op(av_eval_t *e, const av_op_t *op, const av_place_t *at,
         return;
 
     case AV_OP_APPLY:
-        part = op->parts;
+        schema = op->parts[0].schema;
         break;
 
     case AV_OP_IF:
-        part = av_eval_condition(e, op, at);
+        schema = av_eval_condition(e, op, at);
         break;
 
     case AV_OP_ANY_OF:
     case AV_OP_ONE_OF:
-        part = clause ? NULL : av_eval_likely_branch(op, at->value);
+        schema = clause ? NULL : av_eval_likely_branch(op, at->value);
         break;
 
     default:
         break;
     }
 
-    if (part != NULL) {
-        av_eval(e, part->schema, at, clause);
+    if (schema != NULL) {
+        av_eval(e, schema, at, clause);
 
     } else if (op->kind != AV_OP_IF && !av_test_op(&e->test, op, at->value)) {
         av_eval_fault(e, op, at, clause, NULL);

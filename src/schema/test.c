@@ -16,14 +16,15 @@ av_test_stop(av_test_t *t, av_test_status_t status)
 
 
 __attribute__((noinline)) static bool
-av_test_ops(av_test_t *t, const av_op_t *op, size_t count,
-            const av_json_t *value)
+av_test_ops(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
 {
-    if (!av_test_pay(t, count, value)) {
+    const av_op_t *op;
+
+    if (!av_test_pay(t, schema->count, value)) {
         return false;
     }
 
-    for (/* void */; count > 0; count--, op++) {
+    for (op = schema->ops; op < schema->ops + schema->count; op++) {
         if ((op->types & value->type) && !av_test_op(t, op, value)) {
             return false;
         }
@@ -49,9 +50,8 @@ av_test(av_test_t *t, const av_schema_t *schema, const av_json_t *value)
         return (value->type & schema->admits) != 0;
     }
 
-    return av_plan_may_run(t, schema)
-               ? av_test_plan(t, schema->plan, value)
-               : av_test_ops(t, schema->ops, schema->count, value);
+    return av_plan_may_run(t, schema) ? av_test_plan(t, schema->plan, value)
+                                      : av_test_ops(t, schema, value);
 }
 
 

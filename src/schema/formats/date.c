@@ -32,7 +32,7 @@ av_date_is_leap(unsigned year)
 
 
 /* Reads the date that s starts with, if it is a real one. */
-av_inline bool
+av_hot static bool
 av_date_read(av_str_t s, av_date_t *date)
 {
     int century, year, month, day;
@@ -90,9 +90,9 @@ av_date_days(av_str_t s, int64_t *days)
 av_hot bool
 av_format_date(av_str_t s)
 {
-    int64_t days;
+    av_date_t date;
 
-    return s.len == AV_DATE_LEN && av_date_days(s, &days);
+    return s.len == AV_DATE_LEN && av_date_read(s, &date);
 }
 
 
@@ -135,10 +135,10 @@ av_date_zone(const char *p, const char *end, int *offset)
 av_hot bool
 av_format_date_time(av_str_t s)
 {
-    int     minutes, second, offset;
-    int64_t days;
+    int       minutes, second, offset;
+    av_date_t date;
 
-    if (s.len <= AV_TIME_LEN || !av_date_days(s, &days)
+    if (s.len <= AV_TIME_LEN || !av_date_read(s, &date)
         || av_lower(s.data[10]) != 't' || s.data[16] != ':'
         || !av_date_zone(s.data + AV_TIME_LEN, s.data + s.len, &offset))
     {
