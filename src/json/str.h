@@ -19,6 +19,8 @@ typedef struct {
 } av_str_t;
 
 
+/* A string literal, which may have a NUL in it, as an av_str_t's initializer.
+ */
 #define av_literal(text)                                                       \
     {                                                                          \
         text, sizeof(text) - 1                                                 \

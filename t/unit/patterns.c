@@ -86,7 +86,7 @@ UNIT_TEST(meanings)
 
 UNIT_TEST(a_nul_does_not_end_the_string)
 {
-    const av_str_t subject = UNIT_BYTES("a\0b");
+    const av_str_t subject = av_literal("a\0b");
 
     assert_int_equal(search(search_compile(&unit_arena, "^a$"), subject),
                      AV_MATCH_NO);

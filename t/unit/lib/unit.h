@@ -32,12 +32,6 @@
     for (__typeof__ (&(table)[0])(row) = (table);                              \
          (row) < (table) + av_count(table); (row)++)
 
-/* A string literal that may have a NUL in it, as an av_str_t's initializer. */
-#define UNIT_BYTES(literal)                                                    \
-    {                                                                          \
-        literal, sizeof(literal) - 1                                           \
-    }
-
 
 /* Emptied after each test. What the functions below return lives in it. */
 extern av_arena_t unit_arena;
