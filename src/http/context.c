@@ -319,7 +319,6 @@ ngx_http_account_validate_begin(
     ngx_memzero(ctx, offsetof(ngx_http_account_validate_ctx_t, judge));
 
     ctx->conf = conf;
-    ctx->to_count = conf->counted != 0;
     ctx->result = NGX_HTTP_ACCOUNT_VALIDATE_UNDECIDED;
 
     rc = ngx_http_account_validate_start(r, ctx, &request);

@@ -57,8 +57,6 @@ typedef struct {
     ngx_flag_t                reply;
     ngx_flag_t                metrics;
 
-    ngx_flag_t counted; /* some location has the metrics */
-
     av_policy_t *policy; /* made of the above; NULL for "off" */
 } ngx_http_account_validate_loc_conf_t;
 
@@ -95,7 +93,6 @@ typedef struct {
 
     unsigned dry_run : 1;
     unsigned waiting : 1;  /* the handler has returned without the body */
-    unsigned to_count : 1; /* there are metrics */
     unsigned reported : 1; /* logged and counted */
 
     av_judge_t judge;

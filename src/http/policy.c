@@ -126,7 +126,6 @@ ngx_http_account_validate_policy(ngx_conf_t                           *cf,
     ngx_http_account_validate_set_levels(policy, &conf->rules);
 
     conf->policy = policy;
-    conf->counted = mcf->zone != NULL;
 
     return NGX_OK;
 }

@@ -88,10 +88,8 @@ ngx_http_account_validate_report(ngx_http_request_t *r)
         ngx_http_account_validate_log(r, ctx);
     }
 
-    if (ctx->to_count) {
-        ngx_http_account_validate_count(
-            r, ctx, ngx_http_account_validate_backend_status(r));
-    }
+    ngx_http_account_validate_count(
+        r, ctx, ngx_http_account_validate_backend_status(r));
 
     return NGX_OK;
 }
