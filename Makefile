@@ -24,16 +24,21 @@ LIB    = $(BUILD)/libaccountvalidate.a
 
 BUILD_PACKAGES = build-essential libjansson-dev libpcre2-dev
 
-ENGINE_DIRS = json schema schema/formats checks pack packs
-ENGINE_SRCS = $(wildcard $(ENGINE_DIRS:%=src/%/*.c))
-CLI_SRCS    = $(wildcard src/cli/*.c)
-HTTP_SRCS   = $(wildcard src/http/*.c) ngx_http_account_validate_module.c
-PACKS       = $(wildcard src/packs/*.json src/packs/*/*.json)
+# The files in a folder and in all below it that match a pattern.
+find_files = $(sort $(shell find $(1) -name '$(2)'))
+
+ENGINE_SRCS = $(filter-out src/cli/% src/http/%,$(SRCS))
+CLI_SRCS    = $(filter src/cli/%,$(SRCS))
+HTTP_SRCS   = $(filter src/http/%,$(SRCS)) ngx_http_account_validate_module.c
+
+SRCS    := $(call find_files,src,*.c)
+HEADERS := $(call find_files,src,*.h)
+PACKS   := $(call find_files,src/builtin,*.json)
 
 ENGINE_OBJS = $(ENGINE_SRCS:%.c=$(BUILD)/obj/%.o)
 CLI_OBJS    = $(CLI_SRCS:%.c=$(BUILD)/obj/%.o)
 
-AV_CPPFLAGS = -Isrc -D_DEFAULT_SOURCE -DAV_PACKS_DIR='"$(CURDIR)/src/packs"' \
+AV_CPPFLAGS = -Isrc -D_DEFAULT_SOURCE -DAV_PACKS_DIR='"$(CURDIR)/src/builtin"' \
 	$(CPPFLAGS)
 AV_CFLAGS   = -std=c11 -Wall -Wextra -Werror -Wconversion -Wshadow \
 	$(CFLAGS) $(SANITIZERS)
@@ -65,7 +70,7 @@ $(BUILD)/obj/%.o: %.c | build-packages
 	@echo "CC $<"
 	@$(CC) $(AV_CPPFLAGS) $(AV_CFLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/obj/src/packs/builtin.o: $(PACKS)
+$(BUILD)/obj/src/builtin/builtin.o: $(PACKS)
 
 $(LIB): $(ENGINE_OBJS)
 	@rm -f $@
@@ -82,7 +87,7 @@ $(CLI): $(CLI_OBJS) $(LIB)
 
 NGINX_BUILD  = $(abspath $(BUILD))/nginx
 NGINX_CFLAGS = $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -fPIC -fno-semantic-interposition
-MODULE_FILES = $(ENGINE_SRCS) $(HTTP_SRCS) $(wildcard src/*/*.h) $(PACKS)
+MODULE_FILES = $(ENGINE_SRCS) $(HTTP_SRCS) $(HEADERS) $(PACKS)
 
 $(BUILD)/configured: FORCE | nginx-packages
 	@mkdir -p $(@D)

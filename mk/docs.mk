@@ -1,6 +1,6 @@
 # make docs: the rule reference of each built-in pack, in docs/rules.
 
-REFERENCE_PACKS = $(basename $(notdir $(wildcard src/packs/*.json)))
+REFERENCE_PACKS = $(basename $(notdir $(wildcard src/builtin/*.json)))
 
 .PHONY: docs
 

@@ -10,7 +10,7 @@ use File::Basename qw(basename);
 use Test::CLI           qw(document file operation run);
 use Test::Gateway::Util qw(project slurp);
 
-my @packs = sort map { basename($_, '.json') } glob project('src/packs/*.json');
+my @packs = sort map { basename($_, '.json') } glob project('src/builtin/*.json');
 
 is_deeply [ sort map { basename($_, '.md') } glob project('docs/rules/*.md') ],
     \@packs, 'a page for each built-in pack';

@@ -7,7 +7,7 @@
 #define AV_CHECKS_CHECKS_H
 
 #include "json/decimal.h"
-#include "schema/check.h"
+#include "checks/check.h"
 
 
 /* Ends with NULL. */

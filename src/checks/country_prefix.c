@@ -1,7 +1,7 @@
 /* "country-prefix": a string starts with a country's alpha-3 code and "_". */
 
 #include "checks/checks.h"
-#include "schema/format.h"
+#include "formats/format.h"
 
 
 static bool

@@ -4,7 +4,7 @@
  */
 
 #include "checks/checks.h"
-#include "schema/format.h"
+#include "formats/format.h"
 
 
 av_hot static bool

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "cli/commands.h"
-#include "cli/say.h"
+#include "cli/log.h"
 #include "version.h"
 
 
@@ -75,14 +75,14 @@ av_main_command(const av_options_t *options)
         }
 
         if (operands < command->least || operands > command->most) {
-            (void) av_say("\"%s\" takes %s; see --help", name, command->usage);
+            (void) av_log("\"%s\" takes %s; see --help", name, command->usage);
             return NULL;
         }
 
         return av_options_within(options, command->options) ? command : NULL;
     }
 
-    (void) av_say("unknown command \"%s\"; see --help", name);
+    (void) av_log("unknown command \"%s\"; see --help", name);
 
     return NULL;
 }
@@ -128,7 +128,7 @@ main(int argc, char **argv)
     status = av_main_run(&arena, argv + (argc > 0));
 
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        (void) av_say("cannot write the output: %s", strerror(errno));
+        (void) av_log("cannot write the output: %s", strerror(errno));
         status = AV_EXIT_MISUSE;
     }
 

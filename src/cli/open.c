@@ -1,13 +1,13 @@
 #include <sys/stat.h>
 
 #include "cli/open.h"
-#include "cli/say.h"
-#include "packs/builtin.h"
+#include "cli/log.h"
+#include "builtin/builtin.h"
 
 
 typedef struct {
-    av_source_t source;
-    av_error_t  error;
+    av_source_t     source;
+    av_diagnostic_t error;
 } av_document_t;
 
 
@@ -21,17 +21,17 @@ av_open_release_pack(void *pack)
 const av_pack_t *
 av_open_pack(av_arena_t *arena, const char *name)
 {
-    av_pack_t *pack;
-    av_error_t error;
+    av_pack_t      *pack;
+    av_diagnostic_t error;
 
     pack = av_pack_open(av_str(name), name, &error);
     if (pack == NULL) {
-        (void) av_say("%s", error.text);
+        (void) av_log("%s", error.text);
         return NULL;
     }
 
-    if (!av_arena_own(arena, av_open_release_pack, pack)) {
-        (void) av_say_no_memory();
+    if (!av_arena_add_cleanup(arena, av_open_release_pack, pack)) {
+        (void) av_log_no_memory();
         return NULL;
     }
 
@@ -55,17 +55,17 @@ av_open_document(av_arena_t *arena, const char *name)
     const char *const builtin = av_builtin_file(av_str(name));
 
     if (builtin == NULL && stat(name, &info) == 0 && !S_ISREG(info.st_mode)) {
-        (void) av_say("\"%s\" must be a regular file, as it is read twice",
+        (void) av_log("\"%s\" must be a regular file, as it is read twice",
                       name);
         return NULL;
     }
 
     document = av_calloc(arena, sizeof(av_document_t));
     if (document == NULL
-        || !av_arena_own(arena, av_open_release_source,
-                         &document->source.arena))
+        || !av_arena_add_cleanup(arena, av_open_release_source,
+                                 &document->source.arena))
     {
-        (void) av_say_no_memory();
+        (void) av_log_no_memory();
         return NULL;
     }
 
@@ -74,7 +74,7 @@ av_open_document(av_arena_t *arena, const char *name)
 
     root = av_source_open(&document->source, builtin ? builtin : name);
     if (root == NULL) {
-        (void) av_say("%s", document->error.text);
+        (void) av_log("%s", document->error.text);
     }
 
     return root;

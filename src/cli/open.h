@@ -6,7 +6,7 @@
 #ifndef AV_CLI_OPEN_H
 #define AV_CLI_OPEN_H
 
-#include "pack/pack.h"
+#include "openapi/pack.h"
 
 
 const av_pack_t *av_open_pack(av_arena_t *arena, const char *name);

@@ -1,5 +1,5 @@
 #include "cli/options.h"
-#include "cli/say.h"
+#include "cli/log.h"
 
 
 static const char *const av_option_names[AV_OPTION_COUNT] = {
@@ -45,12 +45,12 @@ av_options_take(av_arena_t *arena, av_options_t *options, char *const **args)
     const av_option_t option = av_options_find((av_str_t){ arg, len });
 
     if (option == AV_OPTION_COUNT) {
-        return av_say("unknown option \"%.*s\"; see --help", (int) len, arg);
+        return av_log("unknown option \"%.*s\"; see --help", (int) len, arg);
     }
 
     if (option >= AV_OPTION_LINES) {
         if (arg[len] == '=') {
-            return av_say("%s takes no value", av_option_names[option]);
+            return av_log("%s takes no value", av_option_names[option]);
         }
 
         value = arg;
@@ -59,12 +59,12 @@ av_options_take(av_arena_t *arena, av_options_t *options, char *const **args)
         value = arg[len] == '=' ? arg + len + 1 : *++*args;
 
         if (value == NULL) {
-            return av_say("%s needs a value", av_option_names[option]);
+            return av_log("%s needs a value", av_option_names[option]);
         }
     }
 
     return av_list_push(arena, &options->values[option], value)
-           || av_say_no_memory();
+           || av_log_no_memory();
 }
 
 
@@ -76,7 +76,7 @@ av_options_parse(av_arena_t *arena, av_options_t *options, char *const *args)
     for (ended = false; *args != NULL; args++) {
         if (ended || (*args)[0] != '-' || (*args)[1] == '\0') {
             if (!av_list_push(arena, &options->operands, *args)) {
-                return av_say_no_memory();
+                return av_log_no_memory();
             }
 
         } else if (strcmp(*args, "--") == 0) {
@@ -98,7 +98,7 @@ av_options_within(const av_options_t *options, unsigned mask)
 
     for (i = 0; i < AV_OPTION_COUNT; i++) {
         if (options->values[i].count > 0 && !(mask & 1U << i)) {
-            return av_say("%s is not an option of \"%s\"", av_option_names[i],
+            return av_log("%s is not an option of \"%s\"", av_option_names[i],
                           av_operand(options, 0));
         }
     }

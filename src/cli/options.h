@@ -3,7 +3,7 @@
 #ifndef AV_CLI_OPTIONS_H
 #define AV_CLI_OPTIONS_H
 
-#include "json/arena.h"
+#include "core/arena.h"
 
 
 typedef enum {

@@ -1,5 +1,5 @@
 #include "cli/table.h"
-#include "json/buf.h"
+#include "core/buf.h"
 
 
 static void
@@ -19,7 +19,7 @@ av_table(av_arena_t *arena)
         return NULL;
     }
 
-    return av_arena_own(arena, av_table_release, table) ? table : NULL;
+    return av_arena_add_cleanup(arena, av_table_release, table) ? table : NULL;
 }
 
 

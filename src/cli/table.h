@@ -5,7 +5,7 @@
 
 #include <jansson.h>
 
-#include "json/arena.h"
+#include "core/arena.h"
 
 
 /* An empty object that the arena owns, or NULL. */

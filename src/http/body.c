@@ -140,21 +140,22 @@ ngx_http_account_validate_gather(u_char *p, const ngx_chain_t *cl)
 
 
 static av_step_t
-ngx_http_account_validate_judge_copy(av_judge_t *judge, const ngx_chain_t *bufs,
-                                     u_char *copy, size_t size)
+ngx_http_account_validate_pass_copy(av_validator_t    *validator,
+                                    const ngx_chain_t *bufs, u_char *copy,
+                                    size_t size)
 {
     if (ngx_http_account_validate_gather(copy, bufs) != NGX_OK) {
         return AV_STEP_NO_MEMORY;
     }
 
-    return av_judge_body(judge, (av_str_t){ (char *) copy, size },
-                         (char *) copy);
+    return av_validator_body(validator, (av_str_t){ (char *) copy, size },
+                             (char *) copy);
 }
 
 
 av_hot av_step_t
-ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
-                                     ngx_http_account_validate_ctx_t *ctx)
+ngx_http_account_validate_pass_body(ngx_http_request_t              *r,
+                                    ngx_http_account_validate_ctx_t *ctx)
 {
     off_t                    total;
     size_t                   size;
@@ -170,26 +171,26 @@ ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
     }
 
     if (total > (off_t) ctx->conf->max_body) {
-        return av_judge_too_large(&ctx->judge);
+        return av_validator_too_large(&ctx->validator);
     }
 
     if (total == 0) {
-        return av_judge_body(&ctx->judge, av_str(""), NULL);
+        return av_validator_body(&ctx->validator, av_str(""), NULL);
     }
 
     size = (size_t) total;
 
     if (ngx_buf_in_memory(bufs->buf) && ngx_buf_size(bufs->buf) == total) {
-        return av_judge_body(&ctx->judge,
-                             (av_str_t){ (const char *) bufs->buf->pos, size },
-                             NULL);
+        return av_validator_body(
+            &ctx->validator, (av_str_t){ (const char *) bufs->buf->pos, size },
+            NULL);
     }
 
     /* its end lies on a page of the stack that nginx has just used */
 
     if (size <= sizeof(small)) {
-        return ngx_http_account_validate_judge_copy(
-            &ctx->judge, bufs, small + sizeof(small) - size, size);
+        return ngx_http_account_validate_pass_copy(
+            &ctx->validator, bufs, small + sizeof(small) - size, size);
     }
 
     mapped = bufs->buf->in_file && size >= NGX_HTTP_ACCOUNT_VALIDATE_MAPPED;
@@ -199,7 +200,8 @@ ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
         return AV_STEP_NO_MEMORY;
     }
 
-    step = ngx_http_account_validate_judge_copy(&ctx->judge, bufs, copy, size);
+    step =
+        ngx_http_account_validate_pass_copy(&ctx->validator, bufs, copy, size);
 
     ngx_http_account_validate_give_back(copy, size, mapped);
 
@@ -227,8 +229,8 @@ ngx_http_account_validate_limit_filter(ngx_http_request_t *r, ngx_chain_t *in)
         return ngx_http_next_request_body_filter(r, in);
     }
 
-    if (av_judge_too_large(&ctx->judge) != AV_STEP_DONE
-        || !av_judge_answer(&ctx->judge, &ctx->cut))
+    if (av_validator_too_large(&ctx->validator) != AV_STEP_DONE
+        || !av_validator_response(&ctx->validator, &ctx->cut))
     {
         return NGX_HTTP_INTERNAL_SERVER_ERROR;
     }

@@ -32,7 +32,7 @@ ngx_http_account_validate_cleanup(void *data)
 {
     ngx_http_account_validate_ctx_t *const ctx = data;
 
-    av_judge_free(&ctx->judge);
+    av_validator_free(&ctx->validator);
 }
 
 
@@ -152,9 +152,9 @@ ngx_http_account_validate_repeats(
 {
     size_t                  i;
     const av_route_match_t *a, *b;
-    const av_str_t          query = ctx->judge.request.query;
-    const av_list_t *const  now = &ctx->judge.routes.matches;
-    const av_list_t *const  before = &earlier->judge.routes.matches;
+    const av_str_t          query = ctx->validator.request.query;
+    const av_list_t *const  now = &ctx->validator.routes.matches;
+    const av_list_t *const  before = &earlier->validator.routes.matches;
 
     if (earlier->result == NGX_HTTP_ACCOUNT_VALIDATE_UNDECIDED
         || earlier->result == NGX_HTTP_ACCOUNT_VALIDATE_REFUSED
@@ -165,7 +165,8 @@ ngx_http_account_validate_repeats(
         return 0;
     }
 
-    if (query.len > 0 && !av_str_equal(query, earlier->judge.request.query)) {
+    if (query.len > 0 && !av_str_equal(query, earlier->validator.request.query))
+    {
         return 0;
     }
 
@@ -259,7 +260,7 @@ ngx_http_account_validate_start(ngx_http_request_t              *r,
     const ngx_http_account_validate_ctx_t *const earlier =
         ngx_http_account_validate_find(r);
 
-    ctx->step = av_judge_start(&ctx->judge, ctx->conf->policy, request);
+    ctx->step = av_validator_start(&ctx->validator, ctx->conf->policy, request);
 
     if (ctx->step == AV_STEP_UNKNOWN) {
         return NGX_DECLINED;
@@ -268,7 +269,7 @@ ngx_http_account_validate_start(ngx_http_request_t              *r,
     lost = ngx_http_account_validate_body_lost(r, earlier);
 
     if (lost == NGX_HTTP_REQUEST_ENTITY_TOO_LARGE) {
-        ctx->step = av_judge_too_large(&ctx->judge);
+        ctx->step = av_validator_too_large(&ctx->validator);
         return NGX_OK;
     }
 
@@ -316,7 +317,7 @@ ngx_http_account_validate_begin(
 
     ctx = cln->data;
 
-    ngx_memzero(ctx, offsetof(ngx_http_account_validate_ctx_t, judge));
+    ngx_memzero(ctx, offsetof(ngx_http_account_validate_ctx_t, validator));
 
     ctx->conf = conf;
     ctx->result = NGX_HTTP_ACCOUNT_VALIDATE_UNDECIDED;
@@ -324,7 +325,7 @@ ngx_http_account_validate_begin(
     rc = ngx_http_account_validate_start(r, ctx, &request);
 
     if (rc != NGX_OK) {
-        av_judge_free(&ctx->judge);
+        av_validator_free(&ctx->validator);
         return rc;
     }
 

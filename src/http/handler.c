@@ -7,16 +7,16 @@
 
 
 static ngx_int_t
-ngx_http_account_validate_answer(ngx_http_request_t                    *r,
-                                 const ngx_http_account_validate_ctx_t *ctx)
+ngx_http_account_validate_respond(ngx_http_request_t                    *r,
+                                  const ngx_http_account_validate_ctx_t *ctx)
 {
-    av_answer_t answer;
+    av_response_t response;
 
-    if (!av_judge_answer(&ctx->judge, &answer)) {
+    if (!av_validator_response(&ctx->validator, &response)) {
         return NGX_HTTP_INTERNAL_SERVER_ERROR;
     }
 
-    return ngx_http_account_validate_send(r, &answer);
+    return ngx_http_account_validate_send(r, &response);
 }
 
 
@@ -24,7 +24,7 @@ static ngx_int_t
 ngx_http_account_validate_conclude(ngx_http_request_t              *r,
                                    ngx_http_account_validate_ctx_t *ctx)
 {
-    const av_verdict_t *const verdict = &ctx->judge.verdict;
+    const av_verdict_t *const verdict = &ctx->validator.verdict;
 
     if (verdict->errors == 0) {
         ctx->result = NGX_HTTP_ACCOUNT_VALIDATE_PASSED;
@@ -40,7 +40,7 @@ ngx_http_account_validate_conclude(ngx_http_request_t              *r,
 
     /* an NGX_OK from here would send the request on to the backend as well */
 
-    ngx_http_finalize_request(r, ngx_http_account_validate_answer(r, ctx));
+    ngx_http_finalize_request(r, ngx_http_account_validate_respond(r, ctx));
 
     return NGX_DONE;
 }
@@ -63,7 +63,7 @@ ngx_http_account_validate_run(ngx_http_request_t              *r,
                 }
             }
 
-            ctx->step = ngx_http_account_validate_judge_body(r, ctx);
+            ctx->step = ngx_http_account_validate_pass_body(r, ctx);
             break;
 
         case AV_STEP_LOOKUPS:
@@ -72,7 +72,7 @@ ngx_http_account_validate_run(ngx_http_request_t              *r,
                 return rc;
             }
 
-            ctx->step = av_judge_resume(&ctx->judge);
+            ctx->step = av_validator_resume(&ctx->validator);
             break;
 
         case AV_STEP_DONE:
@@ -122,5 +122,5 @@ ngx_http_account_validate_reply_handler(ngx_http_request_t *r)
         return NGX_HTTP_NOT_FOUND;
     }
 
-    return ngx_http_account_validate_answer(r, ctx);
+    return ngx_http_account_validate_respond(r, ctx);
 }

@@ -231,7 +231,7 @@ ngx_http_account_validate_ask(ngx_http_request_t              *r,
     size_t                              i;
     av_lookup_t                        *wanted;
     ngx_http_account_validate_lookup_t *lookup;
-    const av_list_t *const              list = &ctx->judge.lookups.list;
+    const av_list_t *const              list = &ctx->validator.lookups.list;
 
     /* subrequests point into it, so it is made too large to grow */
 
@@ -301,7 +301,7 @@ ngx_http_account_validate_look_up(ngx_http_request_t              *r,
     lookup = ctx->lookups->elts;
 
     for (i = 0; i < ctx->lookups->nelts; i++) {
-        if (!av_lookup_reply(&ctx->judge.lookups, lookup[i].wanted,
+        if (!av_lookup_reply(&ctx->validator.lookups, lookup[i].wanted,
                              lookup[i].status,
                              ngx_http_account_validate_str(lookup[i].reply)))
         {

@@ -5,7 +5,7 @@
  */
 
 #include "http/module.h"
-#include "json/buf.h"
+#include "core/buf.h"
 
 
 /* A change of the size or the layout needs a new name, or a reload would keep
@@ -225,10 +225,10 @@ ngx_http_account_validate_count_rules(
     const ngx_http_account_validate_main_conf_t *mcf,
     const av_verdict_t *verdict, ngx_flag_t accepted)
 {
-    ngx_atomic_t      **row;
-    const av_finding_t *f;
+    ngx_atomic_t        **row;
+    const av_violation_t *f;
 
-    for (f = verdict->findings; f; f = f->next) {
+    for (f = verdict->violations; f; f = f->next) {
         if (av_verdict_repeats(verdict, f)) {
             continue;
         }
@@ -259,7 +259,7 @@ ngx_http_account_validate_count(const ngx_http_request_t              *r,
     size_t                                       row;
     const av_route_match_t                      *match;
     const ngx_http_account_validate_main_conf_t *mcf;
-    const av_judge_t *const                      judge = &ctx->judge;
+    const av_validator_t *const                  validator = &ctx->validator;
     const av_pack_t                             *pack;
 
     mcf = ngx_http_get_module_main_conf(r, ngx_http_account_validate_module);
@@ -268,22 +268,23 @@ ngx_http_account_validate_count(const ngx_http_request_t              *r,
         return;
     }
 
-    pack = judge->mount->pack;
-    match = judge->routes.matches.count ? judge->routes.matches.items[0] : NULL;
+    pack = validator->mount->pack;
+    match = validator->routes.matches.count ? validator->routes.matches.items[0]
+                                            : NULL;
     row = pack->rules.count
           + (match ? match->operation->index : pack->operations.count);
 
     ngx_http_account_validate_add(
         mcf->zone, ngx_http_account_validate_row(mcf, pack, row) + ctx->result,
         NGX_HTTP_ACCOUNT_VALIDATE_REQUESTS, pack->name,
-        av_judge_operation(judge),
+        av_validator_operation(validator),
         (const char *) ngx_http_account_validate_results[ctx->result].data);
 
     ngx_http_account_validate_count_rules(
-        mcf, &judge->verdict,
+        mcf, &validator->verdict,
         ctx->result != NGX_HTTP_ACCOUNT_VALIDATE_REFUSED && status / 100 == 2);
 
-    if (judge->verdict.findings == NULL
+    if (validator->verdict.violations == NULL
         && (status == NGX_HTTP_BAD_REQUEST || status == AV_STATUS_INVALID))
     {
         row = pack->rules.count + pack->operations.count + 1;
@@ -347,7 +348,7 @@ ngx_http_account_validate_metrics_handler(ngx_http_request_t *r)
 {
     size_t                                           i;
     av_buf_t                                         page = { 0 };
-    av_answer_t                                      answer;
+    av_response_t                                    response;
     ngx_slab_pool_t                                 *pool;
     const ngx_http_account_validate_main_conf_t     *mcf;
     const ngx_http_account_validate_series_t *const *first;
@@ -374,10 +375,11 @@ ngx_http_account_validate_metrics_handler(ngx_http_request_t *r)
 
     ngx_shmtx_unlock(&pool->mutex);
 
-    answer = (av_answer_t){ NGX_HTTP_OK,
-                            av_str("text/plain; version=0.0.4; charset=utf-8"),
-                            av_buf_finish(&page) };
+    response =
+        (av_response_t){ NGX_HTTP_OK,
+                         av_str("text/plain; version=0.0.4; charset=utf-8"),
+                         av_buf_finish(&page) };
 
-    return answer.body.data ? ngx_http_account_validate_send(r, &answer)
-                            : NGX_HTTP_INTERNAL_SERVER_ERROR;
+    return response.body.data ? ngx_http_account_validate_send(r, &response)
+                              : NGX_HTTP_INTERNAL_SERVER_ERROR;
 }

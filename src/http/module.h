@@ -8,7 +8,7 @@
 #include <ngx_core.h>
 #include <ngx_http.h>
 
-#include "pack/judge.h"
+#include "validator/validator.h"
 
 
 /* A pack is loaded once, however many blocks name it. */
@@ -84,8 +84,8 @@ typedef struct {
     ngx_http_account_validate_result_e result;
     ngx_http_account_validate_body_e   body;
 
-    size_t      received; /* of a body whose length was not declared */
-    av_answer_t cut;      /* if it has a body, it replaces nginx's 413 page */
+    size_t        received; /* of a body whose length was not declared */
+    av_response_t cut;      /* if it has a body, it replaces nginx's 413 page */
 
     ngx_array_t            *lookups;     /* those under way, or NULL */
     ngx_uint_t              pending;     /* how many of them have not ended */
@@ -95,7 +95,7 @@ typedef struct {
     unsigned waiting : 1;  /* the handler has returned without the body */
     unsigned reported : 1; /* logged and counted */
 
-    av_judge_t judge;
+    av_validator_t validator;
 } ngx_http_account_validate_ctx_t;
 
 
@@ -160,8 +160,8 @@ ngx_int_t ngx_http_account_validate_reply_handler(ngx_http_request_t *r);
 /* answer.c */
 
 /* Sends a whole response; the result is for ngx_http_finalize_request(). */
-ngx_int_t ngx_http_account_validate_send(ngx_http_request_t *r,
-                                         const av_answer_t  *answer);
+ngx_int_t ngx_http_account_validate_send(ngx_http_request_t  *r,
+                                         const av_response_t *response);
 
 /* Installs the output filters. */
 void ngx_http_account_validate_filters_init(void);
@@ -179,8 +179,8 @@ ngx_http_account_validate_read_body(ngx_http_request_t              *r,
 
 /* Gives the judge the body that has been read. */
 av_step_t
-ngx_http_account_validate_judge_body(ngx_http_request_t              *r,
-                                     ngx_http_account_validate_ctx_t *ctx);
+ngx_http_account_validate_pass_body(ngx_http_request_t              *r,
+                                    ngx_http_account_validate_ctx_t *ctx);
 
 /* Installs the filter that stops a body of undeclared length at the limit. */
 void ngx_http_account_validate_body_init(void);

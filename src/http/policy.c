@@ -1,7 +1,7 @@
 /* Turns the directives of a block into the engine's policy. */
 
 #include "http/module.h"
-#include "packs/builtin.h"
+#include "builtin/builtin.h"
 
 
 static void
@@ -15,7 +15,7 @@ const av_pack_t *
 ngx_http_account_validate_load(ngx_conf_t *cf, ngx_str_t name)
 {
     ngx_str_t                              path;
-    av_error_t                             error;
+    av_diagnostic_t                        error;
     av_pack_t                             *pack;
     ngx_uint_t                             i;
     ngx_http_account_validate_pack_t      *entry;
@@ -47,7 +47,8 @@ ngx_http_account_validate_load(ngx_conf_t *cf, ngx_str_t name)
         return NULL;
     }
 
-    if (!av_arena_own(mcf->arena, ngx_http_account_validate_unload, pack)) {
+    if (!av_arena_add_cleanup(mcf->arena, ngx_http_account_validate_unload,
+                              pack)) {
         return NULL;
     }
 

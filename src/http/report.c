@@ -24,14 +24,14 @@ static void
 ngx_http_account_validate_log(const ngx_http_request_t              *r,
                               const ngx_http_account_validate_ctx_t *ctx)
 {
-    u_char              text[NGX_HTTP_ACCOUNT_VALIDATE_RULES_LEN], *p;
-    u_char *const       last = text + sizeof(text);
-    ngx_log_t           log = ngx_http_account_validate_bare_log(r);
-    const av_finding_t *f;
+    u_char                text[NGX_HTTP_ACCOUNT_VALIDATE_RULES_LEN], *p;
+    u_char *const         last = text + sizeof(text);
+    ngx_log_t             log = ngx_http_account_validate_bare_log(r);
+    const av_violation_t *f;
 
     p = text;
 
-    for (f = ctx->judge.verdict.findings; f; f = f->next) {
+    for (f = ctx->validator.verdict.violations; f; f = f->next) {
         p = ngx_slprintf(p, last, "%s%s%s%*s", p > text ? ", " : "",
                          f->rule->id, f->log_field.len ? " " : "",
                          f->log_field.len, f->log_field.data);
@@ -45,9 +45,9 @@ ngx_http_account_validate_log(const ngx_http_request_t              *r,
                        "account validate: %V, pack: \"%s\", operation: \"%s\", "
                        "rules: \"%*s\", client: %V",
                        &ngx_http_account_validate_results[ctx->result],
-                       ctx->judge.mount->pack->name,
-                       av_judge_operation(&ctx->judge), (size_t) (p - text),
-                       text, &r->connection->addr_text);
+                       ctx->validator.mount->pack->name,
+                       av_validator_operation(&ctx->validator),
+                       (size_t) (p - text), text, &r->connection->addr_text);
 }
 
 
@@ -82,7 +82,7 @@ ngx_http_account_validate_report(ngx_http_request_t *r)
 
     ctx->reported = 1;
 
-    if (ctx->judge.verdict.findings != NULL
+    if (ctx->validator.verdict.violations != NULL
         && r->connection->log->log_level >= NGX_LOG_WARN)
     {
         ngx_http_account_validate_log(r, ctx);

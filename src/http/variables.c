@@ -1,7 +1,7 @@
 /* $account_validate_result, _rules and _operation. */
 
 #include "http/module.h"
-#include "json/buf.h"
+#include "core/buf.h"
 
 
 typedef enum {
@@ -31,17 +31,17 @@ static const ngx_str_t ngx_http_account_validate_variables[] = {
 static av_str_t
 ngx_http_account_validate_rule_ids(const av_verdict_t *verdict)
 {
-    av_buf_t            ids = { .arena = verdict->arena };
-    const av_finding_t *f;
+    av_buf_t              ids = { .arena = verdict->arena };
+    const av_violation_t *f;
 
-    for (f = verdict->findings; f; f = f->next) {
+    for (f = verdict->violations; f; f = f->next) {
         if (!av_verdict_repeats(verdict, f)) {
             av_buf_text(&ids, ids.len > 0 ? "," : "");
             av_buf_text(&ids, f->rule->id);
         }
     }
 
-    return verdict->findings ? av_buf_finish(&ids) : av_str("");
+    return verdict->violations ? av_buf_finish(&ids) : av_str("");
 }
 
 
@@ -61,10 +61,10 @@ ngx_http_account_validate_variable(ngx_http_request_t        *r,
             ngx_http_account_validate_results[ctx->result]);
 
     } else if (data == NGX_HTTP_ACCOUNT_VALIDATE_VAR_RULES) {
-        text = ngx_http_account_validate_rule_ids(&ctx->judge.verdict);
+        text = ngx_http_account_validate_rule_ids(&ctx->validator.verdict);
 
     } else {
-        text = av_str(av_judge_operation(&ctx->judge));
+        text = av_str(av_validator_operation(&ctx->validator));
     }
 
     if (text.data == NULL) {

@@ -6,7 +6,7 @@
 #ifndef AV_JSON_DECIMAL_H
 #define AV_JSON_DECIMAL_H
 
-#include "json/str.h"
+#include "core/str.h"
 
 
 /* The value is 0.DIGITS times 10^exponent. It points into the parsed text. */

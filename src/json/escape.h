@@ -3,7 +3,7 @@
 #ifndef AV_JSON_ESCAPE_H
 #define AV_JSON_ESCAPE_H
 
-#include "json/str.h"
+#include "core/str.h"
 
 
 /*

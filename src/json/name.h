@@ -6,20 +6,20 @@
 #ifndef AV_JSON_NAME_H
 #define AV_JSON_NAME_H
 
-#include "json/str.h"
+#include "core/str.h"
 
 
 typedef struct {
     const char *data;
     uint32_t    len;
-    uint32_t    hash; /* its lowest bit is AV_NAME_MIXED */
+    uint32_t    hash; /* its lowest bit is AV_NAME_MAY_HAVE_UPPER */
 } av_name_t;
 
 /*
  * Set if the name has a capital, a long s or a Kelvin sign, which all fold to
  * other ASCII letters. Clear if it has only a-z, 0-9, "_", "-" and ".".
  */
-#define AV_NAME_MIXED 1U
+#define AV_NAME_MAY_HAVE_UPPER 1U
 
 #define AV_EACH_BYTE (UINT64_MAX / 0xff)
 
@@ -51,7 +51,7 @@ av_load_short(const char *p, size_t len)
         return (uint64_t) a << 32 | b;
     }
 
-    /* filled with spaces, which do not make a name AV_NAME_MIXED */
+    /* filled with spaces, which do not make a name AV_NAME_MAY_HAVE_UPPER */
 
     if (len == 0) {
         return AV_EACH_BYTE * ' ';

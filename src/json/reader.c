@@ -34,7 +34,7 @@ typedef struct {
     bool   escaped; /* some value is AV_JSON_ESCAPED */
 
     av_read_status_t status;
-    const char      *fault; /* where in the text */
+    const char      *error_at; /* where in the text */
 
     /* see av_scanner_t; 8 zero bytes follow those that are set */
     uint8_t marks[AV_READER_MARKED / 8 + 8];
@@ -57,7 +57,7 @@ av_reader_fail(av_reader_t *r, const char *p, av_read_status_t status,
                const char *cause)
 {
     r->status = status;
-    r->fault = p;
+    r->error_at = p;
     r->read->cause = cause;
 
     return NULL;
@@ -156,7 +156,7 @@ av_reader_escape(av_reader_t *r, const char *p, uint8_t *flags)
         return av_reader_syntax(r, p, "an escape is a lone surrogate");
     }
 
-    *flags |= AV_JSON_ESCAPED | (code >= 0x80 ? AV_JSON_WIDE : 0);
+    *flags |= AV_JSON_ESCAPED | (code >= 0x80 ? AV_JSON_NON_ASCII : 0);
 
     return next;
 }
@@ -174,7 +174,7 @@ av_reader_utf8(av_reader_t *r, const char *p, uint8_t *flags)
         return av_reader_fail(r, p, AV_READ_ENCODING, "invalid UTF-8");
     }
 
-    *flags |= AV_JSON_WIDE;
+    *flags |= AV_JSON_NON_ASCII;
 
     return p;
 }
@@ -467,7 +467,7 @@ av_reader_close(av_reader_t *r, const char *p, av_json_t *container)
         return av_reader_no_memory(r, p);
     }
 
-    r->read->mixed |= (container->flags & AV_JSON_MIXED) != 0;
+    r->read->has_upper_keys |= (container->flags & AV_JSON_UPPER_KEYS) != 0;
 
     if (repeated == NULL) {
         return true;
@@ -586,8 +586,8 @@ av_reader_explain(av_reader_t *r)
 
     read->line = 1;
 
-    for (line = read->text.data; line < r->fault; line = p + 1) {
-        p = memchr(line, '\n', (size_t) (r->fault - line));
+    for (line = read->text.data; line < r->error_at; line = p + 1) {
+        p = memchr(line, '\n', (size_t) (r->error_at - line));
         if (p == NULL) {
             break;
         }
@@ -595,7 +595,7 @@ av_reader_explain(av_reader_t *r)
         read->line++;
     }
 
-    read->column = 1 + av_str_chars(av_span(line, r->fault));
+    read->column = 1 + av_str_chars(av_span(line, r->error_at));
 }
 
 
@@ -629,7 +629,7 @@ av_json_read(av_arena_t *arena, av_read_t *read)
         r.marks);
     memset(r.marks + r.marked / 8, 0, 8);
 
-    read->mixed = false;
+    read->has_upper_keys = false;
     stack[0] = (av_json_t){ 0 };
 
     p = av_reader_value(&r, r.start, r.end, (av_window_t){ r.start, 0 }, stack,

@@ -34,7 +34,7 @@ typedef struct {
     /* set on success */
     av_json_t root;
     size_t    values;
-    bool      mixed; /* some key is AV_NAME_MIXED */
+    bool      has_upper_keys; /* some key is AV_NAME_MAY_HAVE_UPPER */
 
     /* set on failure; the cause never quotes the text */
     const char *cause;

@@ -6,7 +6,7 @@
 #ifndef AV_JSON_SCAN_H
 #define AV_JSON_SCAN_H
 
-#include "json/str.h"
+#include "core/str.h"
 
 #if defined(__x86_64__)
 #define AV_SCAN_X86 1

@@ -125,7 +125,7 @@ av_vector_mark(const char *p, size_t len, uint8_t *bits)
 
 /* Judges each byte at p by the three before it, which must be readable. */
 AV_TARGET av_inline av_lanes_t
-av_vector_utf8_faults(const char *p)
+av_vector_utf8_errors(const char *p)
 {
     av_lanes_t       continues, expected;
     const av_bytes_t v = av_vector_load(p), lead = av_vector_load(p - 1);
@@ -152,14 +152,14 @@ av_vector_utf8(const char *p, const char *end)
 
     memcpy(first + 3, p, AV_WIDTH);
 
-    if (av_vector_bits(av_vector_utf8_faults(first + 3)) != 0) {
+    if (av_vector_bits(av_vector_utf8_errors(first + 3)) != 0) {
         return av_scan_portable.utf8(p, end);
     }
 
     do {
         p += AV_WIDTH;
     } while (end - p >= AV_WIDTH
-             && av_vector_bits(av_vector_utf8_faults(p)) == 0);
+             && av_vector_bits(av_vector_utf8_errors(p)) == 0);
 
     /* the last sequence may be unfinished: go on from its first byte */
 

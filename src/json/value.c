@@ -57,7 +57,7 @@ av_hot bool
 av_json_object(av_arena_t *arena, av_json_t *object, const av_json_t *members,
                size_t n, const av_json_t **repeated)
 {
-    uint32_t   i, hash, mixed, *slots;
+    uint32_t   i, hash, has_upper_keys, *slots;
     av_json_t *items;
 
     /* at most half full, so every probe ends; a quarter where that is cheap */
@@ -77,10 +77,10 @@ av_json_object(av_arena_t *arena, av_json_t *object, const av_json_t *members,
     object->type = AV_JSON_OBJECT;
     object->shift = (uint8_t) shift;
 
-    for (i = 0, mixed = 0; i < n; i++) {
+    for (i = 0, has_upper_keys = 0; i < n; i++) {
         items[i] = members[i];
         hash = members[i].key.hash;
-        mixed |= hash;
+        has_upper_keys |= hash;
 
         if (!av_unlikely(slots[hash >> shift] != 0)) {
             slots[hash >> shift] = i + 1;
@@ -91,7 +91,8 @@ av_json_object(av_arena_t *arena, av_json_t *object, const av_json_t *members,
         }
     }
 
-    object->flags = (mixed & AV_NAME_MIXED) ? AV_JSON_MIXED : 0;
+    object->flags =
+        (has_upper_keys & AV_NAME_MAY_HAVE_UPPER) ? AV_JSON_UPPER_KEYS : 0;
 
     return true;
 }

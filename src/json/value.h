@@ -6,7 +6,7 @@
 #ifndef AV_JSON_VALUE_H
 #define AV_JSON_VALUE_H
 
-#include "json/arena.h"
+#include "core/arena.h"
 #include "json/name.h"
 
 
@@ -26,9 +26,9 @@ enum {
 
 /* Flags. */
 enum {
-    AV_JSON_WIDE = 0x01,    /* a string that may have more than ASCII */
-    AV_JSON_ESCAPED = 0x02, /* a string that the reader has yet to decode */
-    AV_JSON_MIXED = 0x04    /* an object with an AV_NAME_MIXED key */
+    AV_JSON_NON_ASCII = 0x01, /* a string that may have more than ASCII */
+    AV_JSON_ESCAPED = 0x02,   /* a string that the reader has yet to decode */
+    AV_JSON_UPPER_KEYS = 0x04 /* an object with an AV_NAME_MAY_HAVE_UPPER key */
 };
 
 
@@ -55,7 +55,7 @@ av_json_string(av_str_t s)
     return (av_json_t){ .text = s.data,
                         .len = (uint32_t) s.len,
                         .type = AV_JSON_STRING,
-                        .flags = AV_JSON_WIDE };
+                        .flags = AV_JSON_NON_ASCII };
 }
 
 

@@ -14,8 +14,8 @@
 #ifndef AV_SCHEMA_PLAN_H
 #define AV_SCHEMA_PLAN_H
 
-#include "schema/compile.h"
-#include "schema/test.h"
+#include "schema/compile/compile.h"
+#include "schema/evaluate/is_valid.h"
 
 
 /* A run keeps its slots on the stack; these two bound what that takes. */
@@ -43,15 +43,15 @@
 
 
 typedef enum {
-    AV_PROBE_OP = 0, /* op */
-    AV_PROBE_STRING, /* min_len, max_len and dfa, which may be NULL */
-    AV_PROBE_WORDS,  /* words */
-    AV_PROBE_END     /* the last, which is open to all */
-} av_probe_kind_t;
+    AV_INSTRUCTION_OP = 0, /* op */
+    AV_INSTRUCTION_STRING, /* min_len, max_len and dfa, which may be NULL */
+    AV_INSTRUCTION_WORDS,  /* words */
+    AV_INSTRUCTION_END     /* the last, which is open to all */
+} av_instruction_kind_t;
 
 
 /* A probe's "no" where a failure makes the whole value invalid. */
-#define AV_PROBE_FAULT 0
+#define AV_INSTRUCTION_FAULT 0
 
 typedef struct {
     uint16_t open;    /* other states pass, and lead to the next probe */
@@ -63,11 +63,11 @@ typedef struct {
     uint8_t  kind;
 
     union {
-        const av_op_t    *op;
-        const av_dfa_t   *dfa;
-        const av_words_t *words;
+        const av_keyword_t *keyword;
+        const av_dfa_t     *dfa;
+        const av_words_t   *words;
     };
-} av_probe_t;
+} av_instruction_t;
 
 
 /*
@@ -75,13 +75,13 @@ typedef struct {
  * one requires, or a schema that does not admit some types.
  */
 typedef struct {
-    const av_op_t     *op;
-    const av_name_t   *missing;
-    const av_schema_t *schema;
-    const av_clause_t *clause; /* the nearest in the plan, or NULL */
-    uint32_t           order;  /* in a search of the plan's schema */
-    uint16_t           states; /* that it is about */
-    uint8_t            slot;
+    const av_keyword_t  *keyword;
+    const av_name_t     *missing;
+    const av_schema_t   *schema;
+    const av_rule_use_t *use;    /* the nearest in the plan, or NULL */
+    uint32_t             order;  /* in a search of the plan's schema */
+    uint16_t             states; /* that it is about */
+    uint8_t              slot;
 } av_origin_t;
 
 /* The order of the entry that ends a list. */
@@ -93,33 +93,33 @@ typedef struct {
     uint8_t up;
     uint8_t first;
     uint8_t count;
-} av_kin_t;
+} av_slot_tree_t;
 
 
 /* Slot 0 is the value itself. */
 struct av_plan_s {
-    size_t           slots;
-    const av_kin_t  *kin;   /* by slot */
-    const av_name_t *names; /* by slot */
+    size_t                slots;
+    const av_slot_tree_t *tree;  /* by slot */
+    const av_name_t      *names; /* by slot */
 
     /* by probe; for faults and unusual strings, so not in the plans' arena */
     const av_origin_t *const *origins;
 
     size_t reach; /* its bytes, with those of the plans that it runs; or 0 */
-    av_probe_t probes[];
+    av_instruction_t instructions[];
 };
 
 
 typedef struct {
-    const av_probe_t *failed[AV_PLAN_MAX_FAULTS];
-    uint16_t          states[AV_PLAN_MAX_SLOTS];
-    const av_json_t  *values[AV_PLAN_MAX_SLOTS]; /* if the state is a type */
+    const av_instruction_t *failed[AV_PLAN_MAX_FAULTS];
+    uint16_t                states[AV_PLAN_MAX_SLOTS];
+    const av_json_t *values[AV_PLAN_MAX_SLOTS]; /* if the state is a type */
 } av_run_t;
 
 
 /*
  * Makes plans for the first so many of the linked schemas, and for all that
- * their plans leave to av_test(). One that is very large, or a member of
+ * their plans leave to av_is_valid(). One that is very large, or a member of
  * itself, gets none, but its parts do.
  */
 bool av_plan_all(const av_compiler_t *c, size_t roots);
@@ -128,8 +128,8 @@ bool av_plan_all(const av_compiler_t *c, size_t roots);
  * Returns how many probes have made the value invalid, and lists them. If there
  * are "most" or more, it may return "most" and no list.
  */
-size_t av_plan_run(av_test_t *t, const av_plan_t *plan, const av_json_t *value,
-                   av_run_t *run, size_t most);
+size_t av_plan_run(av_evaluator_t *t, const av_plan_t *plan,
+                   const av_json_t *value, av_run_t *run, size_t most);
 
 
 /* Asks early for a line of each page, so that the misses in the TLB overlap. */
@@ -146,7 +146,7 @@ av_plan_prefetch(const av_schema_t *schema)
 
 
 av_inline bool
-av_plan_may_run(const av_test_t *t, const av_schema_t *schema)
+av_plan_may_run(const av_evaluator_t *t, const av_schema_t *schema)
 {
     return schema->plan != NULL && t->nested < AV_PLAN_MAX_NESTED;
 }

@@ -131,7 +131,7 @@ av_rule_text(const av_node_t *rule, const char *key, av_arena_t *arena,
 
 static bool
 av_rule_read(const av_node_t *node, av_arena_t *arena, av_rule_t *model,
-             av_clause_t *clause)
+             av_rule_use_t *use)
 {
     const av_node_t *id;
 
@@ -155,27 +155,27 @@ av_rule_read(const av_node_t *node, av_arena_t *arena, av_rule_t *model,
            && av_rule_level(av_node_get(node, "level"), model)
            && av_rule_status(av_node_get(node, "status"), model)
            && av_rule_text(node, "reason", arena, &model->reason)
-           && av_rule_text(node, "message", arena, &clause->message)
-           && av_rule_text(node, "field", arena, &clause->field);
+           && av_rule_text(node, "message", arena, &use->message)
+           && av_rule_text(node, "field", arena, &use->field);
 }
 
 
-const av_clause_t *
-av_clause_compile(av_arena_t *arena, av_list_t *rules, const av_node_t *node)
+const av_rule_use_t *
+av_rule_use_compile(av_arena_t *arena, av_list_t *rules, const av_node_t *node)
 {
-    av_rule_t   *rule;
-    av_clause_t *clause;
-    av_rule_t    model = { .id = "",
-                           .level = AV_LEVEL_ENFORCE,
-                           .status = AV_STATUS_INVALID };
+    av_rule_t     *rule;
+    av_rule_use_t *use;
+    av_rule_t      model = { .id = "",
+                             .level = AV_LEVEL_ENFORCE,
+                             .status = AV_STATUS_INVALID };
 
-    clause = av_calloc(arena, sizeof(av_clause_t));
-    if (clause == NULL) {
+    use = av_calloc(arena, sizeof(av_rule_use_t));
+    if (use == NULL) {
         (void) av_node_no_memory(node);
         return NULL;
     }
 
-    if (!av_rule_read(node, arena, &model, clause)) {
+    if (!av_rule_read(node, arena, &model, use)) {
         return NULL;
     }
 
@@ -198,7 +198,7 @@ av_clause_compile(av_arena_t *arena, av_list_t *rules, const av_node_t *node)
         rule->reason = model.reason;
     }
 
-    clause->rule = rule;
+    use->rule = rule;
 
-    return clause;
+    return use;
 }

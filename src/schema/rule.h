@@ -6,7 +6,7 @@
 #ifndef AV_SCHEMA_RULE_H
 #define AV_SCHEMA_RULE_H
 
-#include "schema/source.h"
+#include "document/source.h"
 
 
 #define AV_STATUS_INVALID 422
@@ -35,7 +35,7 @@ typedef struct {
     const av_rule_t *rule;
     const char      *message; /* NULL: the failing keyword's own */
     const char      *field;   /* NULL: wherever the keyword fails */
-} av_clause_t;
+} av_rule_use_t;
 
 
 const char *av_level_name(av_level_t level);
@@ -47,7 +47,7 @@ av_rule_t *av_rule_intern(av_arena_t *arena, av_list_t *rules,
                           const av_rule_t *model);
 
 /* Compiles the value of an "x-rule". */
-const av_clause_t *av_clause_compile(av_arena_t *arena, av_list_t *rules,
-                                     const av_node_t *node);
+const av_rule_use_t *av_rule_use_compile(av_arena_t *arena, av_list_t *rules,
+                                         const av_node_t *node);
 
 #endif /* AV_SCHEMA_RULE_H */

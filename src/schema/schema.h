@@ -8,9 +8,9 @@
 
 #include "json/decimal.h"
 #include "json/set.h"
-#include "schema/check.h"
-#include "schema/format.h"
-#include "schema/pattern.h"
+#include "checks/check.h"
+#include "formats/format.h"
+#include "regex/pattern.h"
 #include "schema/rule.h"
 #include "schema/words.h"
 
@@ -18,47 +18,48 @@
 /* Beside each: what it uses of the operation. */
 typedef enum {
     /* assertions */
-    AV_OP_FAIL = 0, /* "type", for the other types; and the schema false */
-    AV_OP_INTEGER,
-    AV_OP_ENUM,        /* choices */
-    AV_OP_ENUM_NOCASE, /* choices, in lower case */
-    AV_OP_MINIMUM,     /* number */
-    AV_OP_ABOVE,       /* number */
-    AV_OP_MAXIMUM,     /* number */
-    AV_OP_BELOW,       /* number */
-    AV_OP_MULTIPLE,    /* number */
-    AV_OP_MIN_LENGTH,  /* limit */
-    AV_OP_MAX_LENGTH,  /* limit */
-    AV_OP_PATTERN,     /* pattern */
-    AV_OP_FORMAT,      /* format */
-    AV_OP_MIN_SIZE,    /* limit, on items or members */
-    AV_OP_MAX_SIZE,    /* limit */
-    AV_OP_UNIQUE,
-    AV_OP_CHECK, /* check */
+    AV_KEYWORD_FAIL = 0, /* "type", for the other types; and the schema false */
+    AV_KEYWORD_INTEGER,
+    AV_KEYWORD_ENUM,        /* choices */
+    AV_KEYWORD_ENUM_NOCASE, /* choices, in lower case */
+    AV_KEYWORD_MINIMUM,     /* number */
+    AV_KEYWORD_ABOVE,       /* number */
+    AV_KEYWORD_MAXIMUM,     /* number */
+    AV_KEYWORD_BELOW,       /* number */
+    AV_KEYWORD_MULTIPLE,    /* number */
+    AV_KEYWORD_MIN_LENGTH,  /* limit */
+    AV_KEYWORD_MAX_LENGTH,  /* limit */
+    AV_KEYWORD_PATTERN,     /* pattern */
+    AV_KEYWORD_FORMAT,      /* format */
+    AV_KEYWORD_MIN_SIZE,    /* limit, on items or members */
+    AV_KEYWORD_MAX_SIZE,    /* limit */
+    AV_KEYWORD_UNIQUE,
+    AV_KEYWORD_CHECK, /* check */
 
     /* on the members of an object */
-    AV_OP_REQUIRED,   /* named parts without schemas */
-    AV_OP_KEY_CASE,   /* named parts; limit is 1 if a name is AV_NAME_MIXED */
-    AV_OP_PROPERTIES, /* named parts */
-    AV_OP_MATCHING,   /* pattern, one part */
-    AV_OP_OTHERS,     /* known; one part, or none if no other is allowed */
-    AV_OP_NAMES,      /* one part */
+    AV_KEYWORD_REQUIRED,   /* named parts without schemas */
+    AV_KEYWORD_KEY_CASE,   /* named parts; limit is 1 if a name is
+                              AV_NAME_MAY_HAVE_UPPER */
+    AV_KEYWORD_PROPERTIES, /* named parts */
+    AV_KEYWORD_MATCHING,   /* pattern, one part */
+    AV_KEYWORD_OTHERS,     /* known; one part, or none if no other is allowed */
+    AV_KEYWORD_NAMES,      /* one part */
 
     /* on the items of an array */
-    AV_OP_PREFIX,       /* parts */
-    AV_OP_ITEMS,        /* one part, from the index limit on */
-    AV_OP_MIN_CONTAINS, /* one part, limit */
-    AV_OP_MAX_CONTAINS, /* one part, limit */
+    AV_KEYWORD_PREFIX,       /* parts */
+    AV_KEYWORD_ITEMS,        /* one part, from the index limit on */
+    AV_KEYWORD_MIN_CONTAINS, /* one part, limit */
+    AV_KEYWORD_MAX_CONTAINS, /* one part, limit */
 
     /* on the value itself; these come last */
-    AV_OP_APPLY,     /* one part */
-    AV_OP_WHOLE,     /* one part, whose faults are one fault */
-    AV_OP_DEPENDENT, /* named parts */
-    AV_OP_ANY_OF,    /* parts */
-    AV_OP_ONE_OF,    /* parts */
-    AV_OP_NOT,       /* one part */
-    AV_OP_IF         /* three parts, of which the last two may have no schema */
-} av_op_kind_t;
+    AV_KEYWORD_APPLY,     /* one part */
+    AV_KEYWORD_WHOLE,     /* one part, whose faults are one fault */
+    AV_KEYWORD_DEPENDENT, /* named parts */
+    AV_KEYWORD_ANY_OF,    /* parts */
+    AV_KEYWORD_ONE_OF,    /* parts */
+    AV_KEYWORD_NOT,       /* one part */
+    AV_KEYWORD_IF /* three parts, of which the last two may have no schema */
+} av_keyword_kind_t;
 
 
 #define AV_ENUM_NOCASE_MAX 128
@@ -72,7 +73,7 @@ typedef struct {
     av_schema_t *schema;
     uint8_t      absent;   /* as in its operation */
     bool         required; /* the named member must be there */
-} av_part_t;
+} av_subschema_t;
 
 
 typedef struct {
@@ -98,7 +99,7 @@ typedef struct {
     uint8_t  absent; /* blank members of these types are not there */
     uint32_t count;  /* of parts */
 
-    av_part_t *parts;
+    av_subschema_t *subschemas;
 
     union {
         size_t                 limit;
@@ -110,18 +111,18 @@ typedef struct {
         const av_known_t      *known;
     };
 
-    const av_clause_t *clause;  /* from the nearest "x-rule", or NULL */
-    const av_clause_t *derived; /* from the keyword, if it can fail itself */
-} av_op_t;
+    const av_rule_use_t *use;     /* from the nearest "x-rule", or NULL */
+    const av_rule_use_t *derived; /* from the keyword, if it can fail itself */
+} av_keyword_t;
 
 
 struct av_schema_s {
-    unsigned   admits; /* no value of another type is valid */
-    unsigned   asks;   /* for other types, "admits" has the answer */
-    av_plan_t *plan;   /* or NULL */
-    av_op_t   *ops;
-    size_t     count;
-    bool       read_only; /* as a property, it is never required */
+    unsigned      allowed_types; /* no value of another type is valid */
+    unsigned      checked_types; /* for other types, "admits" has the answer */
+    av_plan_t    *plan;          /* or NULL */
+    av_keyword_t *keywords;
+    size_t        count;
+    bool          read_only; /* as a property, it is never required */
 
     /* while compiling */
     const av_node_t   *node;
@@ -134,21 +135,22 @@ struct av_schema_s {
 
 
 /* The clause that a fault of an operation is reported under. */
-static inline const av_clause_t *
-av_op_clause(const av_op_t *op, const av_clause_t *inherited)
+static inline const av_rule_use_t *
+av_keyword_rule_use(const av_keyword_t *keyword, const av_rule_use_t *inherited)
 {
-    return op->clause ? op->clause : inherited;
+    return keyword->use ? keyword->use : inherited;
 }
 
 
-/* What AV_OP_PREFIX or AV_OP_ITEMS asks of an item from its limit on, or NULL.
+/* What AV_KEYWORD_PREFIX or AV_KEYWORD_ITEMS asks of an item from its limit on,
+ * or NULL.
  */
-static inline const av_part_t *
-av_op_item(const av_op_t *op, size_t index)
+static inline const av_subschema_t *
+av_keyword_item(const av_keyword_t *keyword, size_t index)
 {
-    index = op->kind == AV_OP_PREFIX ? index : 0;
+    index = keyword->kind == AV_KEYWORD_PREFIX ? index : 0;
 
-    return index < op->count ? &op->parts[index] : NULL;
+    return index < keyword->count ? &keyword->subschemas[index] : NULL;
 }
 
 #endif /* AV_SCHEMA_SCHEMA_H */

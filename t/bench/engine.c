@@ -11,8 +11,8 @@
 #include <time.h>
 
 #include "json/reader.h"
-#include "pack/judge.h"
-#include "packs/builtin.h"
+#include "validator/validator.h"
+#include "builtin/builtin.h"
 
 
 #define BENCH_NANOSECONDS 25e6
@@ -40,8 +40,8 @@ bench_fail(const char *cause)
 static bool
 bench_judge(const bench_t *bench)
 {
-    bool       good;
-    av_judge_t judge;
+    bool           good;
+    av_validator_t validator;
 
     const av_header_t type = { av_str("Content-Type"),
                                av_str("application/json") };
@@ -55,11 +55,12 @@ bench_judge(const bench_t *bench)
         .now = time(NULL),
     };
 
-    good = av_judge_start(&judge, &bench->policy, &request) == AV_STEP_BODY
-           && av_judge_body(&judge, bench->body, NULL) == AV_STEP_DONE
-           && judge.verdict.findings == NULL;
+    good =
+        av_validator_start(&validator, &bench->policy, &request) == AV_STEP_BODY
+        && av_validator_body(&validator, bench->body, NULL) == AV_STEP_DONE
+        && validator.verdict.violations == NULL;
 
-    av_judge_free(&judge);
+    av_validator_free(&validator);
 
     return good;
 }
@@ -184,9 +185,9 @@ bench_settle(const bench_t *bench, bench_work_pt work)
 int
 main(int argc, char *argv[])
 {
-    av_pack_t *pack;
-    av_error_t error;
-    bench_t    bench = { .policy.max_body = AV_POLICY_MAX_BODY };
+    av_pack_t      *pack;
+    av_diagnostic_t error;
+    bench_t         bench = { .policy.max_body = AV_POLICY_MAX_BODY };
 
     const bench_work_pt work = argc > 2 ? bench_work(argv[1]) : NULL;
     const long          count = argc > 3 ? strtol(argv[3], NULL, 10) : 0;

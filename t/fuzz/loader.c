@@ -8,7 +8,7 @@
 
 #include "json/reader.h"
 #include "lib/fuzz.h"
-#include "packs/builtin.h"
+#include "builtin/builtin.h"
 #include "schema/plan.h"
 
 
@@ -20,11 +20,11 @@
 static av_pack_t *
 fuzz_load(av_str_t text)
 {
-    size_t        i;
-    av_pack_t    *pack;
-    av_error_t    error = { "" };
-    av_embedded_t files[FUZZ_MAX_FILES] = {
-        { "fuzz.json", text.data, text.data + text.len },
+    size_t          i;
+    av_pack_t      *pack;
+    av_diagnostic_t error = { "" };
+    av_embedded_t   files[FUZZ_MAX_FILES] = {
+          { "fuzz.json", text.data, text.data + text.len },
     };
 
     for (i = 0; av_builtin_files[i].name; i++) {
@@ -42,14 +42,14 @@ fuzz_load(av_str_t text)
 
 
 static bool
-fuzz_note_fault(void *data, const av_fault_t *fault)
+fuzz_note_fault(void *data, const av_failure_t *failure)
 {
     uint64_t *const digest = data;
 
-    *digest = av_hash_mix(*digest, (uintptr_t) fault->rule,
-                          (uintptr_t) fault->message);
-    *digest = av_hash_mix(*digest, (uintptr_t) fault->place->value,
-                          av_name(fault->below).hash);
+    *digest = av_hash_mix(*digest, (uintptr_t) failure->rule,
+                          (uintptr_t) failure->message);
+    *digest = av_hash_mix(*digest, (uintptr_t) failure->path->value,
+                          av_name(failure->below).hash);
 
     return true;
 }
@@ -60,16 +60,16 @@ static bool
 fuzz_search(const av_schema_t *schema, const av_json_t *value, unsigned nested,
             uint64_t *digest)
 {
-    const av_place_t root = { .value = value };
-    av_eval_t        e = { .report = fuzz_note_fault,
-                           .data = digest,
-                           .keys_are_sound = true,
-                           .test = { .budget = 100000, .nested = nested } };
+    const av_instance_path_t root = { .value = value };
+    av_collector_t           e = { .report = fuzz_note_fault,
+                                   .data = digest,
+                                   .keys_are_sound = true,
+                                   .test = { .budget = 100000, .nested = nested } };
 
     *digest = 0;
-    av_eval(&e, schema, &root, NULL);
+    av_collect_failures(&e, schema, &root, NULL);
 
-    return e.test.status == AV_TEST_OK;
+    return e.test.status == AV_EVALUATOR_OK;
 }
 
 
@@ -81,7 +81,7 @@ fuzz_plans(const av_schema_t *schema, av_str_t body)
     av_arena_t arena = { 0 };
     av_read_t  read = { .text = body, .max_values = AV_JSON_MAX_VALUES };
 
-    if (av_json_read(&arena, &read) == AV_READ_OK && !read.mixed
+    if (av_json_read(&arena, &read) == AV_READ_OK && !read.has_upper_keys
         && fuzz_search(schema, &read.root, 0, &with)
         && fuzz_search(schema, &read.root, AV_PLAN_MAX_NESTED, &without))
     {
@@ -121,7 +121,7 @@ fuzz_operation(const av_policy_t *policy, const av_operation_t *operation,
 
     fuzz_judge(policy, &drive, replies, false);
 
-    if (operation->body != NULL && !mount->pack->mixed_names) {
+    if (operation->body != NULL && !mount->pack->has_upper_names) {
         fuzz_plans(operation->body, body);
     }
 }

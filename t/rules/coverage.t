@@ -22,7 +22,7 @@ my %OUT_OF_REACH = (
         'three lists of 20 entities and an application make 61 look-ups',
 );
 
-my @packs = map { basename($_, '.json') } glob project('src/packs/*.json');
+my @packs = map { basename($_, '.json') } glob project('src/builtin/*.json');
 my @cases = map { read_table($_) } glob project('t/rules/*.t');
 my (%cases_of, @chosen);
 

@@ -13,7 +13,7 @@ static void
 check_answer(trial_t t, unsigned status, const char *type, const char *body)
 {
     unit_same(t.verdict,
-              unit_format("%u %s %s", t.status, t.content_type, t.answer),
+              unit_format("%u %s %s", t.status, t.content_type, t.response),
               unit_format("%u %s %s", status, type, unit_quotes(body)));
 }
 
@@ -88,7 +88,7 @@ UNIT_TEST(alpaca)
         "'message':'street_address cannot be a P.O. Box'}]}");
 
     assert_non_null(
-        strstr(trial(policy, "POST /v1/accounts", "[]", NULL).answer,
+        strstr(trial(policy, "POST /v1/accounts", "[]", NULL).response,
                "{\"code\":40010000,"));
 }
 
@@ -128,7 +128,7 @@ UNIT_TEST(the_first_pack_gives_it_unless_the_request_is_another_vendors)
             (*start)[0],
             unit_format(
                 "%.*s", (int) strlen((*start)[1]),
-                trial(policy, (*start)[0], "{'entity_id':'a'}", NULL).answer),
+                trial(policy, (*start)[0], "{'entity_id':'a'}", NULL).response),
             (*start)[1]);
     }
 }

@@ -3,7 +3,7 @@
 #include <time.h>
 
 #include "lib/unit.h"
-#include "schema/format.h"
+#include "formats/format.h"
 
 
 /* Each list has "|" between its texts. */

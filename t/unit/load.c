@@ -1,7 +1,7 @@
 /* A mistake in a pack fails the load, with its file, its place and a cause. */
 
 #include "lib/trial.h"
-#include "packs/builtin.h"
+#include "builtin/builtin.h"
 
 
 #define OPERATION(members) "{" TRIAL_PATHS("'/a':{'post':{" members "}}") "}"
@@ -21,7 +21,7 @@ typedef struct {
 static void
 check_error(const char *pack, const char *schema, const char *wanted)
 {
-    av_error_t        error;
+    av_diagnostic_t   error;
     const char *const got =
         trial_load(pack, schema, &error) ? "it loads" : error.text;
 
@@ -74,7 +74,7 @@ UNIT_TEST(files)
 
 UNIT_TEST(a_byte_order_mark_and_crlf_are_no_mistake)
 {
-    av_error_t error;
+    av_diagnostic_t error;
 
     assert_non_null(trial_load(
         "\xef\xbb\xbf{\r\n" TRIAL_PATHS("'/':{'get':{}}") "}\r\n", "", &error));
@@ -83,7 +83,7 @@ UNIT_TEST(a_byte_order_mark_and_crlf_are_no_mistake)
 
 UNIT_TEST(a_missing_file_is_told_of_the_built_in_packs)
 {
-    av_error_t error;
+    av_diagnostic_t error;
 
     assert_null(av_pack_open(av_str("alpacca"), "t/unit/alpacca", &error));
     assert_non_null(strstr(error.text, "\"t/unit/alpacca\": cannot open it"));
@@ -93,7 +93,7 @@ UNIT_TEST(a_missing_file_is_told_of_the_built_in_packs)
 
 UNIT_TEST(a_folder_and_utf_16_are_named)
 {
-    av_error_t error;
+    av_diagnostic_t error;
 
     static const char          text[] = "\xff\xfe{\0}";
     static const av_embedded_t files[] = { { "a", text, text + sizeof(text) },
@@ -263,7 +263,7 @@ UNIT_TEST(references)
 
 UNIT_TEST(a_long_chain_of_schemas_is_refused)
 {
-    av_error_t error;
+    av_diagnostic_t error;
 
     assert_null(trial_load(trial_document("3.1.0", ""),
                            unit_format("%strue%s", unit_repeat("{'not':", 100),
@@ -275,7 +275,7 @@ UNIT_TEST(a_long_chain_of_schemas_is_refused)
 
 UNIT_TEST(a_long_place_leaves_room_for_the_cause)
 {
-    av_error_t error;
+    av_diagnostic_t error;
 
     assert_null(trial_load(
         trial_document("3.1.0", ""),

@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 #include "lib/trial.h"
-#include "packs/builtin.h"
+#include "builtin/builtin.h"
 
 
 #if defined(__SANITIZE_ADDRESS__)
@@ -124,7 +124,7 @@ typedef struct {
     const av_policy_t *policy;
     const char        *head;
     const char        *body;
-    char               answer[16384]; /* empty if memory ran out */
+    char               response[16384]; /* empty if memory ran out */
 } hearing_t;
 
 
@@ -145,23 +145,23 @@ fetch(void *data, const av_lookup_t *lookup, av_str_t *reply)
 static void
 hear(hearing_t *h)
 {
-    drive_t     drive;
-    av_judge_t  judge;
-    av_answer_t answer;
+    drive_t        drive;
+    av_validator_t validator;
+    av_response_t  response;
 
     drive_init(&drive, av_str(h->head), av_str(h->body));
     drive.fetch = fetch;
 
-    h->answer[0] = '\0';
+    h->response[0] = '\0';
 
-    if (drive_run(&drive, &judge, h->policy) != AV_STEP_NO_MEMORY
-        && av_judge_answer(&judge, &answer))
+    if (drive_run(&drive, &validator, h->policy) != AV_STEP_NO_MEMORY
+        && av_validator_response(&validator, &response))
     {
-        snprintf(h->answer, sizeof(h->answer), "%u %s", answer.status,
-                 answer.body.data);
+        snprintf(h->response, sizeof(h->response), "%u %s", response.status,
+                 response.body.data);
     }
 
-    av_judge_free(&judge);
+    av_validator_free(&validator);
 }
 
 
@@ -186,8 +186,8 @@ starve_judge(const av_policy_t *policy, const char *head, const char *body,
     live = heap.live;
     errors = 0;
 
-    unit_check(strstr(usual.answer, expected) != NULL, "%s: %s", head,
-               usual.answer);
+    unit_check(strstr(usual.response, expected) != NULL, "%s: %s", head,
+               usual.response);
 
     for (lasting = 0; lasting < 2; lasting++) {
         for (i = 1; i <= calls; i++) {
@@ -195,11 +195,11 @@ starve_judge(const av_policy_t *policy, const char *head, const char *body,
             hear(&h);
             heap_arm(0, 0);
 
-            errors += h.answer[0] == '\0';
+            errors += h.response[0] == '\0';
 
-            unit_check(h.answer[0] == '\0'
-                           || strcmp(h.answer, usual.answer) == 0,
-                       "%s without allocation %zu: %s", head, i, h.answer);
+            unit_check(h.response[0] == '\0'
+                           || strcmp(h.response, usual.response) == 0,
+                       "%s without allocation %zu: %s", head, i, h.response);
             unit_check(heap.live == live, "%s without allocation %zu leaks",
                        head, i);
         }
@@ -296,19 +296,19 @@ UNIT_TEST(judging_with_every_feature)
 static size_t
 load_and_hear(const char *file, size_t failing, hearing_t *h)
 {
-    size_t      calls;
-    av_pack_t  *pack;
-    av_error_t  error = { "" };
-    av_arena_t  arena = { 0 };
-    av_policy_t policy = { .max_body = AV_POLICY_MAX_BODY,
-                           .lookups = TRIAL_ALL_LOOKUPS };
+    size_t          calls;
+    av_pack_t      *pack;
+    av_diagnostic_t error = { "" };
+    av_arena_t      arena = { 0 };
+    av_policy_t     policy = { .max_body = AV_POLICY_MAX_BODY,
+                               .lookups = TRIAL_ALL_LOOKUPS };
 
     heap_arm(failing, failing);
     pack = av_pack_load(file, NULL, &error);
     calls = heap.calls;
     heap_arm(0, 0);
 
-    h->answer[0] = '\0';
+    h->response[0] = '\0';
 
     /* jansson tells of no memory as of a syntax error, so any cause will do */
 
@@ -341,14 +341,15 @@ starve_loader(const char *file, const char *head, const char *body,
     const size_t calls = load_and_hear(file, 0, &usual);
     const long   live = heap.live;
 
-    unit_check(strstr(usual.answer, expected) != NULL, "%s: %s", file,
-               usual.answer);
+    unit_check(strstr(usual.response, expected) != NULL, "%s: %s", file,
+               usual.response);
 
     for (i = 1; i <= calls; i++) {
         load_and_hear(file, i, &h);
 
-        unit_check(h.answer[0] == '\0' || strcmp(h.answer, usual.answer) == 0,
-                   "%s without allocation %zu: %s", file, i, h.answer);
+        unit_check(h.response[0] == '\0'
+                       || strcmp(h.response, usual.response) == 0,
+                   "%s without allocation %zu: %s", file, i, h.response);
         unit_check(heap.live == live, "%s without allocation %zu leaks", file,
                    i);
     }
@@ -389,8 +390,8 @@ UNIT_TEST(a_valid_application_needs_a_handful)
         heap_arm(0, 0);
         hear(&h);
 
-        unit_check(strncmp(h.answer, "200 ", 4) == 0 && heap.calls <= 3,
-                   "%s: %zu allocations, %s", *file, heap.calls, h.answer);
+        unit_check(strncmp(h.response, "200 ", 4) == 0 && heap.calls <= 3,
+                   "%s: %zu allocations, %s", *file, heap.calls, h.response);
     }
 }
 

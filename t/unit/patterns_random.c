@@ -7,9 +7,9 @@
 
 #include <pcre2.h>
 
-#include "json/buf.h"
+#include "core/buf.h"
 #include "lib/search.h"
-#include "schema/ecma.h"
+#include "regex/ecma.h"
 
 
 /* -DPATTERNS=n makes a longer search. */

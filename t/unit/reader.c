@@ -63,13 +63,13 @@ typedef struct {
 
 
 static void
-check_faults(const fault_t *faults, size_t n, av_read_status_t status)
+check_faults(const fault_t *failures, size_t n, av_read_status_t status)
 {
     av_read_t      read;
     const char    *error;
     const fault_t *f;
 
-    for (f = faults; f < faults + n; f++) {
+    for (f = failures; f < failures + n; f++) {
         if (unit_check(read_text(&read, f->text) == status, "the status of %s",
                        f->text.data))
         {
@@ -85,7 +85,7 @@ check_faults(const fault_t *faults, size_t n, av_read_status_t status)
 
 UNIT_TEST(syntax_errors_have_a_line_and_a_column)
 {
-    static const fault_t faults[] = {
+    static const fault_t failures[] = {
         { av_literal(""), "1:1 the text ends too soon" },
         { av_literal(" \n "), "2:2 the text ends too soon" },
         { av_literal("{\"a\":[1"), "1:8 the text ends too soon" },
@@ -125,13 +125,13 @@ UNIT_TEST(syntax_errors_have_a_line_and_a_column)
           "1:7 expected a value" },
     };
 
-    check_faults(faults, av_count(faults), AV_READ_SYNTAX);
+    check_faults(failures, av_count(failures), AV_READ_SYNTAX);
 }
 
 
 UNIT_TEST(other_encodings_are_named)
 {
-    static const fault_t faults[] = {
+    static const fault_t failures[] = {
         { av_literal("\xef\xbb\xbf{}"), "1:1 a byte-order mark" },
         { av_literal("\xff\xfe{\0}\0"), "1:1 UTF-16" },
         { av_literal("\xfe\xff\0{\0}"), "1:1 UTF-16" },
@@ -145,13 +145,13 @@ UNIT_TEST(other_encodings_are_named)
         { av_literal("\"\xc3\xa9\xe2\x82\""), "1:3 invalid UTF-8" },
     };
 
-    check_faults(faults, av_count(faults), AV_READ_ENCODING);
+    check_faults(failures, av_count(failures), AV_READ_ENCODING);
 }
 
 
 UNIT_TEST(duplicate_keys_are_compared_unescaped)
 {
-    static const fault_t faults[] = {
+    static const fault_t failures[] = {
         { av_literal("{\"a\":1,\"a\":1}"), "1:8 a duplicate key" },
         { av_literal("{\"\":1,\"\":2}"), "1:7" },
         { av_literal("[{\"x\":{\"a\":1,\n\"b\":2,\"a\":3}}]"), "2:7" },
@@ -159,7 +159,7 @@ UNIT_TEST(duplicate_keys_are_compared_unescaped)
         { av_literal("{\"\xc3\xa9\":1,\"\\u00e9\":2}"), "1:" },
     };
 
-    check_faults(faults, av_count(faults), AV_READ_DUPLICATE);
+    check_faults(failures, av_count(failures), AV_READ_DUPLICATE);
 
     assert_int_equal(status_of("{'a':{'a':1},'A':1,'a\\u0000':1}"), AV_READ_OK);
     assert_int_equal(

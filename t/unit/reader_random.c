@@ -1,6 +1,6 @@
 /* The reader against jansson, on random texts that are whole or damaged. */
 
-#include "json/buf.h"
+#include "core/buf.h"
 #include "lib/referee.h"
 #include "lib/unit.h"
 

@@ -109,7 +109,7 @@ UNIT_TEST(a_syntax_error_has_its_place_and_none_of_the_text)
 UNIT_TEST(the_size_limit)
 {
     drive_t            drive;
-    av_judge_t         judge;
+    av_validator_t     validator;
     av_policy_t *const policy = trial_policy(pack);
 
     static const request_t requests[] = {
@@ -126,14 +126,15 @@ UNIT_TEST(the_size_limit)
     /* a known length is refused unread; an unknown one once the body is in */
 
     drive_init(&drive, av_str("POST /"), av_str("{\"a\":12}"));
-    assert_int_equal(av_judge_start(&judge, policy, &drive.request),
+    assert_int_equal(av_validator_start(&validator, policy, &drive.request),
                      AV_STEP_DONE);
-    av_judge_free(&judge);
+    av_validator_free(&validator);
 
     drive.request.length = -1;
-    assert_int_equal(av_judge_start(&judge, policy, &drive.request),
+    assert_int_equal(av_validator_start(&validator, policy, &drive.request),
                      AV_STEP_BODY);
-    assert_int_equal(av_judge_body(&judge, drive.body, NULL), AV_STEP_DONE);
-    assert_string_equal(judge.verdict.findings->rule->id, "limit.size");
-    av_judge_free(&judge);
+    assert_int_equal(av_validator_body(&validator, drive.body, NULL),
+                     AV_STEP_DONE);
+    assert_string_equal(validator.verdict.violations->rule->id, "limit.size");
+    av_validator_free(&validator);
 }

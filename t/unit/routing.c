@@ -106,17 +106,17 @@ UNIT_TEST(each_reading_of_a_parameter_is_judged)
 
 UNIT_TEST(the_rewritten_path_matches_too)
 {
-    drive_t    drive;
-    av_judge_t judge;
+    drive_t        drive;
+    av_validator_t validator;
 
     drive_init(&drive, av_str("POST /old"), av_str(""));
     drive.request.rewritten = av_str("/shops");
 
-    assert_int_equal(drive_run(&drive, &judge, trial_policy(shops)),
+    assert_int_equal(drive_run(&drive, &validator, trial_policy(shops)),
                      AV_STEP_DONE);
-    assert_string_equal(av_judge_operation(&judge), "create");
+    assert_string_equal(av_validator_operation(&validator), "create");
 
-    av_judge_free(&judge);
+    av_validator_free(&validator);
 }
 
 

@@ -236,10 +236,10 @@ UNIT_TEST(random_utf8_with_a_random_byte)
 
 
 static av_read_status_t
-read_at(char *place, const char *text, size_t len)
+read_at(char *path, const char *text, size_t len)
 {
-    av_read_t read = { .text = { memcpy(place, text, len), len },
-                       .writable = place,
+    av_read_t read = { .text = { memcpy(path, text, len), len },
+                       .writable = path,
                        .max_values = AV_JSON_MAX_VALUES };
 
     return av_json_read(&unit_arena, &read);

@@ -3,9 +3,9 @@
  * schemas and values, all four must agree.
  */
 
-#include "json/buf.h"
+#include "core/buf.h"
 #include "lib/trial.h"
-#include "pack/field.h"
+#include "validator/field.h"
 #include "schema/plan.h"
 
 
@@ -124,12 +124,13 @@ static const char *const values[] = {
 
 
 static bool
-note_fault(void *text, const av_fault_t *fault)
+note_fault(void *text, const av_failure_t *failure)
 {
     av_buf_text(
-        text, unit_format("%s %s: %s; ", fault->rule->id,
-                          av_field_name(&unit_arena, fault, false, false).data,
-                          fault->message));
+        text,
+        unit_format("%s %s: %s; ", failure->rule->id,
+                    av_field_name(&unit_arena, failure, false, false).data,
+                    failure->message));
 
     return true;
 }
@@ -137,20 +138,20 @@ note_fault(void *text, const av_fault_t *fault)
 
 /* Every fault, in order. No plan runs below the most that may be nested. */
 static const char *
-faults(const av_schema_t *schema, const av_json_t *value, unsigned nested)
+failures(const av_schema_t *schema, const av_json_t *value, unsigned nested)
 {
-    bool             valid;
-    av_buf_t         text = { .arena = &unit_arena };
-    const av_place_t root = { .value = value };
-    av_eval_t        e = { .report = note_fault,
-                           .data = &text,
-                           .keys_are_sound = true,
-                           .test = { .budget = INT32_MAX, .nested = nested } };
+    bool                     valid;
+    av_buf_t                 text = { .arena = &unit_arena };
+    const av_instance_path_t root = { .value = value };
+    av_collector_t           e = { .report = note_fault,
+                                   .data = &text,
+                                   .keys_are_sound = true,
+                                   .test = { .budget = INT32_MAX, .nested = nested } };
 
-    av_eval(&e, schema, &root, NULL);
-    valid = av_test(&e.test, schema, value);
+    av_collect_failures(&e, schema, &root, NULL);
+    valid = av_is_valid(&e.test, schema, value);
 
-    assert_int_equal(e.test.status, AV_TEST_OK);
+    assert_int_equal(e.test.status, AV_EVALUATOR_OK);
     assert_int_equal(e.test.nested, nested);
 
     unit_check(valid == (text.len == 0), "the test says otherwise");
@@ -182,9 +183,9 @@ UNIT_TEST(a_value_has_the_same_faults_either_way_and_none_if_it_is_valid)
         for (j = 0; j < VALUES; j++) {
             value = random_text(values, av_count(values), (int) unit_random(4));
 
-            with = faults(operation->body, unit_json(value), 0);
+            with = failures(operation->body, unit_json(value), 0);
             without =
-                faults(operation->body, unit_json(value), AV_PLAN_MAX_NESTED);
+                failures(operation->body, unit_json(value), AV_PLAN_MAX_NESTED);
 
             unit_same(unit_format("%s on %s", schema, value), with, without);
             valid += *with == '\0';

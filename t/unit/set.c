@@ -93,7 +93,8 @@ UNIT_TEST(every_byte_of_a_name_counts)
 
     for (len = 1; len <= 50; len++) {
         plain = av_name(av_str(unit_repeat("a", len)));
-        unit_check(!(plain.hash & AV_NAME_MIXED), "%s is mixed", plain.data);
+        unit_check(!(plain.hash & AV_NAME_MAY_HAVE_UPPER), "%s is mixed",
+                   plain.data);
 
         for (at = 0; at < len; at++) {
             text = unit_repeat("a", len);
@@ -101,7 +102,7 @@ UNIT_TEST(every_byte_of_a_name_counts)
             changed = av_name(av_str(text));
 
             unit_check(!av_bytes_equal(plain.data, text, len)
-                           && (changed.hash & AV_NAME_MIXED),
+                           && (changed.hash & AV_NAME_MAY_HAVE_UPPER),
                        "%s", text);
         }
     }
@@ -119,18 +120,18 @@ UNIT_TEST(a_name_is_mixed_if_it_can_fold_to_another)
     UNIT_EACH(filler, fillers) {
         for (c = "abcdefghijklmnopqrstuvwxyz0123456789_-."; *c; c++) {
             assert_false(av_name(av_str(unit_format("%s%c", *filler, *c))).hash
-                         & AV_NAME_MIXED);
+                         & AV_NAME_MAY_HAVE_UPPER);
         }
 
         for (c = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"; *c; c++) {
             assert_true(av_name(av_str(unit_format("%s%c", *filler, *c))).hash
-                        & AV_NAME_MIXED);
+                        & AV_NAME_MAY_HAVE_UPPER);
         }
 
         UNIT_EACH(letter, folding) {
             assert_true(
                 av_name(av_str(unit_format("%s%s", *letter, *filler))).hash
-                & AV_NAME_MIXED);
+                & AV_NAME_MAY_HAVE_UPPER);
         }
     }
 }

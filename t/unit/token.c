@@ -71,11 +71,11 @@ UNIT_TEST(leads_codes)
 
     t = with_token(policy, GET BEARER, "{}");
     assert_int_equal(t.status, 403);
-    assert_non_null(strstr(t.answer, "\"code\":\"token_invalid\""));
+    assert_non_null(strstr(t.response, "\"code\":\"token_invalid\""));
 
     t = with_token(policy, GET BEARER, ACTIVE(""));
     assert_int_equal(t.status, 403);
-    assert_non_null(strstr(t.answer, "\"code\":\"insufficient_scope\""));
+    assert_non_null(strstr(t.response, "\"code\":\"insufficient_scope\""));
 }
 
 

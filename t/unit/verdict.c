@@ -57,7 +57,7 @@ UNIT_TEST(fifty_warnings_do_not_hide_fifty_errors)
 
     assert_int_equal(t.warnings, 50);
     assert_int_equal(t.errors, 50);
-    assert_int_equal(av_json_get(unit_json(t.answer), av_str("errors"))->len,
+    assert_int_equal(av_json_get(unit_json(t.response), av_str("errors"))->len,
                      50);
 }
 
@@ -78,7 +78,7 @@ UNIT_TEST(a_made_up_key_is_cut_short_and_never_logged)
                         unit_format("schema.required a.%s....b", key));
 
     t = trial(policy, "POST /", "{'a':{'\\'\\n\\u0000':{}}}", NULL);
-    assert_non_null(strstr(t.answer, "\"a.\\\"\\u000a\\u0000.b\""));
+    assert_non_null(strstr(t.response, "\"a.\\\"\\u000a\\u0000.b\""));
 }
 
 
@@ -165,23 +165,24 @@ UNIT_TEST(policies_differ_in_any_setting)
 
 UNIT_TEST(a_rule_that_fails_again_is_a_repeat)
 {
-    drive_t             drive;
-    av_judge_t          judge;
-    const av_finding_t *finding;
+    drive_t               drive;
+    av_validator_t        validator;
+    const av_violation_t *violation;
 
     static const bool repeats[] = { false, false, true };
 
     drive_init(&drive, av_str("POST /"), av_str("[1,2]"));
-    drive_run(&drive, &judge, trial_schema("{'items':false}"));
+    drive_run(&drive, &validator, trial_schema("{'items':false}"));
 
     /* the first finding is the missing Content-Type */
 
-    finding = judge.verdict.findings;
+    violation = validator.verdict.violations;
 
     UNIT_EACH(repeat, repeats) {
-        assert_int_equal(av_verdict_repeats(&judge.verdict, finding), *repeat);
-        finding = finding->next;
+        assert_int_equal(av_verdict_repeats(&validator.verdict, violation),
+                         *repeat);
+        violation = violation->next;
     }
 
-    av_judge_free(&judge);
+    av_validator_free(&validator);
 }

@@ -147,7 +147,7 @@ UNIT_TEST(fifty_thousand_failing_entries)
 
     t = trial(policy, head, body, NULL);
     assert_int_equal(t.errors, 50);
-    assert_in_range(strlen(t.answer), 1000, 10000);
+    assert_in_range(strlen(t.response), 1000, 10000);
 
     av_policy_set_level(policy, av_str("*"), AV_LEVEL_WARN);
 

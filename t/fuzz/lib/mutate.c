@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "fuzz.h"
-#include "packs/builtin.h"
+#include "builtin/builtin.h"
 
 
 #define FUZZ_MAX_PARTS 16

@@ -32,14 +32,14 @@ drive_init(drive_t *drive, av_str_t head, av_str_t body)
 
 
 static av_step_t
-drive_body(const drive_t *drive, av_judge_t *judge)
+drive_body(const drive_t *drive, av_validator_t *validator)
 {
     char        *copy;
     av_step_t    step;
     const size_t len = drive->body.len;
 
     if (!drive->in_place || len == 0) {
-        return av_judge_body(judge, drive->body, NULL);
+        return av_validator_body(validator, drive->body, NULL);
     }
 
     copy = malloc(len);
@@ -49,7 +49,7 @@ drive_body(const drive_t *drive, av_judge_t *judge)
 
     memcpy(copy, drive->body.data, len);
 
-    step = av_judge_body(judge, (av_str_t){ copy, len }, copy);
+    step = av_validator_body(validator, (av_str_t){ copy, len }, copy);
 
     free(copy);
 
@@ -58,7 +58,7 @@ drive_body(const drive_t *drive, av_judge_t *judge)
 
 
 static av_step_t
-drive_lookups(drive_t *drive, av_judge_t *judge)
+drive_lookups(drive_t *drive, av_validator_t *validator)
 {
     size_t       i;
     av_str_t     reply;
@@ -67,8 +67,8 @@ drive_lookups(drive_t *drive, av_judge_t *judge)
 
     drive->rounds++;
 
-    for (i = 0; i < judge->lookups.list.count; i++) {
-        lookup = judge->lookups.list.items[i];
+    for (i = 0; i < validator->lookups.list.count; i++) {
+        lookup = validator->lookups.list.items[i];
 
         if (lookup->outcome != AV_OUTCOME_PENDING) {
             continue;
@@ -77,25 +77,25 @@ drive_lookups(drive_t *drive, av_judge_t *judge)
         reply = av_str("");
         status = drive->fetch(drive->data, lookup, &reply);
 
-        if (!av_lookup_reply(&judge->lookups, lookup, status, reply)) {
+        if (!av_lookup_reply(&validator->lookups, lookup, status, reply)) {
             return AV_STEP_NO_MEMORY;
         }
     }
 
-    return av_judge_resume(judge);
+    return av_validator_resume(validator);
 }
 
 
 av_step_t
-drive_run(drive_t *drive, av_judge_t *judge, const av_policy_t *policy)
+drive_run(drive_t *drive, av_validator_t *validator, const av_policy_t *policy)
 {
     av_step_t step;
 
-    step = av_judge_start(judge, policy, &drive->request);
+    step = av_validator_start(validator, policy, &drive->request);
 
     while (step == AV_STEP_BODY || step == AV_STEP_LOOKUPS) {
-        step = step == AV_STEP_BODY ? drive_body(drive, judge)
-                                    : drive_lookups(drive, judge);
+        step = step == AV_STEP_BODY ? drive_body(drive, validator)
+                                    : drive_lookups(drive, validator);
     }
 
     return step;

@@ -3,7 +3,7 @@
 #ifndef DRIVE_H
 #define DRIVE_H
 
-#include "pack/judge.h"
+#include "validator/validator.h"
 
 
 #define DRIVE_MAX_HEADERS 16
@@ -32,7 +32,7 @@ typedef struct {
 void drive_init(drive_t *drive, av_str_t head, av_str_t body);
 
 /* Returns the last step. The caller frees the judge. */
-av_step_t drive_run(drive_t *drive, av_judge_t *judge,
+av_step_t drive_run(drive_t *drive, av_validator_t *validator,
                     const av_policy_t *policy);
 
 #endif /* DRIVE_H */

@@ -33,7 +33,8 @@ referee_same_string(const av_json_t *ours, const json_t *theirs)
                             json_string_length(theirs) };
 
     return av_str_equal(av_json_text(ours), text)
-           && ((ours->flags & AV_JSON_WIDE) || av_str_chars(text) == text.len);
+           && ((ours->flags & AV_JSON_NON_ASCII)
+               || av_str_chars(text) == text.len);
 }
 
 

@@ -3,7 +3,7 @@
 #ifndef REFEREE_H
 #define REFEREE_H
 
-#include "json/str.h"
+#include "core/str.h"
 
 
 /*

@@ -3,7 +3,7 @@
 #ifndef SEARCH_H
 #define SEARCH_H
 
-#include "schema/pattern.h"
+#include "regex/pattern.h"
 #include "unit.h"
 
 

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
-#include "json/buf.h"
-#include "packs/builtin.h"
+#include "core/buf.h"
+#include "builtin/builtin.h"
 #include "trial.h"
 
 
@@ -23,14 +23,14 @@ trial_release(void *pack)
 static const av_pack_t *
 trial_keep(av_pack_t *pack)
 {
-    assert_true(av_arena_own(&unit_arena, trial_release, pack));
+    assert_true(av_arena_add_cleanup(&unit_arena, trial_release, pack));
 
     return pack;
 }
 
 
 const av_pack_t *
-trial_load(const char *pack, const char *other, av_error_t *error)
+trial_load(const char *pack, const char *other, av_diagnostic_t *error)
 {
     const char *const a = unit_quotes(pack), *const b = unit_quotes(other);
     const av_embedded_t files[] = {
@@ -56,7 +56,7 @@ static av_policy_t *
 trial_add(av_policy_t *policy, const char *pack, const char *other,
           const char *prefix)
 {
-    av_error_t             error;
+    av_diagnostic_t        error;
     const av_pack_t *const loaded =
         *pack == '{' ? trial_load(pack, other, &error)
                      : trial_keep(av_pack_open(av_str(pack), pack, &error));
@@ -130,33 +130,33 @@ trial_fetch(void *data, const av_lookup_t *lookup, av_str_t *reply)
 
 
 static void
-trial_describe(trial_t *result, const av_judge_t *judge)
+trial_describe(trial_t *result, const av_validator_t *validator)
 {
-    av_buf_t                  text = { .arena = &unit_arena };
-    av_answer_t               answer;
-    const av_finding_t       *finding;
-    const av_finding_t *const first = judge->verdict.findings;
+    av_buf_t                    text = { .arena = &unit_arena };
+    av_response_t               response;
+    const av_violation_t       *violation;
+    const av_violation_t *const first = validator->verdict.violations;
 
-    for (finding = first; finding; finding = finding->next) {
-        av_buf_text(&text, finding == first ? "" : ", ");
-        av_buf_text(&text, finding->level == AV_LEVEL_WARN ? "~" : "");
-        av_buf_text(&text, finding->rule->id);
-        av_buf_text(&text, finding->field.len > 0 ? " " : "");
-        av_buf_add(&text, finding->field);
+    for (violation = first; violation; violation = violation->next) {
+        av_buf_text(&text, violation == first ? "" : ", ");
+        av_buf_text(&text, violation->level == AV_LEVEL_WARN ? "~" : "");
+        av_buf_text(&text, violation->rule->id);
+        av_buf_text(&text, violation->field.len > 0 ? " " : "");
+        av_buf_add(&text, violation->field);
     }
 
     result->verdict = av_buf_finish(&text).data;
     result->message = unit_format("%s", first ? first->message.data : "");
     result->logged = unit_format("%s", first ? first->log_field.data : "");
-    result->errors = judge->verdict.errors;
-    result->warnings = judge->verdict.warnings;
-    result->over_limit = av_verdict_over_limit(&judge->verdict);
+    result->errors = validator->verdict.errors;
+    result->warnings = validator->verdict.warnings;
+    result->over_limit = av_verdict_over_limit(&validator->verdict);
 
-    assert_true(av_judge_answer(judge, &answer));
+    assert_true(av_validator_response(validator, &response));
 
-    result->status = answer.status;
-    result->content_type = av_strdup(&unit_arena, answer.content_type);
-    result->answer = av_strdup(&unit_arena, answer.body);
+    result->status = response.status;
+    result->content_type = av_strdup(&unit_arena, response.content_type);
+    result->response = av_strdup(&unit_arena, response.body);
 }
 
 
@@ -164,10 +164,10 @@ trial_t
 trial(const av_policy_t *policy, const char *head, const char *body,
       const char *backend)
 {
-    drive_t    drive;
-    av_step_t  step;
-    av_judge_t judge;
-    trial_t    result = { .verdict = "unjudged", .message = "", .answer = "" };
+    drive_t        drive;
+    av_step_t      step;
+    av_validator_t validator;
+    trial_t result = { .verdict = "unjudged", .message = "", .response = "" };
     trial_backend_t state = { &drive, NULL, { .arena = &unit_arena }, 0 };
 
     state.objects = json_loads(unit_quotes(backend ? backend : "{}"), 0, NULL);
@@ -182,17 +182,17 @@ trial(const av_policy_t *policy, const char *head, const char *body,
     drive.fetch = trial_fetch;
     drive.data = &state;
 
-    step = drive_run(&drive, &judge, policy);
+    step = drive_run(&drive, &validator, policy);
     assert_int_not_equal(step, AV_STEP_NO_MEMORY);
 
     if (step == AV_STEP_DONE) {
-        trial_describe(&result, &judge);
+        trial_describe(&result, &validator);
     }
 
-    result.operation = av_judge_operation(&judge);
+    result.operation = av_validator_operation(&validator);
     result.asked = av_buf_finish(&state.asked).data;
 
-    av_judge_free(&judge);
+    av_validator_free(&validator);
     json_decref(state.objects);
 
     return result;

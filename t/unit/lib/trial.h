@@ -35,7 +35,7 @@ typedef struct {
 
     unsigned    status;
     const char *content_type;
-    const char *answer;
+    const char *response;
 } trial_t;
 
 
@@ -49,7 +49,7 @@ typedef struct {
 
 /* Loads "pack.json", beside which is "sub/other.json". NULL if that fails. */
 const av_pack_t *trial_load(const char *pack, const char *other,
-                            av_error_t *error);
+                            av_diagnostic_t *error);
 
 /* A document whose "POST /" takes "sub/other.json"; members may be added. */
 const char *trial_document(const char *version, const char *members);

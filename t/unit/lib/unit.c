@@ -1,7 +1,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "json/buf.h"
+#include "core/buf.h"
 #include "unit.h"
 
 

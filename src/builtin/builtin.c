@@ -1,0 +1,93 @@
+#include <stdio.h>
+#include <unistd.h>
+
+#include "builtin/builtin.h"
+
+
+/* A file that is in no folder is a pack. */
+
+/* clang-format off */
+#define AV_BUILTIN(X)                                                          \
+    X(alpaca,               "alpaca.json")                                     \
+    X(alpaca_account,       "alpaca/account.json")                             \
+    X(alpaca_address,       "alpaca/address.json")                             \
+    X(alpaca_agreements,    "alpaca/agreements.json")                          \
+    X(alpaca_beneficiaries, "alpaca/beneficiaries.json")                       \
+    X(alpaca_contact,       "alpaca/contact.json")                             \
+    X(alpaca_custodial,     "alpaca/custodial.json")                           \
+    X(alpaca_disclosures,   "alpaca/disclosures.json")                         \
+    X(alpaca_documents,     "alpaca/documents.json")                           \
+    X(alpaca_entity,        "alpaca/entity.json")                              \
+    X(alpaca_identity,      "alpaca/identity.json")                            \
+    X(alpaca_kyc,           "alpaca/kyc.json")                                 \
+    X(alpaca_settings,      "alpaca/settings.json")                            \
+    X(alpaca_tax_id,        "alpaca/tax-id.json")                              \
+    X(alpaca_values,        "alpaca/values.json")                              \
+    X(alpaca_2021,          "alpaca-2021.json")                                \
+    X(common_types,         "common/types.json")                               \
+    X(lead,                 "lead.json")                                       \
+    X(lead_account,         "lead/account.json")                               \
+    X(lead_state,           "lead/state.json")
+
+#define AV_EMBED(id, file)                                                     \
+    __asm__(".pushsection .rodata\n"                                           \
+            ".globl av_file_" #id ", av_file_" #id "_end\n"                    \
+            ".hidden av_file_" #id ", av_file_" #id "_end\n"                   \
+            "av_file_" #id ":\n"                                               \
+            ".incbin \"" AV_PACKS_DIR "/" file "\"\n"                          \
+            "av_file_" #id "_end:\n"                                           \
+            ".popsection");                                                    \
+    extern const char av_file_##id[], av_file_##id##_end[];
+
+#define AV_ROW(id, file) { file, av_file_##id, av_file_##id##_end },
+
+AV_BUILTIN(AV_EMBED)
+
+const av_embedded_t av_builtin_files[] = {
+    AV_BUILTIN(AV_ROW)
+    { NULL, NULL, NULL }
+};
+/* clang-format on */
+
+
+const char *
+av_builtin_file(av_str_t name)
+{
+    av_str_t             rest;
+    const av_embedded_t *file;
+
+    for (file = av_builtin_files; file->name; file++) {
+        rest = av_str(file->name);
+
+        if (!strchr(file->name, '/')
+            && av_str_equal(av_str_cut(&rest, '.'), name)) {
+            return file->name;
+        }
+    }
+
+    return NULL;
+}
+
+
+av_pack_t *
+av_pack_open(av_str_t name, const char *path, av_diagnostic_t *error)
+{
+    size_t            n;
+    av_pack_t        *pack;
+    const char *const file = av_builtin_file(name);
+
+    if (file != NULL) {
+        return av_pack_load(file, av_builtin_files, error);
+    }
+
+    pack = av_pack_load(path, NULL, error);
+
+    if (pack == NULL && access(path, F_OK) != 0) {
+        n = strlen(error->text);
+        (void) snprintf(
+            error->text + n, sizeof(error->text) - n,
+            " (the built-in packs are alpaca, alpaca-2021 and lead)");
+    }
+
+    return pack;
+}

@@ -1,0 +1,120 @@
+/* The "check" command: one request, and the gateway's answer to it. */
+
+#include <stdio.h>
+#include <unistd.h>
+
+#include "cli/check/audit.h"
+#include "cli/log.h"
+
+
+/* What becomes of the request, whatever its body. */
+typedef struct {
+    bool judged;
+    bool takes_json;
+} av_outlook_t;
+
+
+static bool
+av_check_outlook(const av_setup_t *setup, av_outlook_t *outlook)
+{
+    size_t                  i;
+    av_validator_t          validator;
+    const av_route_match_t *match;
+    const bool              ok = av_setup_validate(setup, &validator, NULL, 0);
+
+    outlook->judged =
+        validator.routes.matches.count + validator.verdict.errors > 0;
+    outlook->takes_json = false;
+
+    for (i = 0; i < validator.routes.matches.count; i++) {
+        match = validator.routes.matches.items[i];
+        outlook->takes_json |= match->operation->takes_json;
+    }
+
+    av_validator_free(&validator);
+
+    return ok;
+}
+
+
+static av_exit_t
+av_check_respond(const av_validator_t *validator)
+{
+    av_response_t response;
+
+    if (!av_validator_response(validator, &response)) {
+        (void) av_log_no_memory();
+        return AV_EXIT_MISUSE;
+    }
+
+    puts(response.body.data);
+
+    return validator->verdict.errors > 0 ? AV_EXIT_REFUSED : AV_EXIT_OK;
+}
+
+
+static av_exit_t
+av_check_one(const av_setup_t *setup, const av_input_t *in)
+{
+    av_exit_t      status;
+    av_validator_t validator;
+
+    status = av_setup_validate(setup, &validator, in->body, in->len)
+                 ? av_check_respond(&validator)
+                 : AV_EXIT_MISUSE;
+
+    av_validator_free(&validator);
+
+    return status;
+}
+
+
+av_exit_t
+av_command_check(av_arena_t *arena, const av_options_t *options)
+{
+    av_input_t       *in;
+    av_setup_t        setup = { 0 };
+    av_outlook_t      outlook;
+    const char *const file = av_operand(options, 4);
+    const bool        lines = av_option(options, AV_OPTION_LINES) != NULL;
+
+    if (!av_setup(arena, &setup, options)
+        || !av_check_outlook(&setup, &outlook)) {
+        return AV_EXIT_MISUSE;
+    }
+
+    in = av_input_open(arena, file, setup.policy.max_body);
+    if (in == NULL) {
+        return AV_EXIT_MISUSE;
+    }
+
+    if (!outlook.judged) {
+        (void) av_log("nothing was checked: no operation has this method and "
+                      "path, so the gateway would pass the request unread");
+        return AV_EXIT_OK;
+    }
+
+    if (!outlook.takes_json) {
+        if (lines) {
+            (void) av_log("--lines needs an operation that takes a JSON body");
+            return AV_EXIT_MISUSE;
+        }
+
+        if (file != NULL) {
+            (void) av_log("%s was not read: the operation takes no JSON body",
+                          in->name);
+        }
+
+        return av_check_one(&setup, in);
+    }
+
+    if (isatty(in->fd)) {
+        (void) av_log("reading from the terminal; end with Ctrl-D");
+    }
+
+    if (lines) {
+        return av_audit(arena, &setup, in);
+    }
+
+    return av_input_whole(in) ? av_check_one(&setup, in) : AV_EXIT_MISUSE;
+}

@@ -1,0 +1,29 @@
+/* An audit's line of progress, if standard error is a terminal. */
+
+#ifndef AV_CLI_CHECK_PROGRESS_H
+#define AV_CLI_CHECK_PROGRESS_H
+
+#include "cli/check/input.h"
+#include "cli/check/tally.h"
+
+
+typedef struct {
+    bool    wanted;
+    bool    shared; /* the results may come to the same screen */
+    int     width;  /* of what is on the screen now */
+    int64_t due;    /* when to draw again, in milliseconds */
+} av_progress_t;
+
+
+void av_progress_start(av_progress_t *progress);
+
+/* Draws the line, a few times a second at most. */
+void av_progress_show(av_progress_t *progress, const av_tally_t *tally,
+                      const av_input_t *in);
+
+/* Makes way for a line of standard output. */
+void av_progress_yield(av_progress_t *progress);
+
+void av_progress_erase(av_progress_t *progress);
+
+#endif /* AV_CLI_CHECK_PROGRESS_H */

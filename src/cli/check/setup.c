@@ -1,0 +1,238 @@
+#include <stdlib.h>
+#include <time.h>
+
+#include "cli/open.h"
+#include "cli/log.h"
+#include "cli/check/setup.h"
+#include "json/reader.h"
+#include "validator/headers.h"
+
+
+static bool
+av_setup_mount(av_arena_t *arena, av_policy_t *policy, const char *name,
+               const char *prefix)
+{
+    const av_pack_t *pack;
+
+    if (prefix != NULL && prefix[0] != '/') {
+        return av_log("invalid --prefix \"%s\", it must start with \"/\"",
+                      prefix);
+    }
+
+    pack = av_open_pack(arena, name);
+    if (pack == NULL) {
+        return false;
+    }
+
+    return av_policy_mount(arena, policy, pack,
+                           prefix ? av_str(prefix) : (av_str_t){ NULL, 0 })
+           || av_log_no_memory();
+}
+
+
+static bool
+av_setup_level(const av_policy_t *policy, const char *text)
+{
+    av_level_t     level;
+    av_str_t       rest = av_str(text);
+    const av_str_t id = av_str_cut(&rest, '=');
+
+    if (!av_level_parse(rest, &level)) {
+        return av_log("invalid --rule \"%s\", it must be ID=enforce, ID=warn "
+                      "or ID=off",
+                      text);
+    }
+
+    switch (av_policy_set_level(policy, id, level)) {
+
+    case AV_SET_NO_MATCH:
+        return av_log("--rule \"%.*s\" matches no rule; \"account-validate "
+                      "rules PACK\" lists them",
+                      (int) id.len, id.data);
+
+    case AV_SET_FIXED:
+        return av_log("the level of \"%.*s\" cannot be changed", (int) id.len,
+                      id.data);
+
+    default:
+        return true;
+    }
+}
+
+
+/* As nginx writes sizes: 4096, 512k, 64m. */
+static bool
+av_setup_max_body(av_policy_t *policy, const char *text)
+{
+    char         *end;
+    unsigned      shift;
+    unsigned long n;
+
+    if (text == NULL) {
+        policy->max_body = AV_POLICY_MAX_BODY;
+        return true;
+    }
+
+    n = strtoul(text, &end, 10);
+    shift = av_lower(*end) == 'k' ? 10 : av_lower(*end) == 'm' ? 20 : 0;
+
+    if (!av_is_digit(text[0]) || end[shift > 0] != '\0' || n == 0
+        || n > (unsigned long) AV_JSON_MAX_SIZE >> shift)
+    {
+        return av_log("invalid --max-body \"%s\", it must be a size from 1 to "
+                      "2047m",
+                      text);
+    }
+
+    policy->max_body = n << shift;
+
+    return true;
+}
+
+
+static bool
+av_setup_policy(av_arena_t *arena, av_policy_t *policy,
+                const av_options_t *options)
+{
+    size_t                 i;
+    const char *const      prefix = av_option(options, AV_OPTION_PREFIX);
+    const av_list_t *const packs = &options->values[AV_OPTION_PACK];
+    const av_list_t *const rules = &options->values[AV_OPTION_RULE];
+
+    if (!av_setup_mount(arena, policy, av_operand(options, 1), prefix)) {
+        return false;
+    }
+
+    for (i = 0; i < packs->count; i++) {
+        if (!av_setup_mount(arena, policy, packs->items[i], prefix)) {
+            return false;
+        }
+    }
+
+    for (i = 0; i < rules->count; i++) {
+        if (!av_setup_level(policy, rules->items[i])) {
+            return false;
+        }
+    }
+
+    return av_setup_max_body(policy, av_option(options, AV_OPTION_MAX_BODY));
+}
+
+
+/* An error does not quote the header, which may be a credential. */
+static bool
+av_setup_headers(av_arena_t *arena, av_request_t *request,
+                 const av_list_t *texts)
+{
+    size_t       i;
+    av_str_t     rest;
+    av_header_t *headers;
+
+    const av_header_t json = { av_str("Content-Type"),
+                               av_str("application/json") };
+
+    headers = av_alloc(arena, (texts->count + 1) * sizeof(av_header_t));
+    if (headers == NULL) {
+        return av_log_no_memory();
+    }
+
+    for (i = 0; i < texts->count; i++) {
+        rest = av_str(texts->items[i]);
+        headers[i].name = av_str_cut(&rest, ':');
+
+        if (rest.data == NULL || headers[i].name.len == 0
+            || strcspn(texts->items[i], " \t") < headers[i].name.len)
+        {
+            return av_log("invalid --header, it must be \"Name: value\"");
+        }
+
+        headers[i].value = av_str_trim(rest);
+    }
+
+    request->headers = headers;
+    request->header_count = texts->count;
+
+    if (av_header_find(request, json.name, NULL) == NULL) {
+        headers[request->header_count++] = json;
+    }
+
+    return true;
+}
+
+
+static bool
+av_setup_method(av_arena_t *arena, av_request_t *request, const char *text)
+{
+    char *method, *c;
+
+    method = av_strdup(arena, av_str(text));
+    if (method == NULL) {
+        return av_log_no_memory();
+    }
+
+    for (c = method; av_is_alnum(*c) || *c == '-' || *c == '_'; c++) {
+        *c = (char) (*c >= 'a' ? *c - 'a' + 'A' : *c);
+    }
+
+    request->method = av_str(method);
+
+    return (c > method && *c == '\0')
+           || av_log("invalid METHOD, it must be a word such as POST");
+}
+
+
+static bool
+av_setup_target(av_arena_t *arena, av_request_t *request, const char *text)
+{
+    char          *decoded;
+    const av_str_t uri = { text, strcspn(text, "?#") };
+
+    if (text[0] != '/') {
+        return av_log("invalid PATH, it must start with \"/\"");
+    }
+
+    decoded = av_alloc(arena, uri.len);
+    if (decoded == NULL) {
+        return av_log_no_memory();
+    }
+
+    request->query = av_str(text);
+    request->path = av_str_cut(&request->query, '?');
+    request->rewritten = av_str_unquote(decoded, uri, false);
+
+    return true;
+}
+
+
+bool
+av_setup(av_arena_t *arena, av_setup_t *setup, const av_options_t *options)
+{
+    av_request_t *const request = &setup->request;
+
+    request->now = time(NULL);
+
+    return av_setup_policy(arena, &setup->policy, options)
+           && av_setup_method(arena, request, av_operand(options, 2))
+           && av_setup_target(arena, request, av_operand(options, 3))
+           && av_setup_headers(arena, request,
+                               &options->values[AV_OPTION_HEADER]);
+}
+
+
+bool
+av_setup_validate(const av_setup_t *setup, av_validator_t *validator,
+                  char *body, size_t len)
+{
+    av_step_t    step;
+    av_request_t request = setup->request;
+
+    request.length = (int64_t) len;
+
+    step = av_validator_start(validator, &setup->policy, &request);
+
+    if (step == AV_STEP_BODY) {
+        step = av_validator_body(validator, (av_str_t){ body, len }, body);
+    }
+
+    return step != AV_STEP_NO_MEMORY || av_log_no_memory();
+}

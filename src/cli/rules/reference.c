@@ -1,0 +1,215 @@
+#include <stdio.h>
+
+#include "cli/rules/markdown.h"
+#include "cli/rules/reference.h"
+
+
+static const char av_reference_key[] =
+    "- **Level** is the default: `enforce` refuses; `warn` passes, logs and "
+    "counts.\n  `account_validate_rule` changes it, unless it is *fixed*.\n"
+    "- A refusal is a 422, unless another status follows the level.\n"
+    "- A rule marked *look-up* applies only where `account_validate_lookup` "
+    "is set.\n"
+    "- In **Fields**, `[]` is any entry, `*` is any key, and \"`a`: `b`, `c`\" "
+    "is\n  `a.b` and `a.c`.\n"
+    "- In **Message**, {field} stands for the name of the field.\n";
+
+
+static const char *
+av_reference_string(const json_t *object, const char *key)
+{
+    return json_string_value(json_object_get(object, key));
+}
+
+
+static void
+av_reference_head(const av_pack_t *pack, const json_t *info,
+                  const av_catalog_t *catalog)
+{
+    const char *const title = av_reference_string(info, "title");
+    const char *const version = av_reference_string(info, "version");
+
+    fputs("# Rules of the ", stdout);
+    av_markdown_text(pack->name);
+    fputs(" pack\n\n", stdout);
+
+    if (title != NULL) {
+        av_markdown_text(title);
+        fputs(version ? ", version " : "", stdout);
+        av_markdown_text(version);
+        fputs(".\n", stdout);
+    }
+
+    printf("`account-validate rules --markdown` writes this page from the "
+           "pack, which has %zu rules.\n\n%s",
+           catalog->entries.count, av_reference_key);
+
+    if (catalog->partial) {
+        puts("- The schemas are recursive or much reused, so some fields are "
+             "not named.");
+    }
+}
+
+
+static void
+av_reference_operations(const av_pack_t *pack)
+{
+    size_t                i, j;
+    unsigned              kinds;
+    const char           *comma;
+    const av_operation_t *operation;
+
+    puts("\n## Operations\n\n| Operation | Request | Look-ups |\n"
+         "| --- | --- | --- |");
+
+    for (i = 0; i < pack->operations.count; i++) {
+        operation = pack->operations.items[i];
+        kinds = operation->security.count > 0 ? 1U << AV_LOOKUP_TOKEN : 0;
+
+        for (j = 0; j < operation->lookups.count; j++) {
+            kinds |=
+                1U << ((av_lookup_def_t *) operation->lookups.items[j])->kind;
+        }
+
+        fputs("| ", stdout);
+        av_markdown_text(operation->name);
+        printf(" | %s ", operation->method.data);
+        av_markdown_text(operation->path);
+        fputs(" |", stdout);
+
+        for (j = 0, comma = ""; j < AV_LOOKUP_KINDS; j++) {
+            if (kinds & 1U << j) {
+                printf("%s `%s`", comma, av_lookup_names[j]);
+                comma = ",";
+            }
+        }
+
+        puts(" |");
+    }
+}
+
+
+static void
+av_reference_level(const av_entry_t *entry)
+{
+    fputs(av_level_name(entry->rule->level), stdout);
+
+    if (entry->rule->status != AV_STATUS_INVALID) {
+        printf(", %u", entry->rule->status);
+    }
+
+    fputs(entry->rule->fixed ? ", fixed" : "", stdout);
+    fputs(entry->offline ? "" : ", look-up", stdout);
+}
+
+
+/* A row for each message. */
+static void
+av_reference_rule(const av_entry_t *entry)
+{
+    size_t              i;
+    const av_wording_t *wording;
+
+    for (i = 0; i < entry->wordings.count; i++) {
+        wording = entry->wordings.items[i];
+
+        if (i == 0) {
+            printf("| `%s` | ", entry->rule->id);
+            av_reference_level(entry);
+            fputs(" | ", stdout);
+
+        } else {
+            fputs("| | | ", stdout);
+        }
+
+        av_markdown_fields(&wording->fields);
+        fputs(wording->fields.count > 0 ? " | " : "| ", stdout);
+        av_markdown_text(wording->message);
+        puts(" |");
+    }
+}
+
+
+static av_str_t
+av_reference_area_of(const av_entry_t *entry)
+{
+    return (av_str_t){ entry->rule->id, strcspn(entry->rule->id, ".") };
+}
+
+
+/* Prints the area that starts at an entry, and returns where the next does. */
+static size_t
+av_reference_area(const av_list_t *entries, size_t start)
+{
+    size_t           i, end;
+    const char      *gap;
+    const av_rule_t *rule;
+    const av_str_t   area = av_reference_area_of(entries->items[start]);
+
+    printf("\n### %.*s\n\n| Rule | Level | Fields | Message |\n"
+           "| --- | --- | --- | --- |\n",
+           (int) area.len, area.data);
+
+    for (end = start;
+         end < entries->count
+         && av_str_equal(av_reference_area_of(entries->items[end]), area);
+         end++)
+    {
+        av_reference_rule(entries->items[end]);
+    }
+
+    for (i = start, gap = "\n"; i < end; i++) {
+        rule = ((const av_entry_t *) entries->items[i])->rule;
+
+        if (rule->level != AV_LEVEL_ENFORCE && rule->reason != NULL) {
+            printf("%s- Why `%s` %s: ", gap, rule->id,
+                   rule->level == AV_LEVEL_WARN ? "only warns" : "is off");
+            av_markdown_text(rule->reason);
+            putchar('\n');
+            gap = "";
+        }
+    }
+
+    return end;
+}
+
+
+static void
+av_reference_backend(const json_t *list)
+{
+    size_t        i;
+    const json_t *item;
+
+    if (json_array_size(list) > 0) {
+        puts("\n## Left to the backend\n\n| What | Why |\n| --- | --- |");
+    }
+
+    json_array_foreach(list, i, item)
+    {
+        fputs("| ", stdout);
+        av_markdown_text(av_reference_string(item, "what"));
+        fputs(" | ", stdout);
+        av_markdown_text(av_reference_string(item, "why"));
+        puts(" |");
+    }
+}
+
+
+void
+av_reference(const av_pack_t *pack, const json_t *document,
+             const av_catalog_t *catalog)
+{
+    size_t              i;
+    const json_t *const info = json_object_get(document, "info");
+
+    av_reference_head(pack, info, catalog);
+    av_reference_operations(pack);
+
+    puts("\n## Rules");
+
+    for (i = 0; i < catalog->entries.count; /* void */) {
+        i = av_reference_area(&catalog->entries, i);
+    }
+
+    av_reference_backend(json_object_get(info, "x-left-to-backend"));
+}

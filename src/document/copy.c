@@ -1,0 +1,139 @@
+/* Copies what a compiled pack keeps out of jansson's values. */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "document/source.h"
+
+
+const char *
+av_node_text(const av_node_t *node, av_arena_t *arena)
+{
+    av_json_t value;
+
+    if (!av_node_expect(node, JSON_STRING)
+        || !av_node_value(node, arena, &value)) {
+        return NULL;
+    }
+
+    return value.text;
+}
+
+
+/* jansson keeps 0.01 as a double: the shortest text that is that double. */
+static void
+av_copy_print_number(const json_t *json, char *text, size_t size)
+{
+    int          digits;
+    char        *comma;
+    const double real = json_real_value(json);
+
+    if (json_is_integer(json)) {
+        (void) snprintf(text, size, "%" JSON_INTEGER_FORMAT,
+                        json_integer_value(json));
+        return;
+    }
+
+    /* %g drops zeros, and any 15 digits survive a double */
+
+    for (digits = 15; digits <= 17; digits++) {
+        (void) snprintf(text, size, "%.*g", digits, real);
+
+        if (strtod(text, NULL) == real) {
+            break;
+        }
+    }
+
+    /* another module may have set a locale */
+
+    comma = strchr(text, ',');
+    if (comma != NULL) {
+        *comma = '.';
+    }
+}
+
+
+static bool
+av_copy_text(av_arena_t *arena, av_json_t *value, av_str_t text)
+{
+    value->text = av_strdup(arena, text);
+    value->len = (uint32_t) text.len;
+
+    return value->text != NULL;
+}
+
+
+static bool
+av_copy_children(const av_node_t *node, av_arena_t *arena, av_json_t *value)
+{
+    size_t           n;
+    av_json_t       *items;
+    const char      *key;
+    const av_node_t *child;
+
+    items = av_alloc(arena, av_node_size(node) * sizeof(av_json_t));
+    if (items == NULL) {
+        return false;
+    }
+
+    n = 0;
+
+    for (child = av_node_first(node); child; child = av_node_next(child)) {
+        key = av_strdup(arena, child->key);
+        if (key == NULL || !av_node_value(child, arena, &items[n])) {
+            return false;
+        }
+
+        items[n++].key = av_name(av_str(key));
+    }
+
+    value->items = items;
+    value->len = (uint32_t) n;
+
+    return value->type == AV_JSON_ARRAY
+           || av_json_object(arena, value, items, n, NULL);
+}
+
+
+bool
+av_node_value(const av_node_t *node, av_arena_t *arena, av_json_t *value)
+{
+    bool ok;
+    char number[32];
+
+    static const uint8_t types[] = {
+        [JSON_OBJECT] = AV_JSON_OBJECT, [JSON_ARRAY] = AV_JSON_ARRAY,
+        [JSON_STRING] = AV_JSON_STRING, [JSON_INTEGER] = AV_JSON_NUMBER,
+        [JSON_REAL] = AV_JSON_NUMBER,   [JSON_TRUE] = AV_JSON_TRUE,
+        [JSON_FALSE] = AV_JSON_FALSE,   [JSON_NULL] = AV_JSON_NULL,
+    };
+
+    *value = (av_json_t){ .type = types[json_typeof(node->json)] };
+
+    switch (value->type) {
+
+    case AV_JSON_STRING:
+        value->flags = AV_JSON_NON_ASCII;
+        ok = av_copy_text(arena, value,
+                          (av_str_t){ json_string_value(node->json),
+                                      json_string_length(node->json) });
+        break;
+
+    case AV_JSON_NUMBER:
+        av_copy_print_number(node->json, number, sizeof(number));
+        ok = av_copy_text(arena, value, av_str(number));
+        break;
+
+    case AV_JSON_ARRAY:
+    case AV_JSON_OBJECT:
+        ok = av_copy_children(node, arena, value);
+        break;
+
+    default:
+        ok = true;
+    }
+
+    /* a child that could not be reached looks like the end of its parent */
+
+    return (ok && !node->source->failed) || av_node_no_memory(node);
+}

@@ -1,0 +1,201 @@
+/* Resolves "$ref": a file named relative to this one, and a JSON pointer. */
+
+#include "core/buf.h"
+#include "document/source.h"
+
+
+#define AV_REF_MAX_CHAIN 64
+
+
+/* Where the last segment of a path starts. */
+static size_t
+av_ref_last_segment(const char *path, size_t len)
+{
+    while (len > 0 && path[len - 1] != '/') {
+        len--;
+    }
+
+    return len;
+}
+
+
+/* Drops "dir/" from the end of the path, unless dir is "..", "." or empty. */
+static bool
+av_ref_leave_folder(av_buf_t *path)
+{
+    size_t start;
+
+    if (path->len == 0) {
+        return false;
+    }
+
+    start = av_ref_last_segment(path->data, path->len - 1);
+
+    if (strspn(path->data + start, ".") == path->len - 1 - start) {
+        return false;
+    }
+
+    path->len = start;
+
+    return true;
+}
+
+
+/* Joins paths by their text, as URIs are, so that a file has one name. */
+static const char *
+av_ref_join(av_arena_t *arena, const char *base, av_str_t name)
+{
+    av_str_t segment;
+    av_buf_t path = { .arena = arena };
+
+    if (name.data[0] != '/') {
+        av_buf_add(&path,
+                   (av_str_t){ base, av_ref_last_segment(base, strlen(base)) });
+    }
+
+    while (name.data != NULL) {
+        segment = av_str_cut(&name, '/');
+
+        if (av_str_equal(segment, av_str("."))
+            || (av_str_equal(segment, av_str(".."))
+                && av_ref_leave_folder(&path)))
+        {
+            continue;
+        }
+
+        av_buf_add(&path, segment);
+        av_buf_text(&path, name.data ? "/" : "");
+    }
+
+    return av_buf_finish(&path).data;
+}
+
+
+/* Follows a pointer, using scratch for each of its tokens. */
+static const av_node_t *
+av_ref_descend(const av_node_t *node, av_str_t pointer, char *scratch)
+{
+    size_t   i, n;
+    av_str_t token;
+
+    if (av_str_cut(&pointer, '/').len != 0) {
+        return NULL;
+    }
+
+    while (pointer.data != NULL) {
+        token = av_str_cut(&pointer, '/');
+
+        for (i = 0, n = 0; i < token.len; i++) {
+            if (token.data[i] == '~' && i + 1 < token.len) {
+                scratch[n++] = token.data[++i] == '1' ? '/' : '~';
+
+            } else {
+                scratch[n++] = token.data[i];
+            }
+        }
+
+        scratch[n] = '\0';
+        node = av_node_get(node, scratch);
+    }
+
+    return node;
+}
+
+
+static const av_node_t *
+av_ref_open(const av_node_t *ref, av_str_t name)
+{
+    av_diagnostic_t    cause;
+    const char        *file;
+    const av_node_t   *root;
+    av_source_t *const source = ref->source;
+
+    if (name.len == 0) {
+        return av_source_open(source, ref->file);
+    }
+
+    if (memchr(name.data, ':', name.len) != NULL) {
+        (void) av_node_fail(ref, "\"%s\" is a URL; only files can be named",
+                            json_string_value(ref->json));
+        return NULL;
+    }
+
+    file = av_ref_join(&source->arena, ref->file, name);
+    if (file == NULL) {
+        (void) av_node_no_memory(ref);
+        return NULL;
+    }
+
+    root = av_source_open(source, file);
+
+    if (root == NULL) {
+        /* say which reference led to the bad file */
+        cause = *source->error;
+        source->failed = false;
+        (void) av_node_fail(ref, "%s", cause.text);
+    }
+
+    return root;
+}
+
+
+const av_node_t *
+av_node_resolve(const av_node_t *ref)
+{
+    char            *scratch;
+    av_str_t         rest, name;
+    const av_node_t *node;
+
+    if (ref->source->failed || !av_node_expect(ref, JSON_STRING)) {
+        return NULL;
+    }
+
+    rest = av_str(json_string_value(ref->json));
+
+    scratch = av_alloc(&ref->source->arena, rest.len + 1);
+    if (scratch == NULL) {
+        (void) av_node_no_memory(ref);
+        return NULL;
+    }
+
+    name = av_str_unquote(scratch, av_str_cut(&rest, '#'), false);
+
+    node = av_ref_open(ref, name);
+    if (node == NULL) {
+        return NULL;
+    }
+
+    /* a token is copied to the left of where it stands, so this may overlap */
+
+    node = av_ref_descend(node, av_str_unquote(scratch, rest, false), scratch);
+
+    if (node == NULL) {
+        (void) av_node_fail(ref, "\"%s\" points to nothing",
+                            json_string_value(ref->json));
+    }
+
+    return node;
+}
+
+
+const av_node_t *
+av_node_follow(const av_node_t *node)
+{
+    int              i;
+    const av_node_t *ref;
+
+    for (i = 0; i < AV_REF_MAX_CHAIN; i++) {
+        ref = av_node_get(node, "$ref");
+        if (ref == NULL) {
+            return node;
+        }
+
+        node = av_node_resolve(ref);
+    }
+
+    if (node != NULL) {
+        (void) av_node_fail(node, "a \"$ref\" loop");
+    }
+
+    return NULL;
+}

@@ -1,0 +1,155 @@
+/* Dates and timestamps, by RFC 3339, section 5.6. */
+
+#include "formats/format.h"
+
+
+#define AV_DATE_LEN (sizeof("YYYY-MM-DD") - 1)
+#define AV_TIME_LEN (sizeof("YYYY-MM-DDThh:mm:ss") - 1)
+
+
+/* The two digits at p, if they are a number up to max; else -1. */
+static int
+av_date_pair(const char *p, int max)
+{
+    const int n = (p[0] - '0') * 10 + (p[1] - '0');
+
+    return (av_is_digit(p[0]) && av_is_digit(p[1]) && n <= max) ? n : -1;
+}
+
+
+typedef struct {
+    unsigned year;
+    unsigned month;
+    unsigned day;
+} av_date_t;
+
+
+static bool
+av_date_is_leap(unsigned year)
+{
+    return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+}
+
+
+/* Reads the date that s starts with, if it is a real one. */
+av_hot static bool
+av_date_read(av_str_t s, av_date_t *date)
+{
+    int century, year, month, day;
+
+    if (s.len < AV_DATE_LEN || s.data[4] != '-' || s.data[7] != '-') {
+        return false;
+    }
+
+    century = av_date_pair(s.data, 99);
+    year = av_date_pair(s.data + 2, 99);
+    month = av_date_pair(s.data + 5, 12);
+    day = av_date_pair(s.data + 8, 31);
+
+    if (century < 0 || year < 0 || month < 1 || day < 1) {
+        return false;
+    }
+
+    *date = (av_date_t){ (unsigned) (century * 100 + year), (unsigned) month,
+                         (unsigned) day };
+
+    /* the odd months are the long ones, and from August the even ones */
+
+    return day <= 28
+           || day <= (month == 2 ? 28 + av_date_is_leap(date->year)
+                                 : 30 + (month + month / 8) % 2);
+}
+
+
+av_hot bool
+av_date_days(av_str_t s, int64_t *days)
+{
+    unsigned  year, month;
+    av_date_t date;
+
+    if (!av_date_read(s, &date)) {
+        return false;
+    }
+
+    /*
+     * Count from 1 March of the year -400, so that a leap day ends its year.
+     * That is 865,565 days before 1970.
+     */
+
+    year = date.year + 400 - (date.month < 3);
+    month = (date.month + 9) % 12;
+
+    *days = (int64_t) (year * 365 + year / 4 - year / 100 + year / 400
+                       + (153 * month + 2) / 5 + date.day - 1)
+            - 865565;
+
+    return true;
+}
+
+
+av_hot bool
+av_format_date(av_str_t s)
+{
+    av_date_t date;
+
+    return s.len == AV_DATE_LEN && av_date_read(s, &date);
+}
+
+
+/* The minutes in "hh:mm", or -1. */
+av_hot static int
+av_date_minutes(const char *p)
+{
+    const int hour = av_date_pair(p, 23), minute = av_date_pair(p + 3, 59);
+
+    return (hour < 0 || p[2] != ':' || minute < 0) ? -1 : hour * 60 + minute;
+}
+
+
+/* Reads what follows the seconds: a fraction, then the zone. */
+static bool
+av_date_zone(const char *p, const char *end, int *offset)
+{
+    if (end - p >= 2 && p[0] == '.' && av_is_digit(p[1])) {
+        for (p++; p < end && av_is_digit(*p); p++) {
+            /* void */
+        }
+    }
+
+    if (end - p == 1) {
+        *offset = 0;
+        return av_lower(*p) == 'z';
+    }
+
+    if (end - p != 6 || (*p != '+' && *p != '-') || av_date_minutes(p + 1) < 0)
+    {
+        return false;
+    }
+
+    *offset = av_date_minutes(p + 1) * (*p == '+' ? 1 : -1);
+
+    return true;
+}
+
+
+av_hot bool
+av_format_date_time(av_str_t s)
+{
+    int       minutes, second, offset;
+    av_date_t date;
+
+    if (s.len <= AV_TIME_LEN || !av_date_read(s, &date)
+        || av_lower(s.data[10]) != 't' || s.data[16] != ':'
+        || !av_date_zone(s.data + AV_TIME_LEN, s.data + s.len, &offset))
+    {
+        return false;
+    }
+
+    minutes = av_date_minutes(s.data + 11);
+    second = av_date_pair(s.data + 17, 60);
+
+    /* a leap second ends a day in UTC */
+
+    return minutes >= 0 && second >= 0
+           && (second < 60 || (minutes - offset + 1) % (24 * 60) == 0);
+}

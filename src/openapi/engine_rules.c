@@ -1,0 +1,76 @@
+/* The rules and look-ups that the engine has whatever the pack. */
+
+#include "openapi/pack.h"
+
+
+#define AV_ENFORCED(i, id, status, message)                                    \
+    [i] = { { id, i, AV_LEVEL_ENFORCE, status, false, NULL }, message }
+
+#define AV_FIXED(i, id, status, message)                                       \
+    [i] = { { id, i, AV_LEVEL_ENFORCE, status, true, NULL }, message }
+
+
+const av_engine_rule_def_t av_engine_rules[AV_ENGINE_RULE_COUNT] = {
+    AV_ENFORCED(AV_RULE_UNKNOWN, "request.unknown", 404,
+                "there is no such operation"),
+    AV_ENFORCED(AV_RULE_METHOD_OVERRIDE, "request.method-override", 400,
+                "a header must not override the method"),
+    AV_ENFORCED(AV_RULE_REPEATED_HEADER, "request.repeated-header", 400,
+                "a header must not be repeated"),
+
+    [AV_RULE_CONTENT_TYPE] = { { "request.content-type", AV_RULE_CONTENT_TYPE,
+                                 AV_LEVEL_WARN, 415, false,
+                                 "Many clients send JSON under another type or "
+                                 "none, and backends read it all the same." },
+                               "Content-Type must be application/json" },
+
+    AV_ENFORCED(AV_RULE_CONTENT_ENCODING, "request.content-encoding", 415,
+                "the body must not be compressed or otherwise encoded"),
+    AV_ENFORCED(AV_RULE_NO_BODY, "body.missing", 400,
+                "the request needs a JSON body"),
+    AV_ENFORCED(AV_RULE_SYNTAX, "body.syntax", 400,
+                "the body is not valid JSON"),
+    AV_ENFORCED(AV_RULE_ENCODING, "body.encoding", 400,
+                "the body is not plain UTF-8"),
+    AV_ENFORCED(AV_RULE_DUPLICATE_KEY, "body.duplicate-key", 400,
+                "an object in the body must not have a key twice"),
+    AV_FIXED(AV_RULE_SIZE, "limit.size", 413, "the body is too large"),
+    AV_FIXED(AV_RULE_DEPTH, "limit.depth", 400,
+             "the body's nesting must not be deeper than 64 levels"),
+    AV_FIXED(AV_RULE_VALUES, "limit.values", 400,
+             "the body must not have more than 100000 values"),
+    AV_FIXED(AV_RULE_WORK, "limit.work", 422,
+             "the request takes too much work to check"),
+    AV_FIXED(AV_RULE_LOOKUPS, "limit.lookups", 422,
+             "the request must not need more than 64 look-ups"),
+    AV_FIXED(AV_RULE_LOOKUP_FAILED, "lookup.failed", 503,
+             "the request could not be checked just now; please try again"),
+    AV_ENFORCED(AV_RULE_TOKEN, "token.invalid", 403,
+                "the access token is missing, invalid or expired"),
+    AV_ENFORCED(AV_RULE_SCOPE, "token.scope", 403,
+                "the access token lacks the scope that this operation needs"),
+};
+
+
+const char *const av_lookup_names[AV_LOOKUP_KINDS] = {
+    [AV_LOOKUP_ACCOUNT] = "account",
+    [AV_LOOKUP_ENTITY] = "entity",
+    [AV_LOOKUP_APPLICATION] = "application",
+    [AV_LOOKUP_TOKEN] = "token",
+};
+
+
+bool
+av_lookup_kind(av_str_t name, av_lookup_kind_t *kind)
+{
+    size_t i;
+
+    for (i = 0; i < AV_LOOKUP_KINDS; i++) {
+        if (av_str_equal(name, av_str(av_lookup_names[i]))) {
+            *kind = (av_lookup_kind_t) i;
+            return true;
+        }
+    }
+
+    return false;
+}

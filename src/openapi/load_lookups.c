@@ -1,0 +1,200 @@
+/* Loads what an operation asks of the backend: scopes, and objects by id. */
+
+#include "openapi/load.h"
+
+
+static bool
+av_load_is_token(const av_loader_t *l, const av_node_t *requirement)
+{
+    const char      *name;
+    const av_node_t *scheme, *type;
+
+    scheme = av_node_get(av_node_get(l->root, "components"), "securitySchemes");
+    scheme = av_node_follow(av_node_get(scheme, requirement->key.data));
+
+    type = av_node_get(scheme, "type");
+    name = scheme ? json_string_value(json_object_get(scheme->json, "scheme"))
+                  : NULL;
+
+    return av_node_size(requirement) > 0 || av_node_is(type, "oauth2")
+           || av_node_is(type, "openIdConnect")
+           || (name != NULL
+               && av_str_equal_nocase(av_str(name), av_str("bearer")));
+}
+
+
+/* Gathers the scopes of one way to authenticate, and whether it has a token. */
+static bool
+av_load_requirement(const av_loader_t *l, av_list_t *scopes,
+                    const av_node_t *way, bool *token)
+{
+    char            *text;
+    const av_node_t *requirement, *scope;
+
+    *token = false;
+
+    for (requirement = av_node_first(way); requirement;
+         requirement = av_node_next(requirement))
+    {
+        if (!av_node_expect(requirement, JSON_ARRAY)) {
+            return false;
+        }
+
+        *token |= av_load_is_token(l, requirement);
+
+        for (scope = av_node_first(requirement); scope;
+             scope = av_node_next(scope)) {
+            if (!av_node_expect(scope, JSON_STRING)) {
+                return false;
+            }
+
+            text = av_strdup(&l->pack->arena,
+                             av_str(json_string_value(scope->json)));
+            if (text == NULL || !av_list_push(&l->pack->arena, scopes, text)) {
+                return av_node_no_memory(scope);
+            }
+        }
+    }
+
+    return true;
+}
+
+
+static bool
+av_load_security(const av_loader_t *l, av_operation_t *operation,
+                 const av_node_t *node)
+{
+    bool             token;
+    av_list_t       *scopes;
+    const av_node_t *ways, *way;
+
+    ways = av_node_get(node, "security");
+
+    if (ways == NULL) {
+        ways = av_node_get(l->root, "security");
+    }
+
+    if (!av_node_expect(ways, JSON_ARRAY)) {
+        return false;
+    }
+
+    for (way = av_node_first(ways); way; way = av_node_next(way)) {
+        scopes = av_load_item(l, &operation->security, sizeof(av_list_t));
+
+        if (scopes == NULL || !av_node_expect(way, JSON_OBJECT)
+            || !av_load_requirement(l, scopes, way, &token))
+        {
+            return false;
+        }
+
+        if (!token) {
+            /* a client may come without a token, so the backend decides */
+            operation->security.count = 0;
+            break;
+        }
+    }
+
+    return true;
+}
+
+
+static bool
+av_load_merge(av_lookup_def_t *def, const av_node_t *merge)
+{
+    if (av_node_is(merge, "patch")) {
+        def->merge = AV_MERGE_PATCH;
+
+    } else if (av_node_is(merge, "context")) {
+        def->merge = AV_MERGE_CONTEXT;
+
+    } else if (merge != NULL) {
+        return av_node_fail(merge, "must be \"patch\" or \"context\"");
+    }
+
+    return true;
+}
+
+
+static bool
+av_load_lookup_def(const av_loader_t *l, av_lookup_def_t *def,
+                   const av_node_t *node)
+{
+    const char            *name;
+    const av_node_t *const lookup = av_node_get(node, "lookup");
+    const av_node_t *const id = av_node_get(node, "id");
+
+    static const char *const keys[] = { "lookup", "id", "merge", NULL };
+
+    if (!av_node_expect_keys(node, keys)) {
+        return false;
+    }
+
+    if (av_str_equal(node->key, av_str("path"))
+        || av_str_equal(node->key, av_str("body"))
+        || av_str_equal(node->key, av_str("merged")))
+    {
+        return av_node_fail(node, "the name \"%s\" is reserved",
+                            node->key.data);
+    }
+
+    if (lookup == NULL || id == NULL) {
+        return av_node_fail(node, "needs \"lookup\" and \"id\"");
+    }
+
+    if (!json_is_string(lookup->json)
+        || !av_lookup_kind(av_str(json_string_value(lookup->json)), &def->kind)
+        || def->kind == AV_LOOKUP_TOKEN)
+    {
+        return av_node_fail(
+            lookup, "must be \"account\", \"entity\" or \"application\"");
+    }
+
+    def->id = av_node_text(id, &l->pack->arena);
+    name = av_strdup(&l->pack->arena, node->key);
+
+    if (def->id == NULL || name == NULL) {
+        return av_node_no_memory(node);
+    }
+
+    if (strncmp(def->id, "/path/", 6) != 0
+        && strncmp(def->id, "/body/", 6) != 0) {
+        return av_node_fail(id, "must start with \"/path/\" or \"/body/\"");
+    }
+
+    def->name = av_name(av_str(name));
+
+    return av_load_merge(def, av_node_get(node, "merge"));
+}
+
+
+bool
+av_load_lookups(av_loader_t *l, av_operation_t *operation,
+                const av_node_t *node)
+{
+    size_t           merges;
+    av_lookup_def_t *def;
+    const av_node_t *member;
+    const av_node_t *lookups = av_node_follow(av_node_get(node, "x-lookups"));
+
+    if (!av_node_expect(lookups, JSON_OBJECT)) {
+        return false;
+    }
+
+    merges = 0;
+
+    for (member = av_node_first(lookups); member; member = av_node_next(member))
+    {
+        def = av_load_item(l, &operation->lookups, sizeof(av_lookup_def_t));
+
+        if (def == NULL || !av_load_lookup_def(l, def, member)) {
+            return false;
+        }
+
+        if (def->merge != AV_MERGE_NONE && ++merges > 1) {
+            return av_node_fail(member, "only one look-up may have \"merge\"");
+        }
+    }
+
+    return av_load_schema(l, node, "x-state", &operation->state)
+           && av_load_security(l, operation, node);
+}

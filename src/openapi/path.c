@@ -1,0 +1,182 @@
+#include "openapi/path.h"
+
+
+static bool
+av_path_unquote(av_arena_t *arena, av_str_t *text)
+{
+    char *out;
+
+    if (text->len == 0 || memchr(text->data, '%', text->len) == NULL) {
+        return true;
+    }
+
+    out = av_alloc(arena, text->len);
+    if (out == NULL) {
+        return false;
+    }
+
+    *text = av_str_unquote(out, *text, false);
+
+    return true;
+}
+
+
+/* Acts on "." or "..", and says whether the segment was one of them. */
+static bool
+av_path_resolve(av_path_t *path, av_str_t segment)
+{
+    if (av_str_equal(segment, av_str(".."))) {
+        path->count -= path->count > 0;
+        return true;
+    }
+
+    return av_str_equal(segment, av_str("."));
+}
+
+
+static void
+av_path_add(av_path_t *path, av_str_t segment, unsigned how)
+{
+    if (segment.len > 0
+        && !((how & AV_PATH_RESOLVE) && av_path_resolve(path, segment)))
+    {
+        path->segments[path->count++] = segment;
+    }
+}
+
+
+av_hot bool
+av_path_split(av_arena_t *arena, av_path_t *path, av_str_t text, unsigned how)
+{
+    size_t   i, most;
+    av_str_t segment;
+
+    if ((how & AV_PATH_SLASHES) && !av_path_unquote(arena, &text)) {
+        return false;
+    }
+
+    for (i = 0, most = 1; i < text.len; i++) {
+        most += text.data[i] == '/';
+    }
+
+    path->count = 0;
+
+    path->segments = av_alloc(arena, most * sizeof(av_str_t));
+    if (path->segments == NULL) {
+        return false;
+    }
+
+    while (text.data != NULL) {
+        segment = av_str_cut(&text, '/');
+        segment = av_str_cut(&segment, ';');
+
+        if ((how & AV_PATH_UNQUOTE) && !av_path_unquote(arena, &segment)) {
+            return false;
+        }
+
+        av_path_add(path, segment, how);
+    }
+
+    return true;
+}
+
+
+/* Unlike the others, these parsers let ".." undo an empty segment. */
+static void
+av_path_resolve_url(av_path_t *path)
+{
+    size_t       i;
+    av_str_t     segment;
+    const size_t count = path->count;
+
+    /* the first is what precedes the path's slash; "//host" is no part of it */
+
+    i = (count > 2 && path->segments[1].len == 0) ? 3 : 1;
+
+    for (path->count = 0; i < count; i++) {
+        segment = path->segments[i];
+
+        if (!av_path_resolve(path, segment)) {
+            path->segments[path->count++] = segment;
+        }
+    }
+}
+
+
+bool
+av_path_split_url(av_arena_t *arena, av_path_t *path, av_str_t text)
+{
+    size_t i, start, count;
+
+    text = av_str_cut(&text, '#');
+
+    *path =
+        (av_path_t){ av_alloc(arena, (text.len + 1) * sizeof(av_str_t)), 0 };
+    if (path->segments == NULL) {
+        return false;
+    }
+
+    for (i = 0, start = 0; i <= text.len; i++) {
+        if (i < text.len && text.data[i] != '/' && text.data[i] != '\\') {
+            continue;
+        }
+
+        path->segments[path->count] =
+            (av_str_t){ text.data + start, i - start };
+        start = i + 1;
+
+        if (!av_path_unquote(arena, &path->segments[path->count++])) {
+            return false;
+        }
+    }
+
+    av_path_resolve_url(path);
+
+    for (i = 0, count = path->count, path->count = 0; i < count; i++) {
+        text = path->segments[i];
+        av_path_add(path, av_str_cut(&text, ';'), 0);
+    }
+
+    return true;
+}
+
+
+av_hot bool
+av_path_is_plain(av_str_t text)
+{
+    char   c;
+    size_t i;
+
+    for (i = 0; i < text.len; i++) {
+        c = text.data[i];
+
+        if (c == '%' || c == '#' || c == '\\'
+            || ((c == '.' || c == '/') && i > 0 && text.data[i - 1] == '/'))
+        {
+            return false;
+        }
+    }
+
+    return text.len == 0 || text.data[0] != '.';
+}
+
+
+av_hot bool
+av_path_strip(const av_path_t *path, const av_path_t *prefix, av_path_t *rest)
+{
+    size_t i;
+
+    if (path->count < prefix->count) {
+        return false;
+    }
+
+    for (i = 0; i < prefix->count; i++) {
+        if (!av_str_equal_nocase(path->segments[i], prefix->segments[i])) {
+            return false;
+        }
+    }
+
+    *rest = (av_path_t){ path->segments + i, path->count - i };
+
+    return true;
+}

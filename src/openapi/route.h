@@ -1,0 +1,39 @@
+/* A pack's paths, as a tree of segments. */
+
+#ifndef AV_OPENAPI_ROUTE_H
+#define AV_OPENAPI_ROUTE_H
+
+#include "openapi/path.h"
+
+
+#define AV_ROUTE_MAX_SEGMENTS 64
+#define AV_ROUTE_MAX_CAPTURES 16
+
+
+typedef struct av_operation_s av_operation_t;
+
+/* All zeros is an empty tree. */
+typedef struct {
+    av_str_t  shape;      /* the segment, with "{" alone for each {name} */
+    size_t    rank;       /* children are tried from the highest down */
+    av_list_t children;   /* av_route_t */
+    av_list_t operations; /* av_operation_t */
+} av_route_t;
+
+
+typedef struct {
+    const av_operation_t *operation; /* NULL if there is none */
+    bool                  declared;  /* the path is, for some method */
+    av_str_t              captures[AV_ROUTE_MAX_CAPTURES];
+} av_routing_t;
+
+
+/* Adds an operation and sets its captures. Returns NULL, or why it cannot. */
+const char *av_route_add(av_arena_t *arena, av_arena_t *scratch,
+                         av_route_t *root, av_operation_t *operation);
+
+/* HEAD finds GET where a path has no HEAD of its own. */
+void av_route_find(const av_route_t *root, const av_path_t *path,
+                   av_str_t method, av_routing_t *routing);
+
+#endif /* AV_OPENAPI_ROUTE_H */

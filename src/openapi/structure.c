@@ -1,0 +1,129 @@
+#include "openapi/structure.h"
+
+
+#define AV_ONE(parent, keys, kind)                                             \
+    {                                                                          \
+        AV_KIND_##parent, keys, AV_KIND_##kind, false                          \
+    }
+
+#define AV_MAP(parent, keys, kind)                                             \
+    {                                                                          \
+        AV_KIND_##parent, keys, AV_KIND_##kind, true                           \
+    }
+
+
+static const av_slot_t av_slots[] = {
+    AV_ONE(SCHEMA,
+           "allOf anyOf oneOf not if then else items prefixItems contains "
+           "additionalProperties propertyNames contentSchema additionalItems "
+           "unevaluatedItems unevaluatedProperties",
+           SCHEMA),
+    AV_MAP(SCHEMA,
+           "properties patternProperties dependentSchemas $defs definitions",
+           SCHEMA),
+    AV_ONE(SCHEMA, "discriminator", DISCRIMINATOR),
+    AV_MAP(DISCRIMINATOR, "mapping", MAPPING),
+
+    AV_ONE(DOCUMENT, "x-account-validate", SETTINGS),
+    AV_ONE(DOCUMENT, "paths", PATHS),
+    AV_MAP(DOCUMENT, "webhooks", PATH_ITEM),
+    AV_ONE(DOCUMENT, "components", COMPONENTS),
+
+    AV_MAP(COMPONENTS, "schemas", SCHEMA),
+    AV_MAP(COMPONENTS, "pathItems", PATH_ITEM),
+    AV_MAP(COMPONENTS, "parameters", PARAMETER),
+    AV_MAP(COMPONENTS, "requestBodies", BODY),
+    AV_MAP(COMPONENTS, "responses", RESPONSE),
+    AV_MAP(COMPONENTS, "headers", HEADER),
+    AV_MAP(COMPONENTS, "callbacks", CALLBACK),
+    AV_MAP(COMPONENTS, "examples", EXAMPLE),
+    AV_MAP(COMPONENTS, "links", LINK),
+    AV_MAP(COMPONENTS, "securitySchemes", SCHEME),
+    AV_MAP(COMPONENTS, "x-account-validate", SETTINGS),
+    AV_MAP(COMPONENTS, "x-lookups", LOOKUPS),
+
+    AV_ONE(PATHS, NULL, PATH_ITEM),
+    AV_ONE(CALLBACK, NULL, PATH_ITEM),
+    AV_ONE(PATH_ITEM, "get put post delete options head patch trace",
+           OPERATION),
+    AV_ONE(PATH_ITEM, "parameters", PARAMETER),
+
+    AV_ONE(OPERATION, "parameters", PARAMETER),
+    AV_ONE(OPERATION, "requestBody", BODY),
+    AV_ONE(OPERATION, "responses", RESPONSES),
+    AV_MAP(OPERATION, "callbacks", CALLBACK),
+    AV_ONE(OPERATION, "x-query x-state", SCHEMA),
+    AV_ONE(OPERATION, "x-lookups", LOOKUPS),
+
+    AV_MAP(BODY, "content", MEDIA),
+    AV_ONE(MEDIA, "schema", SCHEMA),
+    AV_MAP(MEDIA, "examples", EXAMPLE),
+    AV_MAP(MEDIA, "encoding", ENCODING),
+    AV_MAP(ENCODING, "headers", HEADER),
+
+    AV_ONE(PARAMETER, "schema", SCHEMA),
+    AV_MAP(PARAMETER, "content", MEDIA),
+    AV_MAP(PARAMETER, "examples", EXAMPLE),
+
+    AV_ONE(HEADER, "schema", SCHEMA),
+    AV_MAP(HEADER, "content", MEDIA),
+    AV_MAP(HEADER, "examples", EXAMPLE),
+
+    AV_ONE(RESPONSES, NULL, RESPONSE),
+    AV_MAP(RESPONSE, "headers", HEADER),
+    AV_MAP(RESPONSE, "content", MEDIA),
+    AV_MAP(RESPONSE, "links", LINK),
+};
+
+
+static bool
+av_openapi_takes(const av_slot_t *slot, av_str_t key)
+{
+    av_str_t rest;
+
+    if (slot->keys == NULL) {
+        return key.len < 2 || memcmp(key.data, "x-", 2) != 0;
+    }
+
+    for (rest = av_str(slot->keys); rest.data != NULL; /* void */) {
+        if (av_str_equal(av_str_cut(&rest, ' '), key)) {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
+const av_slot_t *
+av_openapi_slot(av_kind_t parent, av_str_t key)
+{
+    const av_slot_t *slot;
+
+    for (slot = av_slots; slot < av_slots + av_count(av_slots); slot++) {
+        if (slot->parent == parent && av_openapi_takes(slot, key)) {
+            return slot;
+        }
+    }
+
+    return NULL;
+}
+
+
+const char *
+av_openapi_section(av_kind_t kind, bool openapi_30)
+{
+    const av_slot_t *slot;
+
+    if (kind == AV_KIND_PATH_ITEM && openapi_30) {
+        return "x-pathItems";
+    }
+
+    for (slot = av_slots; slot < av_slots + av_count(av_slots); slot++) {
+        if (slot->parent == AV_KIND_COMPONENTS && slot->kind == kind) {
+            return slot->keys;
+        }
+    }
+
+    return NULL;
+}

@@ -1,0 +1,55 @@
+/*
+ * Where in an OpenAPI document each kind of object stands. That is what tells
+ * a reference from data, or from a property, that is spelt "$ref".
+ */
+
+#ifndef AV_OPENAPI_STRUCTURE_H
+#define AV_OPENAPI_STRUCTURE_H
+
+#include "core/str.h"
+
+
+typedef enum {
+    AV_KIND_DOCUMENT = 0,
+    AV_KIND_COMPONENTS,
+    AV_KIND_PATHS,
+    AV_KIND_OPERATION,
+    AV_KIND_RESPONSES,
+    AV_KIND_MEDIA,
+    AV_KIND_ENCODING,
+    AV_KIND_DISCRIMINATOR,
+
+    /* these may be references */
+    AV_KIND_MAPPING, /* a string that names a schema */
+    AV_KIND_SCHEMA,
+    AV_KIND_PATH_ITEM,
+    AV_KIND_PARAMETER,
+    AV_KIND_BODY,
+    AV_KIND_RESPONSE,
+    AV_KIND_HEADER,
+    AV_KIND_CALLBACK,
+    AV_KIND_EXAMPLE,
+    AV_KIND_LINK,
+    AV_KIND_SCHEME,
+    AV_KIND_SETTINGS,
+    AV_KIND_LOOKUPS,
+
+    AV_KIND_COUNT
+} av_kind_t;
+
+
+typedef struct {
+    av_kind_t   parent;
+    const char *keys; /* between spaces; NULL for all but extensions */
+    av_kind_t   kind; /* of the value, or of its items */
+    bool        map;  /* or rather of its members, whatever their names */
+} av_slot_t;
+
+
+/* What an object holds under a key; NULL if that is data. */
+const av_slot_t *av_openapi_slot(av_kind_t parent, av_str_t key);
+
+/* The member of "components" for a kind; NULL if it cannot be a reference. */
+const char *av_openapi_section(av_kind_t kind, bool openapi_30);
+
+#endif /* AV_OPENAPI_STRUCTURE_H */

@@ -1,0 +1,254 @@
+/* Builds a table from the states that a machine can reach. */
+
+#include "regex/dfa.h"
+
+
+#define AV_DFA_MAX_STATES 128
+
+
+typedef struct {
+    uint64_t states[AV_DFA_MAX_STATES];
+    size_t   count;
+    uint8_t  next[AV_DFA_ALPHABET][AV_DFA_MAX_STATES]; /* by byte, then state */
+} av_graph_t;
+
+
+/* An entry of av_dfa_cache_t. */
+typedef struct {
+    const av_dfa_t *from[2]; /* a copy has only the first */
+    const av_dfa_t *table;   /* NULL if there can be none */
+    bool            tried;
+} av_made_t;
+
+
+/* The index of a state, which is added if new; AV_DFA_MAX_STATES if full. */
+static size_t
+av_dfa_intern(av_graph_t *g, uint64_t state)
+{
+    size_t i;
+
+    for (i = 0; i < g->count && g->states[i] != state; i++) {
+        /* void */
+    }
+
+    if (i == g->count && i < AV_DFA_MAX_STATES) {
+        g->states[g->count++] = state;
+    }
+
+    return i;
+}
+
+
+static bool
+av_dfa_explore(av_graph_t *g, const av_machine_t *m)
+{
+    size_t  i, to;
+    uint8_t byte;
+
+    for (i = 0; i < g->count; i++) {
+        for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
+            to = i < 2 ? i
+                       : av_dfa_intern(g, m->step(m->data, g->states[i], byte));
+
+            if (to == AV_DFA_MAX_STATES) {
+                return false;
+            }
+
+            g->next[byte][i] = (uint8_t) to;
+        }
+    }
+
+    return true;
+}
+
+
+/* Gives bytes that always lead the same way one column. Returns the width. */
+static size_t
+av_dfa_columns(const av_graph_t *g, uint8_t *columns)
+{
+    size_t byte, like, width;
+
+    width = 1;
+
+    for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
+        for (like = 0; memcmp(g->next[like], g->next[byte], g->count) != 0;
+             like++) {
+            /* void */
+        }
+
+        columns[byte] = like < byte ? columns[like] : (uint8_t) width++;
+    }
+
+    return width;
+}
+
+
+static void
+av_dfa_pack(av_dfa_t *dfa, size_t states)
+{
+    size_t          i, column;
+    uint64_t        entry;
+    uint64_t *const words = (uint64_t *) ((char *) dfa + dfa->packed);
+
+    dfa->packed_start =
+        (uint8_t) (dfa->start / dfa->width * AV_DFA_PACKED_BITS);
+
+    for (i = 0; i < states; i++) {
+        for (column = 0; column < dfa->width; column++) {
+            entry = dfa->rows[i * dfa->width + column];
+            entry = column ? entry / dfa->width * AV_DFA_PACKED_BITS : entry;
+
+            words[column] |= entry << i * AV_DFA_PACKED_BITS;
+        }
+    }
+}
+
+
+const av_dfa_t *
+av_dfa_build(av_arena_t *arena, const av_machine_t *m)
+{
+    size_t     i, byte, start, width, size, packed;
+    uint8_t    columns[AV_DFA_ALPHABET];
+    uint16_t  *row;
+    av_dfa_t  *dfa;
+    av_graph_t g = { .count = 2 };
+
+    g.states[m->inverted] = AV_DFA_NO;
+    g.states[!m->inverted] = AV_DFA_YES;
+
+    start = av_dfa_intern(&g, m->start);
+
+    if (!av_dfa_explore(&g, m)) {
+        return NULL;
+    }
+
+    width = av_dfa_columns(&g, columns);
+
+    size = sizeof(av_dfa_t) + g.count * width * sizeof(uint16_t);
+
+    packed = 0;
+
+    if (g.count <= AV_DFA_PACKED_STATES) {
+        packed = (size + sizeof(uint64_t) - 1) & ~(sizeof(uint64_t) - 1);
+        size = packed + width * sizeof(uint64_t);
+    }
+
+    dfa = av_calloc(arena, size);
+    if (dfa == NULL) {
+        return NULL;
+    }
+
+    dfa->size = (uint16_t) size;
+    dfa->start = (uint16_t) (start * width);
+    dfa->width = (uint16_t) width;
+    dfa->packed = (uint16_t) packed;
+    memcpy(dfa->columns, columns, sizeof(columns));
+
+    for (i = 0, row = dfa->rows; i < g.count; i++, row += width) {
+        row[0] =
+            i < 2 ? i == 1 : m->accepts(m->data, g.states[i]) != m->inverted;
+
+        for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
+            row[columns[byte]] = (uint16_t) (g.next[byte][i] * width);
+        }
+    }
+
+    if (packed != 0) {
+        av_dfa_pack(dfa, g.count);
+    }
+
+    return dfa;
+}
+
+
+/* A state of two tables at once has one's in each half. */
+static uint64_t
+av_dfa_pair(const av_dfa_t *const *both, uint64_t a, uint64_t b)
+{
+    if (a == 0 || b == 0) {
+        return AV_DFA_NO;
+    }
+
+    return (a == both[0]->width && b == both[1]->width) ? AV_DFA_YES
+                                                        : a << 32 | b;
+}
+
+
+static uint64_t
+av_dfa_pair_step(const void *data, uint64_t state, uint8_t byte)
+{
+    const av_dfa_t *const *const both = data;
+
+    return av_dfa_pair(
+        both, both[0]->rows[(state >> 32) + both[0]->columns[byte]],
+        both[1]->rows[(uint32_t) state + both[1]->columns[byte]]);
+}
+
+
+static bool
+av_dfa_pair_accepts(const void *data, uint64_t state)
+{
+    const av_dfa_t *const *const both = data;
+
+    return both[0]->rows[state >> 32] && both[1]->rows[(uint32_t) state];
+}
+
+
+/* Finds an entry, or adds it. */
+static av_made_t *
+av_dfa_entry(av_dfa_cache_t *cache, const av_dfa_t *a, const av_dfa_t *b)
+{
+    size_t     i;
+    av_made_t *made;
+
+    for (i = 0; i < cache->made.count; i++) {
+        made = cache->made.items[i];
+
+        if (made->from[0] == a && made->from[1] == b) {
+            return made;
+        }
+    }
+
+    made = av_alloc(cache->arena, sizeof(av_made_t));
+    if (made == NULL || !av_list_push(cache->arena, &cache->made, made)) {
+        return NULL;
+    }
+
+    *made = (av_made_t){ .from = { a, b } };
+
+    return made;
+}
+
+
+const av_dfa_t *
+av_dfa_both(av_dfa_cache_t *cache, const av_dfa_t *a, const av_dfa_t *b)
+{
+    av_made_t *const made = av_dfa_entry(cache, a, b);
+
+    if (made != NULL && !made->tried) {
+        const av_machine_t machine = {
+            .data = made->from,
+            .start = av_dfa_pair(made->from, a->start, b->start),
+            .step = av_dfa_pair_step,
+            .accepts = av_dfa_pair_accepts,
+        };
+
+        made->table = av_dfa_build(cache->arena, &machine);
+        made->tried = true;
+    }
+
+    return made ? made->table : NULL;
+}
+
+
+const av_dfa_t *
+av_dfa_keep(av_dfa_cache_t *cache, av_arena_t *arena, const av_dfa_t *dfa)
+{
+    av_made_t *const made = av_dfa_entry(cache, dfa, NULL);
+
+    if (made != NULL && made->table == NULL) {
+        made->table = av_memdup(arena, dfa, dfa->size);
+    }
+
+    return made ? made->table : NULL;
+}

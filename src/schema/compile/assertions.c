@@ -1,0 +1,546 @@
+/* The keywords that judge a value without a subschema. */
+
+#include "schema/compile/keyword.h"
+
+
+/* Up to this many, comparing beats hashing. */
+#define AV_CHOICES_FEW 24
+
+/* A message names the allowed values if they fit in this. */
+#define AV_CHOICES_TEXT 300
+
+
+typedef struct {
+    const char *name;
+    unsigned    types;
+    const char *phrase;
+} av_type_name_t;
+
+
+static const av_type_name_t av_type_names[] = {
+    { "string", AV_JSON_STRING, "a string" },
+    { "number", AV_JSON_NUMBER, "a number" },
+    { "integer", AV_JSON_NUMBER, "an integer" },
+    { "boolean", AV_JSON_BOOLEAN, "true or false" },
+    { "object", AV_JSON_OBJECT, "an object" },
+    { "array", AV_JSON_ARRAY, "an array" },
+    { "null", AV_JSON_NULL, "null" },
+};
+
+
+static const av_type_name_t *
+av_keyword_type_name(const av_node_t *node)
+{
+    size_t i;
+
+    for (i = 0; i < av_count(av_type_names); i++) {
+        if (av_node_is(node, av_type_names[i].name)) {
+            return &av_type_names[i];
+        }
+    }
+
+    (void) av_node_fail(node, "must be \"string\", \"number\", \"integer\", "
+                              "\"boolean\", \"object\", \"array\" or \"null\"");
+    return NULL;
+}
+
+
+static bool
+av_keyword_type(av_build_t *b, const av_node_t *value)
+{
+    bool                  fractions;
+    av_str_t              phrase;
+    av_keyword_def_t      def = *b->def;
+    const av_node_t      *node;
+    const av_type_name_t *type;
+    av_buf_t              buf = { .arena = &value->source->arena };
+    const bool            several = json_array_size(value->json) > 0;
+
+    fractions = false;
+
+    for (node = several ? av_node_first(value) : value; node;
+         node = several ? av_node_next(node) : NULL)
+    {
+        type = av_keyword_type_name(node);
+        if (type == NULL) {
+            return false;
+        }
+
+        def.types &= ~type->types;
+        fractions |= av_node_is(node, "number");
+
+        av_buf_text(&buf, buf.len > 0 ? " or " : "");
+        av_buf_text(&buf, type->phrase);
+    }
+
+    phrase = av_buf_finish(&buf);
+
+    if (av_emit(b, &def, 0, phrase) == NULL) {
+        return false;
+    }
+
+    if (fractions || (def.types & AV_JSON_NUMBER)) {
+        return true;
+    }
+
+    def.kind = AV_KEYWORD_INTEGER;
+    def.types = AV_JSON_NUMBER;
+
+    return av_emit(b, &def, 0, phrase) != NULL;
+}
+
+
+static av_str_t
+av_keyword_choices_phrase(av_arena_t *arena, const av_choices_t *choices)
+{
+    size_t           i;
+    av_buf_t         buf = { .arena = arena };
+    const av_json_t *value;
+
+    av_buf_text(&buf, choices->count > 1 ? "one of: " : "");
+
+    for (i = 0; i < choices->count && buf.len <= AV_CHOICES_TEXT; i++) {
+        value = &choices->values[i];
+
+        if (value->type & (AV_JSON_ARRAY | AV_JSON_OBJECT)) {
+            break;
+        }
+
+        av_buf_text(&buf, i > 0 ? ", " : "");
+        av_buf_add(&buf, av_json_is_blank(value, AV_JSON_STRING)
+                             ? av_str("\"\"")
+                             : av_json_literal(value));
+    }
+
+    if (i == 0 || i < choices->count || buf.len > AV_CHOICES_TEXT) {
+        return av_str("one of the allowed values");
+    }
+
+    return av_buf_finish(&buf);
+}
+
+
+static bool
+av_keyword_choices_lower(const av_build_t *b, const av_node_t *node,
+                         av_choices_t *choices)
+{
+    char      *text;
+    size_t     i, j;
+    av_json_t *values;
+
+    values =
+        av_compile_alloc(b->compiler, node, choices->count * sizeof(av_json_t));
+    if (values == NULL) {
+        return false;
+    }
+
+    for (i = 0; i < choices->count; i++) {
+        values[i] = choices->values[i];
+
+        if (values[i].type != AV_JSON_STRING
+            || values[i].len > AV_ENUM_NOCASE_MAX) {
+            return av_node_fail(node,
+                                "\"x-ignore-case\" needs strings of at most %d "
+                                "bytes",
+                                AV_ENUM_NOCASE_MAX);
+        }
+
+        text = av_compile_alloc(b->compiler, node, values[i].len);
+        if (text == NULL) {
+            return false;
+        }
+
+        for (j = 0; j < values[i].len; j++) {
+            text[j] = av_lower(values[i].text[j]);
+        }
+
+        values[i].text = text;
+    }
+
+    choices->values = values;
+
+    return true;
+}
+
+
+static void
+av_keyword_choices_release(void *set)
+{
+    av_set_free(set);
+}
+
+
+/* "enum", and "const" as a list of one. */
+static bool
+av_keyword_choices(av_build_t *b, const av_node_t *node, bool list)
+{
+    size_t            i;
+    av_keyword_t     *keyword;
+    av_json_t        *value;
+    av_choices_t     *choices;
+    av_arena_t *const arena = b->compiler->arena;
+
+    choices = av_compile_alloc(b->compiler, node, sizeof(av_choices_t));
+    value = av_compile_alloc(b->compiler, node, sizeof(av_json_t));
+
+    if (choices == NULL || value == NULL || !av_node_value(node, arena, value))
+    {
+        return false;
+    }
+
+    choices->values = list ? value->items : value;
+    choices->count = list ? value->len : 1;
+
+    for (i = 0; i < choices->count; i++) {
+        choices->types |= choices->values[i].type;
+    }
+
+    keyword = av_emit(b, b->def, 0,
+                      av_keyword_choices_phrase(&node->source->arena, choices));
+    if (keyword == NULL) {
+        return false;
+    }
+
+    keyword->choices = choices;
+
+    if (av_node_flag(b->node, "x-ignore-case")) {
+        keyword->kind = AV_KEYWORD_ENUM_NOCASE;
+
+        if (!av_keyword_choices_lower(b, node, choices)) {
+            return false;
+        }
+    }
+
+    return choices->count <= AV_CHOICES_FEW
+           || (av_set_init(&choices->set, choices->values, choices->count)
+               && av_arena_add_cleanup(arena, av_keyword_choices_release,
+                                       &choices->set))
+           || av_node_no_memory(node);
+}
+
+
+static bool
+av_keyword_enum(av_build_t *b, const av_node_t *value)
+{
+    return av_node_expect(value, JSON_ARRAY)
+           && av_keyword_choices(b, value, true);
+}
+
+
+static bool
+av_keyword_const(av_build_t *b, const av_node_t *value)
+{
+    return av_keyword_choices(b, value, false);
+}
+
+
+static bool
+av_keyword_number(av_build_t *b, const av_node_t *node)
+{
+    av_keyword_t *keyword;
+    av_json_t     value;
+    av_decimal_t *number;
+
+    number = av_compile_alloc(b->compiler, node, sizeof(av_decimal_t));
+
+    if (number == NULL || !av_node_expect(node, JSON_REAL)
+        || !av_node_value(node, b->compiler->arena, &value)
+        || !av_decimal_parse(number, av_json_text(&value)))
+    {
+        return false;
+    }
+
+    if (b->def->kind == AV_KEYWORD_MULTIPLE
+        && (number->negative || !number->count)) {
+        return av_node_fail(node, "must be more than 0");
+    }
+
+    keyword = av_emit(b, b->def, 0, av_json_text(&value));
+    if (keyword == NULL) {
+        return false;
+    }
+
+    keyword->number = number;
+
+    return true;
+}
+
+
+/* In OpenAPI 3.0, a flag makes it exclusive: that is the next row's keyword. */
+static bool
+av_keyword_bound(av_build_t *b, const av_node_t *value)
+{
+    if (b->compiler->openapi_30 && av_node_flag(b->node, b->def[1].name)) {
+        b->def++;
+    }
+
+    return av_keyword_number(b, value);
+}
+
+
+static bool
+av_keyword_exclusive(av_build_t *b, const av_node_t *value)
+{
+    return (b->compiler->openapi_30 && json_is_boolean(value->json))
+           || av_keyword_number(b, value);
+}
+
+
+static bool
+av_keyword_limit(av_build_t *b, const av_node_t *value)
+{
+    size_t        limit;
+    av_keyword_t *keyword;
+    av_str_t      text;
+
+    if (!av_build_count(b, value, &limit, &text)) {
+        return false;
+    }
+
+    keyword = av_emit(b, b->def, 0, text);
+    if (keyword == NULL) {
+        return false;
+    }
+
+    keyword->limit = limit;
+
+    return true;
+}
+
+
+static bool
+av_keyword_pattern(av_build_t *b, const av_node_t *value)
+{
+    av_keyword_t  *keyword;
+    const av_str_t text = { json_string_value(value->json),
+                            json_string_length(value->json) };
+
+    if (!av_node_expect(value, JSON_STRING)) {
+        return false;
+    }
+
+    keyword = av_emit(b, b->def, 0, text);
+    if (keyword == NULL) {
+        return false;
+    }
+
+    keyword->pattern = av_build_pattern(b, text, value);
+
+    return keyword->pattern != NULL;
+}
+
+
+static bool
+av_keyword_format(av_build_t *b, const av_node_t *value)
+{
+    av_keyword_t      *keyword;
+    const av_format_t *format;
+
+    if (!av_node_expect(value, JSON_STRING)) {
+        return false;
+    }
+
+    format = av_format_find(json_string_value(value->json));
+    if (format == NULL) {
+        return true;
+    }
+
+    keyword = av_emit(b, b->def, 0, av_str(format->wanted));
+    if (keyword == NULL) {
+        return false;
+    }
+
+    keyword->format = format->valid;
+
+    return true;
+}
+
+
+static bool
+av_keyword_unique(av_build_t *b, const av_node_t *value)
+{
+    return av_node_expect(value, JSON_TRUE)
+           && (json_is_false(value->json)
+               || av_emit(b, b->def, 0, av_no_detail) != NULL);
+}
+
+
+static bool
+av_keyword_names(av_build_t *b, const av_node_t *list, av_str_t detail)
+{
+    av_keyword_t    *keyword;
+    const av_node_t *name;
+
+    if (!av_node_expect(list, JSON_ARRAY)) {
+        return false;
+    }
+
+    keyword = av_emit(b, b->def, av_node_size(list), detail);
+    if (keyword == NULL) {
+        return false;
+    }
+
+    for (name = av_node_first(list); name; name = av_node_next(name)) {
+        if (!av_node_expect(name, JSON_STRING)
+            || !av_build_name(b,
+                              (av_str_t){ json_string_value(name->json),
+                                          json_string_length(name->json) },
+                              &keyword->subschemas[name->index].name))
+        {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+static bool
+av_keyword_required(av_build_t *b, const av_node_t *value)
+{
+    return av_keyword_names(b, value, av_no_detail);
+}
+
+
+/* It becomes "dependentSchemas", each of which is one "required". */
+static bool
+av_keyword_dependent_required(av_build_t *b, const av_node_t *value)
+{
+    av_keyword_t    *keyword;
+    av_subschema_t  *sub;
+    av_build_t       inner;
+    const av_node_t *list;
+
+    static const av_keyword_def_t dependent = { .kind = AV_KEYWORD_DEPENDENT,
+                                                .types = AV_JSON_OBJECT };
+
+    if (!av_node_expect(value, JSON_OBJECT)) {
+        return false;
+    }
+
+    keyword = av_emit(b, &dependent, av_node_size(value), av_no_detail);
+    if (keyword == NULL) {
+        return false;
+    }
+
+    for (list = av_node_first(value); list; list = av_node_next(list)) {
+        inner = *b;
+        inner.keywords = (av_list_t){ NULL, 0 };
+
+        sub = &keyword->subschemas[list->index];
+        sub->schema = av_build_schema(b);
+
+        if (sub->schema == NULL || !av_build_name(b, list->key, &sub->name)
+            || !av_keyword_names(&inner, list, list->key)
+            || !av_build_finish(&inner, sub->schema))
+        {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+static bool
+av_keyword_call(av_build_t *b, const av_node_t *value, const av_check_t *check)
+{
+    void                  *conf;
+    av_keyword_t          *keyword;
+    av_check_call_t       *call;
+    const av_keyword_def_t def = { .kind = AV_KEYWORD_CHECK,
+                                   .types = check->types,
+                                   .id = check->id,
+                                   .message = check->message };
+
+    static const char *const bare[] = { "name", NULL };
+
+    keyword = av_emit(b, &def, 0, av_no_detail);
+    call = av_compile_alloc(b->compiler, value, sizeof(av_check_call_t));
+    conf = av_compile_alloc(b->compiler, value, check->conf_size);
+
+    if (keyword == NULL || call == NULL || conf == NULL) {
+        return false;
+    }
+
+    *call = (av_check_call_t){ check, conf };
+    keyword->check = call;
+
+    return check->configure ? check->configure(conf, value, b->compiler->arena)
+                            : av_node_expect_keys(value, bare);
+}
+
+
+static bool
+av_keyword_check(av_build_t *b, const av_node_t *value)
+{
+    const av_check_t *const *check;
+    const av_node_t *const   name = av_node_get(value, "name");
+
+    if (name == NULL || !json_is_string(name->json)) {
+        return av_node_fail(value,
+                            "must be an object with the check's \"name\"");
+    }
+
+    for (check = b->compiler->checks; *check; check++) {
+        if (av_node_is(name, (*check)->name)) {
+            return av_keyword_call(b, value, *check);
+        }
+    }
+
+    return av_node_fail(name, "unknown check \"%s\"",
+                        json_string_value(name->json));
+}
+
+
+const av_keyword_def_t av_assertions[] = {
+    { "type", av_keyword_type, AV_KEYWORD_FAIL, AV_JSON_ANY, "schema.type",
+      "{field} must be {}" },
+    { "enum", av_keyword_enum, AV_KEYWORD_ENUM, AV_JSON_ANY, "schema.enum",
+      "{field} must be {}" },
+    { "const", av_keyword_const, AV_KEYWORD_ENUM, AV_JSON_ANY, "schema.const",
+      "{field} must be {}" },
+
+    { "minimum", av_keyword_bound, AV_KEYWORD_MINIMUM, AV_JSON_NUMBER,
+      "schema.minimum", "{field} must be at least {}" },
+    { "exclusiveMinimum", av_keyword_exclusive, AV_KEYWORD_ABOVE,
+      AV_JSON_NUMBER, "schema.exclusive-minimum",
+      "{field} must be more than {}" },
+    { "maximum", av_keyword_bound, AV_KEYWORD_MAXIMUM, AV_JSON_NUMBER,
+      "schema.maximum", "{field} must be at most {}" },
+    { "exclusiveMaximum", av_keyword_exclusive, AV_KEYWORD_BELOW,
+      AV_JSON_NUMBER, "schema.exclusive-maximum",
+      "{field} must be less than {}" },
+    { "multipleOf", av_keyword_number, AV_KEYWORD_MULTIPLE, AV_JSON_NUMBER,
+      "schema.multiple-of", "{field} must be a multiple of {}" },
+
+    { "minLength", av_keyword_limit, AV_KEYWORD_MIN_LENGTH, AV_JSON_STRING,
+      "schema.min-length", "{field} must not be shorter than {}" },
+    { "maxLength", av_keyword_limit, AV_KEYWORD_MAX_LENGTH, AV_JSON_STRING,
+      "schema.max-length", "{field} must not be longer than {}" },
+    { "pattern", av_keyword_pattern, AV_KEYWORD_PATTERN, AV_JSON_STRING,
+      "schema.pattern", "{field} must match the pattern {}" },
+    { "format", av_keyword_format, AV_KEYWORD_FORMAT, AV_JSON_STRING,
+      "schema.format", "{field} must be {}" },
+
+    { "minItems", av_keyword_limit, AV_KEYWORD_MIN_SIZE, AV_JSON_ARRAY,
+      "schema.min-items", "{field} must have {} or more entries" },
+    { "maxItems", av_keyword_limit, AV_KEYWORD_MAX_SIZE, AV_JSON_ARRAY,
+      "schema.max-items", "{field} must have {} or fewer entries" },
+    { "uniqueItems", av_keyword_unique, AV_KEYWORD_UNIQUE, AV_JSON_ARRAY,
+      "schema.unique-items", "{field} must not have the same entry twice" },
+
+    { "minProperties", av_keyword_limit, AV_KEYWORD_MIN_SIZE, AV_JSON_OBJECT,
+      "schema.min-properties", "{field} must have {} or more fields" },
+    { "maxProperties", av_keyword_limit, AV_KEYWORD_MAX_SIZE, AV_JSON_OBJECT,
+      "schema.max-properties", "{field} must have {} or fewer fields" },
+    { "required", av_keyword_required, AV_KEYWORD_REQUIRED, AV_JSON_OBJECT,
+      "schema.required", "{field} is required" },
+    { "dependentRequired", av_keyword_dependent_required, AV_KEYWORD_REQUIRED,
+      AV_JSON_OBJECT, "schema.dependent-required",
+      "{field} is required when {} is given" },
+
+    { .name = "x-check", .compile = av_keyword_check },
+
+    { .name = NULL }
+};

@@ -1,0 +1,355 @@
+/*
+ * Takes each schema object through its keywords. A subschema is queued, not
+ * entered, so recursion and long chains of "$ref" need no care here.
+ */
+
+#include <stdio.h>
+
+#include "schema/compile/keyword.h"
+#include "schema/plan.h"
+
+
+/* Keywords that assert nothing, or that another keyword reads. */
+static const char *const av_annotations[] = {
+    "$comment",
+    "$defs",
+    "$schema",
+    "contentEncoding",
+    "contentMediaType",
+    "contentSchema",
+    "default",
+    "definitions",
+    "deprecated",
+    "description",
+    "discriminator",
+    "else",
+    "example",
+    "examples",
+    "externalDocs",
+    "minContains",
+    "readOnly",
+    "then",
+    "title",
+    "writeOnly",
+    "xml",
+};
+
+static const av_keyword_def_t av_keyword_false = {
+    .kind = AV_KEYWORD_FAIL,
+    .types = AV_JSON_ANY,
+    .id = "schema.false",
+    .message = "{field} is not allowed",
+};
+
+static const av_keyword_def_t av_keyword_whole = {
+    .kind = AV_KEYWORD_WHOLE,
+    .types = AV_JSON_ANY,
+    .id = "schema.all-of",
+    .message = "{field} is not valid",
+};
+
+
+/* The item of a list that the index has under a key, or NULL. */
+static void *
+av_compile_recall(const av_compiler_t *c, const av_list_t *list, av_str_t key)
+{
+    const json_t *const at = json_object_getn(c->index, key.data, key.len);
+
+    return at ? list->items[json_integer_value(at)] : NULL;
+}
+
+
+static bool
+av_compile_remember(av_compiler_t *c, const av_node_t *node, av_list_t *list,
+                    av_str_t key, void *item)
+{
+    av_arena_t *const arena = &node->source->arena;
+
+    if (c->index == NULL) {
+        c->index = json_object();
+
+        if (!c->index || !av_source_add_cleanup(node->source, c->index)) {
+            c->index = NULL;
+            return av_node_no_memory(node);
+        }
+    }
+
+    return (av_list_push(arena, list, item)
+            && json_object_setn_new_nocheck(
+                   c->index, key.data, key.len,
+                   json_integer((json_int_t) list->count - 1))
+                   == 0)
+           || av_node_no_memory(node);
+}
+
+
+av_schema_t *
+av_compile(av_compiler_t *c, const av_node_t *node)
+{
+    char         key[32];
+    av_schema_t *schema;
+
+    /* no pattern starts with this byte, which is not UTF-8 */
+
+    (void) snprintf(key, sizeof(key), "\xff%p", (void *) node->json);
+
+    schema = av_compile_recall(c, &c->schemas, av_str(key));
+    if (schema != NULL) {
+        return schema;
+    }
+
+    schema = av_compile_alloc(c, node, sizeof(av_schema_t));
+    if (schema == NULL) {
+        return NULL;
+    }
+
+    schema->node = node;
+
+    return av_compile_remember(c, node, &c->schemas, av_str(key), schema)
+               ? schema
+               : NULL;
+}
+
+
+av_pattern_t *
+av_build_pattern(const av_build_t *b, av_str_t text, const av_node_t *node)
+{
+    av_pattern_t        *pattern;
+    av_compiler_t *const c = b->compiler;
+
+    pattern = av_compile_recall(c, &c->patterns, text);
+    if (pattern != NULL) {
+        return pattern;
+    }
+
+    pattern = av_pattern_compile(c->arena, text, node);
+    if (pattern == NULL) {
+        return NULL;
+    }
+
+    return av_compile_remember(c, node, &c->patterns, text, pattern) ? pattern
+                                                                     : NULL;
+}
+
+
+bool
+av_compile_absent(const av_node_t *node, unsigned *types)
+{
+    av_json_t        value;
+    const av_node_t *item;
+
+    if (node == NULL) {
+        return true;
+    }
+
+    if (!av_node_expect(node, JSON_ARRAY)) {
+        return false;
+    }
+
+    *types = 0;
+
+    for (item = av_node_first(node); item; item = av_node_next(item)) {
+        if (!av_node_value(item, &node->source->arena, &value)) {
+            return false;
+        }
+
+        if (!av_json_is_blank(&value, AV_JSON_ANY & ~AV_JSON_BOOLEAN)) {
+            return av_node_fail(item, "must be null, \"\", [] or {}");
+        }
+
+        *types |= value.type;
+    }
+
+    return true;
+}
+
+
+static const av_keyword_def_t *
+av_compile_find(const av_keyword_def_t *table, const char *name)
+{
+    while (table->name != NULL && strcmp(table->name, name) != 0) {
+        table++;
+    }
+
+    return table->name ? table : NULL;
+}
+
+
+static bool
+av_compile_is_annotation(const av_node_t *member)
+{
+    size_t            i;
+    const char *const name = member->key.data;
+
+    for (i = 0; i < av_count(av_annotations); i++) {
+        if (strcmp(av_annotations[i], name) == 0) {
+            return true;
+        }
+    }
+
+    /* below the root of a file, "$id" would change what "$ref" means */
+
+    return strncmp(name, "x-", 2) == 0
+           || (strcmp(name, "$id") == 0 && member->up->up == NULL);
+}
+
+
+static bool
+av_compile_keyword(av_build_t *b, const av_node_t *member)
+{
+    const char *const name = member->key.data;
+
+    b->def = av_compile_find(av_assertions, name);
+
+    if (b->def == NULL) {
+        b->def = av_compile_find(av_applicators, name);
+    }
+
+    if (b->def != NULL) {
+        return b->def->compile(b, member);
+    }
+
+    if (strcmp(name, "nullable") == 0) {
+        return b->compiler->openapi_30
+                   ? av_node_expect(member, JSON_TRUE)
+                   : av_node_fail(member,
+                                  "\"nullable\" belongs to OpenAPI 3.0; in "
+                                  "3.1, add \"null\" to \"type\"");
+    }
+
+    return av_compile_is_annotation(member)
+           || av_node_fail(member, "unknown or unsupported keyword \"%s\"",
+                           name);
+}
+
+
+/* "type" goes first, as its fault says the most; the rest as written. */
+static bool
+av_compile_keywords(av_build_t *b)
+{
+    const av_node_t *member;
+
+    if (b->compiler->openapi_30) {
+        if (av_node_flag(b->node, "nullable")) {
+            b->types &= ~(unsigned) AV_JSON_NULL;
+        }
+
+        /* OpenAPI 3.0 ignores what stands beside a reference */
+
+        member = av_node_get(b->node, "$ref");
+        if (member != NULL) {
+            return av_compile_keyword(b, member);
+        }
+    }
+
+    member = av_node_get(b->node, "type");
+    if (member != NULL && !av_compile_keyword(b, member)) {
+        return false;
+    }
+
+    for (member = av_node_first(b->node); member; member = av_node_next(member))
+    {
+        if (strcmp(member->key.data, "type") != 0
+            && !av_compile_keyword(b, member)) {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+/* A rule with a "field" fails once, there, whatever fails inside it. */
+static bool
+av_compile_whole(av_build_t *b)
+{
+    av_keyword_t *keyword;
+    av_schema_t  *inner;
+
+    inner = av_build_schema(b);
+    if (inner == NULL || !av_build_finish(b, inner)) {
+        return false;
+    }
+
+    b->keywords = (av_list_t){ NULL, 0 };
+
+    keyword = av_emit(b, &av_keyword_whole, 1, av_no_detail);
+    if (keyword == NULL) {
+        return false;
+    }
+
+    keyword->subschemas[0].schema = inner;
+
+    return true;
+}
+
+
+static bool
+av_compile_object(av_build_t *b)
+{
+    const av_node_t *rule;
+
+    if (!json_is_object(b->node->json)) {
+        return av_node_fail(b->node,
+                            "a schema must be an object, true or false");
+    }
+
+    rule = av_node_get(b->node, "x-rule");
+
+    if (rule != NULL) {
+        b->use =
+            av_rule_use_compile(b->compiler->arena, b->compiler->rules, rule);
+        if (b->use == NULL) {
+            return false;
+        }
+    }
+
+    return av_compile_absent(av_node_get(b->node, "x-absent"), &b->absent)
+           && av_compile_keywords(b)
+           && (!b->use || !b->use->field || av_compile_whole(b));
+}
+
+
+static bool
+av_compile_schema(av_compiler_t *c, av_schema_t *schema)
+{
+    av_build_t b = { .compiler = c,
+                     .node = schema->node,
+                     .schema = schema,
+                     .types = AV_JSON_ANY,
+                     .absent = c->absent };
+
+    if (schema->keywords != NULL) {
+        /* av_build_schema() made it, as a part of another */
+        return true;
+    }
+
+    if (json_is_false(b.node->json)) {
+        if (av_emit(&b, &av_keyword_false, 0, av_no_detail) == NULL) {
+            return false;
+        }
+
+    } else if (!json_is_true(b.node->json) && !av_compile_object(&b)) {
+        return false;
+    }
+
+    schema->read_only = av_node_flag(b.node, "readOnly");
+
+    return av_build_finish(&b, schema);
+}
+
+
+bool
+av_compile_finish(av_compiler_t *c)
+{
+    size_t       i;
+    const size_t roots = c->schemas.count;
+
+    for (i = 0; i < c->schemas.count; i++) {
+        if (!av_compile_schema(c, c->schemas.items[i])) {
+            return false;
+        }
+    }
+
+    return av_link(c) && av_plan_all(c, roots);
+}

@@ -1,0 +1,196 @@
+/* Builds operations and their operands for the keywords. */
+
+#include "schema/compile/keyword.h"
+
+
+void *
+av_compile_alloc(const av_compiler_t *c, const av_node_t *node, size_t size)
+{
+    void *p;
+
+    p = av_calloc(c->arena, size);
+    if (p == NULL) {
+        (void) av_node_no_memory(node);
+    }
+
+    return p;
+}
+
+
+const av_rule_use_t *
+av_compile_derived(const av_compiler_t *c, const av_node_t *node,
+                   const char *id, const char *message)
+{
+    av_rule_use_t  *use;
+    const av_rule_t model = { .id = id,
+                              .level = AV_LEVEL_ENFORCE,
+                              .status = AV_STATUS_INVALID };
+
+    use = av_compile_alloc(c, node, sizeof(av_rule_use_t));
+    if (use == NULL) {
+        return NULL;
+    }
+
+    use->message = message;
+    use->rule = av_rule_intern(c->arena, c->rules, &model);
+
+    if (message == NULL || use->rule == NULL) {
+        (void) av_node_no_memory(node);
+        return NULL;
+    }
+
+    return use;
+}
+
+
+static const char *
+av_emit_message(av_arena_t *arena, const char *message, av_str_t detail)
+{
+    av_buf_t          buf = { .arena = arena };
+    const char *const gap = strstr(message, "{}");
+
+    if (gap == NULL) {
+        return message;
+    }
+
+    if (detail.data == NULL) {
+        return NULL;
+    }
+
+    av_buf_add(&buf, av_span(message, gap));
+    av_buf_add(&buf, detail);
+    av_buf_text(&buf, gap + 2);
+
+    return av_buf_finish(&buf).data;
+}
+
+
+av_keyword_t *
+av_emit(av_build_t *b, const av_keyword_def_t *def, size_t subschemas,
+        av_str_t detail)
+{
+    size_t                     i;
+    av_keyword_t              *keyword;
+    av_arena_t *const          scratch = &b->node->source->arena;
+    const av_compiler_t *const c = b->compiler;
+
+    keyword = av_alloc(scratch, sizeof(av_keyword_t));
+    if (keyword == NULL || !av_list_push(scratch, &b->keywords, keyword)) {
+        (void) av_node_no_memory(b->node);
+        return NULL;
+    }
+
+    *keyword = (av_keyword_t){ .kind = (uint8_t) def->kind,
+                               .types = (uint8_t) (def->types & b->types),
+                               .absent = (uint8_t) b->absent,
+                               .count = (uint32_t) subschemas,
+                               .use = b->use };
+
+    keyword->subschemas =
+        av_compile_alloc(c, b->node, subschemas * sizeof(av_subschema_t));
+    if (keyword->subschemas == NULL) {
+        return NULL;
+    }
+
+    for (i = 0; i < subschemas; i++) {
+        keyword->subschemas[i].absent = keyword->absent;
+        keyword->subschemas[i].required = keyword->kind == AV_KEYWORD_REQUIRED;
+    }
+
+    if (def->id == NULL) {
+        return keyword;
+    }
+
+    keyword->derived = av_compile_derived(
+        c, b->node, def->id, av_emit_message(c->arena, def->message, detail));
+
+    return keyword->derived ? keyword : NULL;
+}
+
+
+bool
+av_build_finish(const av_build_t *b, av_schema_t *schema)
+{
+    size_t i;
+
+    /* linking makes the copy that is kept */
+
+    schema->keywords = av_alloc(&b->node->source->arena,
+                                b->keywords.count * sizeof(av_keyword_t));
+    if (schema->keywords == NULL) {
+        return av_node_no_memory(b->node);
+    }
+
+    for (i = 0; i < b->keywords.count; i++) {
+        schema->keywords[i] = *(const av_keyword_t *) b->keywords.items[i];
+    }
+
+    schema->count = b->keywords.count;
+
+    return true;
+}
+
+
+av_schema_t *
+av_build_schema(const av_build_t *b)
+{
+    av_schema_t *schema;
+
+    schema = av_compile_alloc(b->compiler, b->node, sizeof(av_schema_t));
+    if (schema == NULL) {
+        return NULL;
+    }
+
+    schema->node = b->node;
+    schema->outer = b->schema;
+
+    if (!av_list_push(&b->node->source->arena, &b->compiler->schemas, schema)) {
+        (void) av_node_no_memory(b->node);
+        return NULL;
+    }
+
+    return schema;
+}
+
+
+bool
+av_build_count(const av_build_t *b, const av_node_t *node, size_t *count,
+               av_str_t *text)
+{
+    int64_t      n;
+    av_json_t    value;
+    av_decimal_t d;
+
+    if (!av_node_value(node, &b->node->source->arena, &value)) {
+        return false;
+    }
+
+    if (value.type != AV_JSON_NUMBER
+        || !av_decimal_parse(&d, av_json_text(&value)) || d.negative
+        || av_decimal_places(&d) > 0)
+    {
+        return av_node_fail(node, "must be a whole number, 0 or more");
+    }
+
+    /* no value is as large as this */
+
+    *count =
+        (av_decimal_scale(&d, 0, &n) && n < INT32_MAX) ? (size_t) n : INT32_MAX;
+    *text = av_json_text(&value);
+
+    return true;
+}
+
+
+bool
+av_build_name(const av_build_t *b, av_str_t text, av_name_t *name)
+{
+    text.data = av_strdup(b->compiler->arena, text);
+    if (text.data == NULL) {
+        return av_node_no_memory(b->node);
+    }
+
+    *name = av_name(text);
+
+    return true;
+}

@@ -1,0 +1,216 @@
+#include "schema/evaluate/assertions.h"
+
+
+bool
+av_assert_number(av_evaluator_t *t, const av_keyword_t *keyword,
+                 const av_json_t *value)
+{
+    av_decimal_t d;
+
+    (void) t;
+
+    if (!av_decimal_parse(&d, av_json_text(value))) {
+        return false;
+    }
+
+    switch (keyword->kind) {
+
+    case AV_KEYWORD_MINIMUM:
+        return av_decimal_compare(&d, keyword->number) >= 0;
+
+    case AV_KEYWORD_ABOVE:
+        return av_decimal_compare(&d, keyword->number) > 0;
+
+    case AV_KEYWORD_MAXIMUM:
+        return av_decimal_compare(&d, keyword->number) <= 0;
+
+    case AV_KEYWORD_BELOW:
+        return av_decimal_compare(&d, keyword->number) < 0;
+
+    case AV_KEYWORD_MULTIPLE:
+        return av_decimal_is_multiple(&d, keyword->number);
+
+    default: /* AV_KEYWORD_INTEGER */
+        return av_decimal_places(&d) <= 0;
+    }
+}
+
+
+bool
+av_assert_choice(av_evaluator_t *t, const av_keyword_t *keyword,
+                 const av_json_t *value)
+{
+    bool                      found;
+    size_t                    i, work = 0;
+    const av_choices_t *const choices = keyword->choices;
+
+    if (!(choices->types & value->type)) {
+        return false;
+    }
+
+    if (choices->set.slots != NULL) {
+        found = av_set_find(&choices->set, value, &work) != NULL;
+        t->budget -= (int64_t) work;
+
+        return found;
+    }
+
+    for (i = 0; i < choices->count; i++) {
+        if (av_json_equal(&choices->values[i], value)) {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
+bool
+av_assert_choice_nocase(av_evaluator_t *t, const av_keyword_t *keyword,
+                        const av_json_t *value)
+{
+    char      text[AV_ENUM_NOCASE_MAX];
+    size_t    i;
+    av_json_t lower;
+
+    if (value->type != AV_JSON_STRING || value->len > sizeof(text)) {
+        return false;
+    }
+
+    for (i = 0; i < value->len; i++) {
+        text[i] = av_lower(value->text[i]);
+    }
+
+    lower = av_json_string((av_str_t){ text, i });
+
+    return av_assert_choice(t, keyword, &lower);
+}
+
+
+/* Whether a string has more than n characters, counting only in doubt. */
+static bool
+av_assert_longer(const av_json_t *string, size_t n)
+{
+    return string->len > n
+           && (!(string->flags & AV_JSON_NON_ASCII) || string->len / 4 > n
+               || av_str_chars(av_json_text(string)) > n);
+}
+
+
+bool
+av_assert_length(av_evaluator_t *t, const av_keyword_t *keyword,
+                 const av_json_t *value)
+{
+    (void) t;
+
+    return keyword->kind == AV_KEYWORD_MAX_LENGTH
+               ? !av_assert_longer(value, keyword->limit)
+               : keyword->limit == 0
+                     || av_assert_longer(value, keyword->limit - 1);
+}
+
+
+bool
+av_assert_pattern(av_evaluator_t *t, const av_pattern_t *pattern,
+                  const av_json_t *string)
+{
+    const av_match_t match = av_pattern_match(pattern, string, &t->budget);
+
+    if (match > AV_MATCH_YES) {
+        return av_evaluator_stop(t, match == AV_MATCH_NO_MEMORY
+                                        ? AV_EVALUATOR_NO_MEMORY
+                                        : AV_EVALUATOR_TOO_COSTLY);
+    }
+
+    return match == AV_MATCH_YES;
+}
+
+
+bool
+av_assert_match(av_evaluator_t *t, const av_keyword_t *keyword,
+                const av_json_t *value)
+{
+    return av_assert_pattern(t, keyword->pattern, value);
+}
+
+
+av_hot bool
+av_assert_format(av_evaluator_t *t, const av_keyword_t *keyword,
+                 const av_json_t *value)
+{
+    (void) t;
+
+    return keyword->format(av_json_text(value));
+}
+
+
+/* Absent members do not count. */
+bool
+av_assert_size(av_evaluator_t *t, const av_keyword_t *keyword,
+               const av_json_t *value)
+{
+    size_t i, n;
+
+    n = value->len;
+
+    if (value->type == AV_JSON_OBJECT && keyword->absent != 0) {
+        for (i = 0; i < value->len; i++) {
+            n -= av_json_is_blank(&value->items[i], keyword->absent);
+        }
+
+        t->budget -= value->len;
+    }
+
+    return keyword->kind == AV_KEYWORD_MIN_SIZE ? n >= keyword->limit
+                                                : n <= keyword->limit;
+}
+
+
+bool
+av_assert_unique(av_evaluator_t *t, const av_keyword_t *keyword,
+                 const av_json_t *value)
+{
+    av_set_t set;
+
+    (void) keyword;
+
+    if (value->len < 2) {
+        return true;
+    }
+
+    if (!av_set_init(&set, value->items, value->len)) {
+        return av_evaluator_stop(t, AV_EVALUATOR_NO_MEMORY);
+    }
+
+    av_set_free(&set);
+    t->budget -= (int64_t) set.work;
+
+    return set.count == value->len;
+}
+
+
+av_hot bool
+av_assert_check(av_evaluator_t *t, const av_keyword_t *keyword,
+                const av_json_t *value)
+{
+    const bool valid =
+        keyword->check->check->run(keyword->check->conf, value, &t->env);
+
+    t->budget -= (int64_t) t->env.work;
+    t->env.work = 0;
+
+    return t->env.no_memory ? av_evaluator_stop(t, AV_EVALUATOR_NO_MEMORY)
+                            : valid;
+}
+
+
+bool
+av_assert_fail(av_evaluator_t *t, const av_keyword_t *keyword,
+               const av_json_t *value)
+{
+    (void) t;
+    (void) keyword;
+    (void) value;
+
+    return false;
+}

@@ -1,0 +1,171 @@
+/* Runs a plan: looks the members up, and goes through the probes. */
+
+#include "schema/plan.h"
+
+
+/* So many look-ups, or probes, are one step of the budget. */
+#define AV_RUN_STEP 8
+
+
+av_inline uint16_t
+av_run_state(const av_json_t *value)
+{
+    return (uint16_t) (value->len > 0 ? value->type
+                                      : av_slot_blank(value->type));
+}
+
+
+av_inline void
+av_run_set(av_run_t *run, size_t slot, const av_json_t *value)
+{
+    run->values[slot] = value;
+    run->states[slot] = av_run_state(value);
+}
+
+
+/* Fills an unseen slot, and those of the other members of its object. */
+av_hot __attribute__((noinline)) static void
+av_run_look_up(av_evaluator_t *t, const av_plan_t *plan, av_run_t *run,
+               size_t slot)
+{
+    size_t           i;
+    av_json_t        object; /* a copy stays in registers */
+    const av_json_t *member;
+    const size_t     up = plan->tree[slot].up;
+    const size_t     first = plan->tree[up].first, count = plan->tree[up].count;
+    const av_name_t *const names = plan->names;
+
+    if (run->states[up] == AV_SLOT_UNSEEN) {
+        av_run_look_up(t, plan, run, up);
+    }
+
+    if (!(run->states[up] & av_slot_states(AV_JSON_OBJECT))) {
+        memset(run->states + first, 0, count * sizeof(uint16_t));
+        return;
+    }
+
+    t->budget -= (int64_t) (count / AV_RUN_STEP);
+    object = *run->values[up];
+
+    for (i = first; i < first + count; i++) {
+        member = av_json_member(&object, &names[i]);
+
+        if (member != NULL) {
+            av_run_set(run, i, member);
+
+        } else {
+            run->states[i] = AV_SLOT_MISSING;
+        }
+    }
+}
+
+
+/* The operations that an AV_INSTRUCTION_STRING stands for, one by one. */
+__attribute__((noinline)) static bool
+av_run_origins(av_evaluator_t *t, const av_origin_t *origin,
+               const av_json_t *value)
+{
+    for (/* void */; origin->order != AV_ORIGIN_END; origin++) {
+        if ((origin->states & av_run_state(value))
+            && !(av_evaluator_charge(t, 0, value)
+                 && av_test_op(t, origin->keyword, value)))
+        {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+av_inline bool
+av_run_string(av_evaluator_t *t, const av_plan_t *plan,
+              const av_instruction_t *instruction, const av_json_t *value)
+{
+    if ((value->flags & AV_JSON_NON_ASCII) || value->len > AV_PLAN_MAX_LEN) {
+        return av_run_origins(
+            t, plan->origins[instruction - plan->instructions], value);
+    }
+
+    t->budget -= value->len / 8;
+
+    return value->len >= instruction->min_len
+           && value->len <= instruction->max_len
+           && (instruction->dfa == NULL
+               || av_dfa_match(instruction->dfa, value->text, value->len));
+}
+
+
+/* For a slot whose state the probe neither passes nor refuses. */
+av_inline bool
+av_run_probe(av_evaluator_t *t, const av_plan_t *plan,
+             const av_instruction_t *instruction, const av_json_t *value)
+{
+    if (instruction->kind == AV_INSTRUCTION_STRING) {
+        return av_run_string(t, plan, instruction, value);
+    }
+
+    if (instruction->kind == AV_INSTRUCTION_WORDS) {
+        return av_words_have(instruction->words, value);
+    }
+
+    return av_evaluator_charge(t, 1, value)
+           && av_test_op(t, instruction->keyword, value);
+}
+
+
+av_hot size_t
+av_plan_run(av_evaluator_t *t, const av_plan_t *plan, const av_json_t *value,
+            av_run_t *run, size_t most)
+{
+    size_t                  failures, jumped;
+    const av_instruction_t *instruction;
+
+    if (!av_evaluator_charge(t, 0, value)) {
+        return most;
+    }
+
+    if (plan->slots > 1) {
+        memset(run->states, 0xff, plan->slots * sizeof(uint16_t));
+    }
+
+    av_run_set(run, 0, value);
+
+    t->nested++;
+
+    for (instruction = plan->instructions, failures = 0, jumped = 0;
+         failures < most;)
+    {
+        while (!(run->states[instruction->slot] & instruction->open)) {
+            instruction++;
+        }
+
+        if (instruction->kind == AV_INSTRUCTION_END) {
+            break;
+        }
+
+        if (run->states[instruction->slot] == AV_SLOT_UNSEEN) {
+            av_run_look_up(t, plan, run, instruction->slot);
+
+        } else if (!(run->states[instruction->slot] & instruction->refused)
+                   && av_run_probe(t, plan, instruction,
+                                   run->values[instruction->slot]))
+        {
+            instruction++;
+
+        } else if (instruction->no == AV_INSTRUCTION_FAULT) {
+            run->failed[failures++] = instruction++;
+
+        } else {
+            jumped += instruction->no - 1U;
+            instruction += instruction->no;
+        }
+    }
+
+    t->nested--;
+    t->budget -=
+        (int64_t) (((size_t) (instruction - plan->instructions) - jumped)
+                   / AV_RUN_STEP);
+
+    return failures;
+}

@@ -1,0 +1,106 @@
+#include "json/reader.h"
+#include "validator/lookup.h"
+
+
+static bool
+av_lookup_is_safe(av_str_t id)
+{
+    size_t i;
+
+    if (id.len == 0 || id.len > AV_LOOKUP_MAX_ID) {
+        return false;
+    }
+
+    for (i = 0; i < id.len; i++) {
+        if (!av_is_alnum(id.data[i]) && id.data[i] != '_' && id.data[i] != '-')
+        {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+av_lookup_t *
+av_lookup_ask(av_lookups_t *lookups, av_lookup_kind_t kind, av_str_t id)
+{
+    size_t       i;
+    av_lookup_t *lookup;
+
+    /* an id that is too long stays so, and the rest need not be kept */
+
+    id.len = id.len > AV_LOOKUP_MAX_ID ? AV_LOOKUP_MAX_ID + 1 : id.len;
+
+    for (i = 0; i < lookups->list.count; i++) {
+        lookup = lookups->list.items[i];
+
+        if (lookup->kind == kind && av_str_equal(lookup->id, id)) {
+            return lookup;
+        }
+    }
+
+    if (i == AV_LOOKUP_MAX) {
+        lookups->too_many = true;
+        return NULL;
+    }
+
+    lookup = av_calloc(lookups->arena, sizeof(av_lookup_t));
+    if (lookup == NULL) {
+        return NULL;
+    }
+
+    lookup->kind = kind;
+    lookup->id = (av_str_t){ av_strdup(lookups->arena, id), id.len };
+    lookup->outcome = (kind == AV_LOOKUP_TOKEN || av_lookup_is_safe(id))
+                          ? AV_OUTCOME_PENDING
+                          : AV_OUTCOME_NOT_FOUND;
+
+    return (lookup->id.data
+            && av_list_push(lookups->arena, &lookups->list, lookup))
+               ? lookup
+               : NULL;
+}
+
+
+bool
+av_lookup_reply(av_lookups_t *lookups, av_lookup_t *lookup, unsigned status,
+                av_str_t text)
+{
+    av_read_t        read = { .text = text, .max_values = AV_LOOKUP_MAX_REPLY };
+    av_read_status_t result;
+
+    lookup->outcome = (status == 404 && lookup->kind != AV_LOOKUP_TOKEN)
+                          ? AV_OUTCOME_NOT_FOUND
+                          : AV_OUTCOME_FAILED;
+
+    if (status != 200 || text.len > AV_LOOKUP_MAX_REPLY) {
+        return true;
+    }
+
+    result = av_json_read(lookups->arena, &read);
+
+    if (result == AV_READ_OK && read.root.type == AV_JSON_OBJECT) {
+        lookup->outcome = AV_OUTCOME_FOUND;
+        lookup->reply = read.root;
+        lookups->values += read.values;
+    }
+
+    return result != AV_READ_NO_MEMORY;
+}
+
+
+av_hot bool
+av_lookups_have(const av_lookups_t *lookups, av_outcome_t outcome)
+{
+    size_t i;
+
+    for (i = 0; i < lookups->list.count; i++) {
+        if (((const av_lookup_t *) lookups->list.items[i])->outcome == outcome)
+        {
+            return true;
+        }
+    }
+
+    return false;
+}

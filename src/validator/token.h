@@ -1,0 +1,14 @@
+/* Judges the reply of a token look-up, which is RFC 7662's. */
+
+#ifndef AV_VALIDATOR_TOKEN_H
+#define AV_VALIDATOR_TOKEN_H
+
+#include "validator/request.h"
+#include "validator/verdict.h"
+
+
+/* The reply is NULL where the request has no token. */
+void av_token_validate(av_verdict_t *verdict, const av_route_match_t *match,
+                       const av_json_t *reply);
+
+#endif /* AV_VALIDATOR_TOKEN_H */

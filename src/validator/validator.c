@@ -1,0 +1,262 @@
+/* The judge's way up to the body: the route, the token, the headers. */
+
+#include "validator/headers.h"
+#include "validator/validator.h"
+#include "validator/params.h"
+#include "validator/token.h"
+
+
+static const av_route_match_t *
+av_validator_match(const av_validator_t *validator, size_t i)
+{
+    return i < validator->routes.matches.count
+               ? validator->routes.matches.items[i]
+               : NULL;
+}
+
+
+static av_step_t
+av_validator_done(const av_validator_t *validator)
+{
+    return validator->verdict.no_memory ? AV_STEP_NO_MEMORY : AV_STEP_DONE;
+}
+
+
+static bool
+av_validator_takes_json(const av_validator_t *validator)
+{
+    size_t                  i;
+    const av_route_match_t *match;
+
+    for (i = 0; (match = av_validator_match(validator, i)) != NULL; i++) {
+        if (match->operation->takes_json) {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
+av_hot static av_step_t
+av_validator_want_body(av_validator_t *validator)
+{
+    return (validator->request.length != 0
+            && av_validator_takes_json(validator))
+               ? AV_STEP_BODY
+               : av_validator_body(validator, av_str(""), NULL);
+}
+
+
+av_hot static av_step_t
+av_validator_head(av_validator_t *validator)
+{
+    size_t                    i;
+    const av_violation_t     *primary;
+    const av_route_match_t   *match;
+    const av_request_t *const request = &validator->request;
+
+    validator->stage = AV_STAGE_RULES;
+
+    if (av_validator_takes_json(validator)) {
+        if (request->length > (int64_t) validator->policy->max_body) {
+            return av_validator_too_large(validator);
+        }
+
+        av_headers_validate_content(&validator->verdict, validator->mount,
+                                    request);
+    }
+
+    av_headers_validate_override(&validator->verdict, validator->mount,
+                                 request);
+
+    for (i = 0; (match = av_validator_match(validator, i)) != NULL; i++) {
+        av_params_validate(&validator->verdict, match, request);
+    }
+
+    /* a 422 is reported with the body's; any other status stands alone */
+
+    primary = av_verdict_primary_error(&validator->verdict);
+
+    if (validator->verdict.no_memory
+        || (primary && primary->rule->status != AV_STATUS_INVALID))
+    {
+        return av_validator_done(validator);
+    }
+
+    return av_validator_want_body(validator);
+}
+
+
+static bool
+av_validator_needs_token(const av_validator_t *validator)
+{
+    size_t                  i;
+    const av_route_match_t *match;
+
+    for (i = 0; (match = av_validator_match(validator, i)) != NULL; i++) {
+        if (match->operation->security.count > 0) {
+            return (validator->policy->lookups & 1U << AV_LOOKUP_TOKEN) != 0;
+        }
+    }
+
+    return false;
+}
+
+
+static av_step_t
+av_validator_token(av_validator_t *validator)
+{
+    size_t                  i;
+    const av_json_t        *reply;
+    const av_lookup_t      *token;
+    const av_header_t      *header;
+    const av_route_match_t *match;
+
+    reply = NULL;
+    header = av_header_find(&validator->request, av_str("Authorization"), NULL);
+
+    if (header != NULL && header->value.len > 0) {
+        token = av_lookup_ask(&validator->lookups, AV_LOOKUP_TOKEN, av_str(""));
+        if (token == NULL) {
+            return AV_STEP_NO_MEMORY;
+        }
+
+        if (token->outcome == AV_OUTCOME_PENDING) {
+            return AV_STEP_LOOKUPS;
+        }
+
+        if (token->outcome == AV_OUTCOME_FAILED) {
+            av_verdict_add(&validator->verdict, validator->mount,
+                           AV_RULE_LOOKUP_FAILED, "", NULL);
+            return av_validator_done(validator);
+        }
+
+        reply = &token->reply;
+    }
+
+    for (i = 0; (match = av_validator_match(validator, i)) != NULL; i++) {
+        av_token_validate(&validator->verdict, match, reply);
+    }
+
+    return validator->verdict.errors > 0 ? av_validator_done(validator)
+                                         : av_validator_head(validator);
+}
+
+
+static av_step_t
+av_validator_unknown(av_validator_t *validator)
+{
+    if (validator->routes.declarer != NULL) {
+        validator->mount = validator->routes.declarer;
+        av_headers_validate_override(&validator->verdict, validator->mount,
+                                     &validator->request);
+    }
+
+    if (validator->policy->deny_unknown && validator->verdict.errors == 0) {
+        av_verdict_add(&validator->verdict, validator->mount, AV_RULE_UNKNOWN,
+                       "", NULL);
+    }
+
+    return (validator->verdict.violations || validator->verdict.no_memory)
+               ? av_validator_done(validator)
+               : AV_STEP_UNKNOWN;
+}
+
+
+av_hot av_step_t
+av_validator_start(av_validator_t *validator, const av_policy_t *policy,
+                   const av_request_t *request)
+{
+    av_arena_init(&validator->arena, validator->memory,
+                  sizeof(validator->memory));
+
+    validator->policy = policy;
+    validator->request = *request;
+    validator->mount = policy->mounts.items[0];
+    validator->stage = AV_STAGE_TOKEN;
+    validator->verdict = (av_verdict_t){ .arena = &validator->arena };
+    validator->lookups = (av_lookups_t){ .arena = &validator->arena };
+
+    if (!av_request_route(&validator->arena, policy, request,
+                          &validator->routes)) {
+        return AV_STEP_NO_MEMORY;
+    }
+
+    if (validator->routes.matches.count == 0) {
+        return av_validator_unknown(validator);
+    }
+
+    validator->mount = av_validator_match(validator, 0)->mount;
+
+    return av_validator_needs_token(validator) ? av_validator_token(validator)
+                                               : av_validator_head(validator);
+}
+
+
+av_step_t
+av_validator_too_large(av_validator_t *validator)
+{
+    /* whatever else was found, this is the answer */
+
+    validator->verdict = (av_verdict_t){ .arena = &validator->arena };
+
+    av_verdict_add(&validator->verdict, validator->mount, AV_RULE_SIZE, "",
+                   NULL);
+
+    return av_validator_done(validator);
+}
+
+
+av_step_t
+av_validator_resume(av_validator_t *validator)
+{
+    if (validator->stage == AV_STAGE_TOKEN) {
+        return av_validator_token(validator);
+    }
+
+    if (!validator->policy->pass_failed_lookups
+        && av_lookups_have(&validator->lookups, AV_OUTCOME_FAILED))
+    {
+        av_verdict_add(&validator->verdict, validator->mount,
+                       AV_RULE_LOOKUP_FAILED, "", NULL);
+        return av_validator_done(validator);
+    }
+
+    return av_validator_want_body(validator);
+}
+
+
+const char *
+av_validator_operation(const av_validator_t *validator)
+{
+    const av_route_match_t *const match = av_validator_match(validator, 0);
+
+    return match ? match->operation->name : "";
+}
+
+
+/* The first pack's, unless the request is for another vendor's API. */
+bool
+av_validator_response(const av_validator_t *validator, av_response_t *response)
+{
+    size_t                  i;
+    const av_route_match_t *match;
+    const av_mount_t *const first = validator->policy->mounts.items[0];
+    const av_mount_t       *mount = validator->mount;
+
+    for (i = 1; mount != first && !mount->pack->envelope.custom; i++) {
+        match = av_validator_match(validator, i);
+        mount = match ? match->mount : first;
+    }
+
+    return av_response_write(response, &validator->verdict,
+                             &mount->pack->envelope);
+}
+
+
+av_hot void
+av_validator_free(av_validator_t *validator)
+{
+    av_arena_free(&validator->arena);
+}

@@ -1,0 +1,80 @@
+/*
+ * Takes one request from its first line to a verdict. The judge does no I/O:
+ * it says what it needs next, and its caller comes back with that.
+ *
+ *     step = av_validator_start(&judge, policy, request);
+ *
+ *     while (step == AV_STEP_BODY || step == AV_STEP_LOOKUPS) {
+ *         step = step == AV_STEP_BODY ? av_validator_body(&judge, text, NULL)
+ *                                     : (av_lookup_reply() for each that is
+ *                                        pending, av_validator_resume(&judge));
+ *     }
+ *
+ *     av_validator_free(&judge);
+ *
+ * It keeps nothing of the body between calls, so a request that waits costs
+ * little memory; after look-ups, it asks for the body again.
+ */
+
+#ifndef AV_VALIDATOR_VALIDATOR_H
+#define AV_VALIDATOR_VALIDATOR_H
+
+#include "validator/response.h"
+#include "validator/lookup.h"
+#include "validator/request.h"
+
+
+typedef enum {
+    AV_STEP_UNKNOWN = 0, /* no pack declares the request; nothing is judged */
+    AV_STEP_BODY,
+    AV_STEP_LOOKUPS,
+    AV_STEP_DONE, /* the verdict is in */
+    AV_STEP_NO_MEMORY
+} av_step_t;
+
+
+typedef enum {
+    AV_STAGE_TOKEN = 0,
+    AV_STAGE_RULES, /* those that no state can change */
+    AV_STAGE_STATE
+} av_stage_t;
+
+
+/* It points into itself, so it must not be moved once started. */
+typedef struct {
+    const av_policy_t *policy;
+    av_request_t       request;
+    av_routes_t        routes;
+    const av_mount_t  *mount; /* the first that declares it, or the first */
+    av_stage_t         stage;
+    av_verdict_t       verdict;
+    av_lookups_t       lookups;
+    av_arena_t         arena;
+    uint64_t           memory[32];
+} av_validator_t;
+
+
+av_step_t av_validator_start(av_validator_t     *validator,
+                             const av_policy_t  *policy,
+                             const av_request_t *request);
+
+/* If writable is set it is text.data, and the text may be overwritten. */
+av_step_t av_validator_body(av_validator_t *validator, av_str_t text,
+                            char *writable);
+
+/* In place of av_validator_body(), for a body that is too large to take. */
+av_step_t av_validator_too_large(av_validator_t *validator);
+
+/* Goes on once no look-up is pending. */
+av_step_t av_validator_resume(av_validator_t *validator);
+
+/* The name of the first operation that the request matches, or "". */
+const char *av_validator_operation(const av_validator_t *validator);
+
+/* Writes the verdict in the envelope that is due. */
+bool av_validator_response(const av_validator_t *validator,
+                           av_response_t        *response);
+
+void av_validator_free(av_validator_t *validator);
+
+#endif /* AV_VALIDATOR_VALIDATOR_H */

@@ -1,0 +1,247 @@
+#include "validator/field.h"
+#include "validator/verdict.h"
+
+
+/* The link to the finding on a field, or else the list's last link. */
+static av_violation_t **
+av_verdict_find(av_verdict_t *verdict, av_str_t field)
+{
+    av_violation_t **link;
+
+    link = &verdict->violations;
+
+    while (*link != NULL && !av_str_equal((*link)->field, field)) {
+        link = &(*link)->next;
+    }
+
+    return link;
+}
+
+
+static size_t *
+av_verdict_counter(av_verdict_t *verdict, av_level_t level)
+{
+    return level == AV_LEVEL_ENFORCE ? &verdict->errors : &verdict->warnings;
+}
+
+
+/*
+ * Returns a finding for the caller to give its texts, or NULL if the field
+ * has a weightier one. An error outweighs a warning; among equals the first
+ * stays, unless the later is decisive.
+ */
+static av_violation_t *
+av_verdict_claim(av_verdict_t *verdict, const av_mount_t *mount,
+                 const av_rule_t *rule, av_str_t field, bool decisive)
+{
+    av_violation_t        *violation;
+    av_violation_t **const link = av_verdict_find(verdict, field);
+    const av_level_t       level = mount->levels[rule->index];
+
+    violation = *link;
+
+    if (violation == NULL) {
+        violation = av_calloc(verdict->arena, sizeof(av_violation_t));
+        if (violation == NULL) {
+            verdict->no_memory = true;
+            return NULL;
+        }
+
+        *link = violation;
+
+    } else if (level > violation->level
+               || (level == violation->level && decisive
+                   && rule != violation->rule))
+    {
+        --*av_verdict_counter(verdict, violation->level);
+
+    } else {
+        return NULL;
+    }
+
+    ++*av_verdict_counter(verdict, level);
+
+    violation->pack = mount->pack;
+    violation->rule = rule;
+    violation->level = level;
+
+    return violation;
+}
+
+
+static bool
+av_verdict_has_room(av_verdict_t *verdict, av_level_t level)
+{
+    return level != AV_LEVEL_OFF && !verdict->no_memory
+           && *av_verdict_counter(verdict, level) < AV_VERDICT_MAX;
+}
+
+
+void
+av_verdict_add(av_verdict_t *verdict, const av_mount_t *mount,
+               av_engine_rule_t rule, const char *field, const char *detail)
+{
+    av_buf_t                          message = { .arena = verdict->arena };
+    av_violation_t                   *violation;
+    const av_engine_rule_def_t *const own = &av_engine_rules[rule];
+
+    if (!av_verdict_has_room(verdict, mount->levels[rule])) {
+        return;
+    }
+
+    violation = av_verdict_claim(verdict, mount, &own->rule, av_str(field),
+                                 own->rule.fixed);
+    if (violation == NULL) {
+        return;
+    }
+
+    av_buf_text(&message, own->message);
+
+    if (detail != NULL) {
+        av_buf_text(&message, ": ");
+        av_buf_text(&message, detail);
+    }
+
+    violation->field = av_str(field);
+    violation->log_field = violation->field;
+    violation->message = av_buf_finish(&message);
+
+    verdict->no_memory |= violation->message.data == NULL;
+}
+
+
+static void
+av_verdict_add_failure(const av_reporter_t *reporter,
+                       const av_failure_t *failure, av_arena_t *scratch)
+{
+    av_str_t            field;
+    av_violation_t     *violation;
+    av_verdict_t *const verdict = reporter->verdict;
+
+    field = av_field_name(scratch, failure, reporter->wrapped, false);
+    if (field.data == NULL) {
+        verdict->no_memory = true;
+        return;
+    }
+
+    violation = av_verdict_claim(verdict, reporter->mount, failure->rule, field,
+                                 failure->decisive);
+    if (violation == NULL) {
+        return;
+    }
+
+    violation->field =
+        (av_str_t){ av_strdup(verdict->arena, field), field.len };
+    violation->log_field =
+        av_field_name(verdict->arena, failure, reporter->wrapped, true);
+    violation->message =
+        av_field_message(verdict->arena, failure, reporter->wrapped);
+
+    verdict->no_memory |= !violation->field.data || !violation->log_field.data
+                          || !violation->message.data;
+}
+
+
+static bool
+av_verdict_report(void *data, const av_failure_t *failure)
+{
+    uint64_t                   memory[64];
+    av_arena_t                 scratch;
+    const av_reporter_t *const reporter = data;
+
+    /* a fault that is dropped must leave nothing behind: there may be many */
+
+    if (av_verdict_has_room(reporter->verdict,
+                            reporter->mount->levels[failure->rule->index]))
+    {
+        av_arena_init(&scratch, memory, sizeof(memory));
+        av_verdict_add_failure(reporter, failure, &scratch);
+        av_arena_free(&scratch);
+    }
+
+    return av_verdict_has_room(reporter->verdict, AV_LEVEL_ENFORCE);
+}
+
+
+av_hot av_collector_t
+av_verdict_collector(av_reporter_t *reporter, int64_t now, size_t values,
+                     size_t bytes)
+{
+    return (
+        av_collector_t){ .report = av_verdict_report,
+                         .data = reporter,
+                         .test = { .budget = av_evaluator_budget(values, bytes),
+                                   .env = { .now = now } } };
+}
+
+
+av_hot void
+av_verdict_settle(const av_reporter_t *reporter, const av_collector_t *e)
+{
+    if (e->test.status == AV_EVALUATOR_NO_MEMORY) {
+        reporter->verdict->no_memory = true;
+
+    } else if (e->test.status == AV_EVALUATOR_TOO_COSTLY) {
+        av_verdict_add(reporter->verdict, reporter->mount, AV_RULE_WORK, "",
+                       NULL);
+    }
+}
+
+
+av_hot const av_violation_t *
+av_verdict_primary_error(const av_verdict_t *verdict)
+{
+    const av_violation_t *violation, *first;
+
+    first = NULL;
+
+    for (violation = verdict->violations; violation;
+         violation = violation->next) {
+        if (violation->level != AV_LEVEL_ENFORCE) {
+            continue;
+        }
+
+        if (violation->rule->status != AV_STATUS_INVALID) {
+            return violation;
+        }
+
+        first = first ? first : violation;
+    }
+
+    return first;
+}
+
+
+bool
+av_verdict_over_limit(const av_verdict_t *verdict)
+{
+    const av_violation_t *violation;
+
+    for (violation = verdict->violations; violation;
+         violation = violation->next) {
+        if (violation->rule->index >= AV_RULE_SIZE
+            && violation->rule->index <= AV_RULE_VALUES)
+        {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
+bool
+av_verdict_repeats(const av_verdict_t *verdict, const av_violation_t *violation)
+{
+    const av_violation_t *earlier;
+
+    for (earlier = verdict->violations; earlier != violation;
+         earlier = earlier->next)
+    {
+        if (earlier->rule == violation->rule) {
+            return true;
+        }
+    }
+
+    return false;
+}

@@ -1,0 +1,71 @@
+/*
+ * What was found wrong with a request: at most one finding for a field, in
+ * the order found. It holds no submitted value.
+ */
+
+#ifndef AV_VALIDATOR_VERDICT_H
+#define AV_VALIDATOR_VERDICT_H
+
+#include "validator/policy.h"
+#include "schema/evaluate/collect.h"
+
+
+/* Of errors, and of warnings. */
+#define AV_VERDICT_MAX 50
+
+
+typedef struct av_violation_s av_violation_t;
+
+/* The strings are terminated. */
+struct av_violation_s {
+    av_violation_t  *next;
+    const av_pack_t *pack;
+    const av_rule_t *rule;
+    av_level_t       level;     /* warn or enforce */
+    av_str_t         field;     /* made-up keys are cut short */
+    av_str_t         log_field; /* made-up keys are "*" */
+    av_str_t         message;   /* may have a made-up key: not for logs */
+};
+
+
+/* Starts zeroed, but for the arena. */
+typedef struct {
+    av_arena_t     *arena;
+    av_violation_t *violations;
+    size_t          errors;
+    size_t          warnings;
+    bool            no_memory; /* the verdict is void */
+} av_verdict_t;
+
+
+/* Where an evaluator's faults go. */
+typedef struct {
+    av_verdict_t     *verdict;
+    const av_mount_t *mount;
+    bool wrapped; /* the root's keys are no part of a field's name */
+} av_reporter_t;
+
+
+/* Adds a finding under one of the engine's rules. The detail may be NULL. */
+void av_verdict_add(av_verdict_t *verdict, const av_mount_t *mount,
+                    av_engine_rule_t rule, const char *field,
+                    const char *detail);
+
+/* An evaluator that reports so, with the budget for so much input. */
+av_collector_t av_verdict_collector(av_reporter_t *reporter, int64_t now,
+                                    size_t values, size_t bytes);
+
+/* Turns an evaluation that was cut short into a finding, or into no_memory. */
+void av_verdict_settle(const av_reporter_t *reporter, const av_collector_t *e);
+
+/* The error that gives the status: the first that is no 422, or the first. */
+const av_violation_t *av_verdict_primary_error(const av_verdict_t *verdict);
+
+/* Whether the body passed a limit, which even a dry run refuses. */
+bool av_verdict_over_limit(const av_verdict_t *verdict);
+
+/* Whether an earlier finding has the same rule. */
+bool av_verdict_repeats(const av_verdict_t   *verdict,
+                        const av_violation_t *violation);
+
+#endif /* AV_VALIDATOR_VERDICT_H */
