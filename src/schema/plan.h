@@ -22,8 +22,8 @@
 #define AV_PLAN_MAX_SLOTS  256
 #define AV_PLAN_MAX_NESTED 8
 
-/* With so many failed probes, searching the whole schema is as quick. */
-#define AV_PLAN_MAX_FAULTS 16
+/* With so many failed instructions, searching the whole schema is as quick. */
+#define AV_PLAN_MAX_FAILURES 16
 
 /* Longer strings take the way that pays for each pass over them. */
 #define AV_PLAN_MAX_LEN 1024
@@ -32,8 +32,9 @@
 /*
  * A slot's state is one bit: its value's type, a byte higher if the value is
  * blank, or AV_SLOT_MISSING. Below what is no object the state is 0, which
- * passes every probe. An object's members are all looked up when a probe first
- * comes to one of them; until then they are AV_SLOT_UNSEEN, which stops any.
+ * passes every instruction. An object's members are all looked up when a
+ * instruction first comes to one of them; until then they are AV_SLOT_UNSEEN,
+ * which stops any.
  */
 #define AV_SLOT_MISSING 0x80U
 #define AV_SLOT_UNSEEN  UINT16_MAX
@@ -43,20 +44,20 @@
 
 
 typedef enum {
-    AV_INSTRUCTION_OP = 0, /* op */
+    AV_INSTRUCTION_KEYWORD = 0, /* op */
     AV_INSTRUCTION_STRING, /* min_len, max_len and dfa, which may be NULL */
     AV_INSTRUCTION_WORDS,  /* words */
     AV_INSTRUCTION_END     /* the last, which is open to all */
 } av_instruction_kind_t;
 
 
-/* A probe's "no" where a failure makes the whole value invalid. */
-#define AV_INSTRUCTION_FAULT 0
+/* A instruction's "no" where a failure makes the whole value invalid. */
+#define AV_NO_JUMP 0
 
 typedef struct {
-    uint16_t open;    /* other states pass, and lead to the next probe */
-    uint16_t refused; /* of those, these fail; the kind decides the rest */
-    uint16_t no;      /* after a failure, how many probes further to go on */
+    uint16_t checked;  /* other states pass, and lead to the next instruction */
+    uint16_t rejected; /* of those, these fail; the kind decides the rest */
+    uint16_t jump; /* after a failure, how many instructions further to go on */
     uint16_t min_len;
     uint16_t max_len;
     uint8_t  slot;
@@ -71,8 +72,8 @@ typedef struct {
 
 
 /*
- * One of the things that were merged into a probe: an operation, a member that
- * one requires, or a schema that does not admit some types.
+ * One of the things that were merged into a instruction: an operation, a member
+ * that one requires, or a schema that does not admit some types.
  */
 typedef struct {
     const av_keyword_t  *keyword;
@@ -102,7 +103,8 @@ struct av_plan_s {
     const av_slot_tree_t *tree;  /* by slot */
     const av_name_t      *names; /* by slot */
 
-    /* by probe; for faults and unusual strings, so not in the plans' arena */
+    /* by instruction; for faults and unusual strings, so not in the plans'
+     * arena */
     const av_origin_t *const *origins;
 
     size_t reach; /* its bytes, with those of the plans that it runs; or 0 */
@@ -111,7 +113,7 @@ struct av_plan_s {
 
 
 typedef struct {
-    const av_instruction_t *failed[AV_PLAN_MAX_FAULTS];
+    const av_instruction_t *failed[AV_PLAN_MAX_FAILURES];
     uint16_t                states[AV_PLAN_MAX_SLOTS];
     const av_json_t *values[AV_PLAN_MAX_SLOTS]; /* if the state is a type */
 } av_run_t;
@@ -125,10 +127,10 @@ typedef struct {
 bool av_plan_all(const av_compiler_t *c, size_t roots);
 
 /*
- * Returns how many probes have made the value invalid, and lists them. If there
- * are "most" or more, it may return "most" and no list.
+ * Returns how many instructions have made the value invalid, and lists them. If
+ * there are "most" or more, it may return "most" and no list.
  */
-size_t av_plan_run(av_evaluator_t *t, const av_plan_t *plan,
+size_t av_plan_run(av_evaluator_t *ev, const av_plan_t *plan,
                    const av_json_t *value, av_run_t *run, size_t most);
 
 
@@ -146,9 +148,9 @@ av_plan_prefetch(const av_schema_t *schema)
 
 
 av_inline bool
-av_plan_may_run(const av_evaluator_t *t, const av_schema_t *schema)
+av_plan_may_run(const av_evaluator_t *ev, const av_schema_t *schema)
 {
-    return schema->plan != NULL && t->nested < AV_PLAN_MAX_NESTED;
+    return schema->plan != NULL && ev->nested < AV_PLAN_MAX_NESTED;
 }
 
 #endif /* AV_SCHEMA_PLAN_H */

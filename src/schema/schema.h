@@ -18,46 +18,47 @@
 /* Beside each: what it uses of the operation. */
 typedef enum {
     /* assertions */
-    AV_KEYWORD_FAIL = 0, /* "type", for the other types; and the schema false */
+    AV_KEYWORD_TYPE = 0, /* "type", for the other types; and the schema false */
     AV_KEYWORD_INTEGER,
-    AV_KEYWORD_ENUM,        /* choices */
-    AV_KEYWORD_ENUM_NOCASE, /* choices, in lower case */
-    AV_KEYWORD_MINIMUM,     /* number */
-    AV_KEYWORD_ABOVE,       /* number */
-    AV_KEYWORD_MAXIMUM,     /* number */
-    AV_KEYWORD_BELOW,       /* number */
-    AV_KEYWORD_MULTIPLE,    /* number */
-    AV_KEYWORD_MIN_LENGTH,  /* limit */
-    AV_KEYWORD_MAX_LENGTH,  /* limit */
-    AV_KEYWORD_PATTERN,     /* pattern */
-    AV_KEYWORD_FORMAT,      /* format */
-    AV_KEYWORD_MIN_SIZE,    /* limit, on items or members */
-    AV_KEYWORD_MAX_SIZE,    /* limit */
-    AV_KEYWORD_UNIQUE,
+    AV_KEYWORD_ENUM,              /* allowed */
+    AV_KEYWORD_ENUM_NOCASE,       /* allowed, in lower case */
+    AV_KEYWORD_MINIMUM,           /* number */
+    AV_KEYWORD_EXCLUSIVE_MINIMUM, /* number */
+    AV_KEYWORD_MAXIMUM,           /* number */
+    AV_KEYWORD_EXCLUSIVE_MAXIMUM, /* number */
+    AV_KEYWORD_MULTIPLE_OF,       /* number */
+    AV_KEYWORD_MIN_LENGTH,        /* limit */
+    AV_KEYWORD_MAX_LENGTH,        /* limit */
+    AV_KEYWORD_PATTERN,           /* pattern */
+    AV_KEYWORD_FORMAT,            /* format */
+    AV_KEYWORD_MIN_SIZE,          /* limit, on items or members */
+    AV_KEYWORD_MAX_SIZE,          /* limit */
+    AV_KEYWORD_UNIQUE_ITEMS,
     AV_KEYWORD_CHECK, /* check */
 
     /* on the members of an object */
-    AV_KEYWORD_REQUIRED,   /* named parts without schemas */
-    AV_KEYWORD_KEY_CASE,   /* named parts; limit is 1 if a name is
-                              AV_NAME_MAY_HAVE_UPPER */
-    AV_KEYWORD_PROPERTIES, /* named parts */
-    AV_KEYWORD_MATCHING,   /* pattern, one part */
-    AV_KEYWORD_OTHERS,     /* known; one part, or none if no other is allowed */
-    AV_KEYWORD_NAMES,      /* one part */
+    AV_KEYWORD_REQUIRED,              /* named parts without schemas */
+    AV_KEYWORD_KEY_CASE,              /* named parts; limit is 1 if a name is
+                                         AV_NAME_MAY_HAVE_UPPER */
+    AV_KEYWORD_PROPERTIES,            /* named parts */
+    AV_KEYWORD_PATTERN_PROPERTIES,    /* pattern, one part */
+    AV_KEYWORD_ADDITIONAL_PROPERTIES, /* known; one part, or none if no other is
+                                         allowed */
+    AV_KEYWORD_PROPERTY_NAMES,        /* one part */
 
     /* on the items of an array */
-    AV_KEYWORD_PREFIX,       /* parts */
+    AV_KEYWORD_PREFIX_ITEMS, /* parts */
     AV_KEYWORD_ITEMS,        /* one part, from the index limit on */
     AV_KEYWORD_MIN_CONTAINS, /* one part, limit */
     AV_KEYWORD_MAX_CONTAINS, /* one part, limit */
 
     /* on the value itself; these come last */
-    AV_KEYWORD_APPLY,     /* one part */
-    AV_KEYWORD_WHOLE,     /* one part, whose faults are one fault */
-    AV_KEYWORD_DEPENDENT, /* named parts */
-    AV_KEYWORD_ANY_OF,    /* parts */
-    AV_KEYWORD_ONE_OF,    /* parts */
-    AV_KEYWORD_NOT,       /* one part */
+    AV_KEYWORD_ALL_OF,            /* one part */
+    AV_KEYWORD_FIELD_RULE,        /* one part, whose faults are one fault */
+    AV_KEYWORD_DEPENDENT_SCHEMAS, /* named parts */
+    AV_KEYWORD_ANY_OF,            /* parts */
+    AV_KEYWORD_ONE_OF,            /* parts */
+    AV_KEYWORD_NOT,               /* one part */
     AV_KEYWORD_IF /* three parts, of which the last two may have no schema */
 } av_keyword_kind_t;
 
@@ -82,7 +83,7 @@ typedef struct {
     unsigned          types; /* of the values */
     av_set_t          set;   /* of a long list only; else without slots */
     const av_words_t *words; /* once a plan has asked for them */
-} av_choices_t;
+} av_enum_t;
 
 
 /* What "properties" and "patternProperties" take from "additionalProperties".
@@ -90,7 +91,7 @@ typedef struct {
 typedef struct {
     av_json_t names; /* an object with these keys */
     av_list_t patterns;
-} av_known_t;
+} av_declared_t;
 
 
 typedef struct {
@@ -104,11 +105,11 @@ typedef struct {
     union {
         size_t                 limit;
         const av_decimal_t    *number;
-        av_choices_t          *choices;
+        av_enum_t             *allowed;
         const av_pattern_t    *pattern;
         av_format_pt           format;
         const av_check_call_t *check;
-        const av_known_t      *known;
+        const av_declared_t   *declared;
     };
 
     const av_rule_use_t *use;     /* from the nearest "x-rule", or NULL */
@@ -142,13 +143,13 @@ av_keyword_rule_use(const av_keyword_t *keyword, const av_rule_use_t *inherited)
 }
 
 
-/* What AV_KEYWORD_PREFIX or AV_KEYWORD_ITEMS asks of an item from its limit on,
- * or NULL.
+/* What AV_KEYWORD_PREFIX_ITEMS or AV_KEYWORD_ITEMS asks of an item from its
+ * limit on, or NULL.
  */
 static inline const av_subschema_t *
 av_keyword_item(const av_keyword_t *keyword, size_t index)
 {
-    index = keyword->kind == AV_KEYWORD_PREFIX ? index : 0;
+    index = keyword->kind == AV_KEYWORD_PREFIX_ITEMS ? index : 0;
 
     return index < keyword->count ? &keyword->subschemas[index] : NULL;
 }

@@ -112,7 +112,7 @@ av_params_scalar(av_params_t *p, const av_schema_t *schema, av_str_t text,
     if (schema == NULL
         || !(schema->allowed_types & (AV_JSON_NUMBER | AV_JSON_BOOLEAN))
         || ((schema->allowed_types & AV_JSON_STRING)
-            && av_is_valid(&p->eval.test, schema, value)))
+            && av_is_valid(&p->eval.evaluator, schema, value)))
     {
         return true;
     }
@@ -153,14 +153,14 @@ av_params_item_schema(const av_schema_t *schema, size_t index)
     for (keyword = schema->keywords; keyword < schema->keywords + schema->count;
          keyword++)
     {
-        if ((keyword->kind == AV_KEYWORD_PREFIX
+        if ((keyword->kind == AV_KEYWORD_PREFIX_ITEMS
              || keyword->kind == AV_KEYWORD_ITEMS)
             && index >= keyword->limit && av_keyword_item(keyword, index))
         {
             return av_keyword_item(keyword, index)->schema;
         }
 
-        for (i = 0; keyword->kind >= AV_KEYWORD_APPLY
+        for (i = 0; keyword->kind >= AV_KEYWORD_ALL_OF
                     && keyword->kind <= AV_KEYWORD_ONE_OF && i < keyword->count;
              i++)
         {

@@ -167,21 +167,21 @@ av_hot av_collector_t
 av_verdict_collector(av_reporter_t *reporter, int64_t now, size_t values,
                      size_t bytes)
 {
-    return (
-        av_collector_t){ .report = av_verdict_report,
-                         .data = reporter,
-                         .test = { .budget = av_evaluator_budget(values, bytes),
-                                   .env = { .now = now } } };
+    return (av_collector_t){ .report = av_verdict_report,
+                             .data = reporter,
+                             .evaluator = {
+                                 .budget = av_evaluator_budget(values, bytes),
+                                 .env = { .now = now } } };
 }
 
 
 av_hot void
 av_verdict_settle(const av_reporter_t *reporter, const av_collector_t *e)
 {
-    if (e->test.status == AV_EVALUATOR_NO_MEMORY) {
+    if (e->evaluator.status == AV_EVALUATOR_NO_MEMORY) {
         reporter->verdict->no_memory = true;
 
-    } else if (e->test.status == AV_EVALUATOR_TOO_COSTLY) {
+    } else if (e->evaluator.status == AV_EVALUATOR_TOO_COSTLY) {
         av_verdict_add(reporter->verdict, reporter->mount, AV_RULE_WORK, "",
                        NULL);
     }

@@ -64,12 +64,12 @@ fuzz_search(const av_schema_t *schema, const av_json_t *value, unsigned nested,
     av_collector_t           e = { .report = fuzz_note_fault,
                                    .data = digest,
                                    .keys_are_sound = true,
-                                   .test = { .budget = 100000, .nested = nested } };
+                                   .evaluator = { .budget = 100000, .nested = nested } };
 
     *digest = 0;
     av_collect_failures(&e, schema, &root, NULL);
 
-    return e.test.status == AV_EVALUATOR_OK;
+    return e.evaluator.status == AV_EVALUATOR_OK;
 }
 
 

@@ -63,7 +63,7 @@ UNIT_TEST(more_faults_than_a_run_lists)
 {
     size_t n;
 
-    for (n = AV_PLAN_MAX_FAULTS - 1; n <= AV_PLAN_MAX_FAULTS + 1; n++) {
+    for (n = AV_PLAN_MAX_FAILURES - 1; n <= AV_PLAN_MAX_FAILURES + 1; n++) {
         const av_policy_t *const policy = trial_schema(
             unit_format("{'required':[%s]}", unit_series("'k#'", n)));
 

@@ -146,13 +146,14 @@ failures(const av_schema_t *schema, const av_json_t *value, unsigned nested)
     av_collector_t           e = { .report = note_fault,
                                    .data = &text,
                                    .keys_are_sound = true,
-                                   .test = { .budget = INT32_MAX, .nested = nested } };
+                                   .evaluator = { .budget = INT32_MAX,
+                                                  .nested = nested } };
 
     av_collect_failures(&e, schema, &root, NULL);
-    valid = av_is_valid(&e.test, schema, value);
+    valid = av_is_valid(&e.evaluator, schema, value);
 
-    assert_int_equal(e.test.status, AV_EVALUATOR_OK);
-    assert_int_equal(e.test.nested, nested);
+    assert_int_equal(e.evaluator.status, AV_EVALUATOR_OK);
+    assert_int_equal(e.evaluator.nested, nested);
 
     unit_check(valid == (text.len == 0), "the test says otherwise");
 

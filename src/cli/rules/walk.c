@@ -54,7 +54,7 @@ av_reach_rank(const av_keyword_t *keyword)
 {
     switch (keyword->kind) {
 
-    case AV_KEYWORD_FAIL:
+    case AV_KEYWORD_TYPE:
         return AV_WORDING_TYPE;
 
     case AV_KEYWORD_MIN_LENGTH:
@@ -109,8 +109,8 @@ av_reach_children(av_reach_t *reach, const av_keyword_t *keyword,
     size_t     i;
     av_str_t   key;
     av_visit_t child = *at;
-    const bool items =
-        keyword->kind == AV_KEYWORD_PREFIX || keyword->kind == AV_KEYWORD_ITEMS;
+    const bool items = keyword->kind == AV_KEYWORD_PREFIX_ITEMS
+                       || keyword->kind == AV_KEYWORD_ITEMS;
 
     child.depth++;
     child.types = AV_JSON_ANY & ~(items ? 0U : keyword->absent & AV_JSON_NULL);
@@ -193,9 +193,9 @@ av_reach_op(av_reach_t *reach, const av_keyword_t *keyword, av_visit_t *at)
         av_reach_named_faults(reach, keyword, at);
         break;
 
-    case AV_KEYWORD_OTHERS:
-    case AV_KEYWORD_NAMES:
-        if (keyword->kind == AV_KEYWORD_NAMES || keyword->count == 0) {
+    case AV_KEYWORD_ADDITIONAL_PROPERTIES:
+    case AV_KEYWORD_PROPERTY_NAMES:
+        if (keyword->kind == AV_KEYWORD_PROPERTY_NAMES || keyword->count == 0) {
             av_reach_fault(reach, keyword, at, av_str("*"));
             break;
         }
@@ -203,14 +203,14 @@ av_reach_op(av_reach_t *reach, const av_keyword_t *keyword, av_visit_t *at)
         /* fall through */
 
     case AV_KEYWORD_PROPERTIES:
-    case AV_KEYWORD_MATCHING:
-    case AV_KEYWORD_PREFIX:
+    case AV_KEYWORD_PATTERN_PROPERTIES:
+    case AV_KEYWORD_PREFIX_ITEMS:
     case AV_KEYWORD_ITEMS:
         av_reach_children(reach, keyword, at);
         break;
 
-    case AV_KEYWORD_APPLY:
-    case AV_KEYWORD_DEPENDENT:
+    case AV_KEYWORD_ALL_OF:
+    case AV_KEYWORD_DEPENDENT_SCHEMAS:
     case AV_KEYWORD_IF:
         av_reach_in_place(reach, keyword, at,
                           keyword->kind == AV_KEYWORD_IF ? 1 : 0);
@@ -221,7 +221,7 @@ av_reach_op(av_reach_t *reach, const av_keyword_t *keyword, av_visit_t *at)
         av_reach_branches(reach, keyword, at);
         break;
 
-    case AV_KEYWORD_WHOLE:
+    case AV_KEYWORD_FIELD_RULE:
         av_reach_fault(reach, keyword, at, av_str(keyword->use->field));
         break;
 

@@ -6,16 +6,17 @@
 /* Whether a subschema is written inside the one in hand, and asks more of its
  * value. */
 static bool
-av_keyword_adds_to(const av_build_t *b, const av_node_t *node)
+av_compile_adds_to(const av_build_t *b, const av_node_t *node)
 {
-    return b->def->kind >= AV_KEYWORD_APPLY && b->def->kind != AV_KEYWORD_NOT
+    return b->def->kind >= AV_KEYWORD_ALL_OF && b->def->kind != AV_KEYWORD_NOT
            && strcmp(b->def->name, "$ref") != 0
            && node->json != json_object_get(b->node->json, "if");
 }
 
 
 static bool
-av_keyword_part(const av_build_t *b, av_subschema_t *sub, const av_node_t *node)
+av_compile_subschema(const av_build_t *b, av_subschema_t *sub,
+                     const av_node_t *node)
 {
     if (node == NULL) {
         return true;
@@ -26,7 +27,7 @@ av_keyword_part(const av_build_t *b, av_subschema_t *sub, const av_node_t *node)
         return false;
     }
 
-    if (av_keyword_adds_to(b, node)) {
+    if (av_compile_adds_to(b, node)) {
         sub->schema->outer = b->schema;
     }
 
@@ -36,7 +37,7 @@ av_keyword_part(const av_build_t *b, av_subschema_t *sub, const av_node_t *node)
 
 /* Emits the keyword with one subschema. */
 static av_keyword_t *
-av_keyword_with(av_build_t *b, const av_node_t *schema, av_str_t detail)
+av_emit_with_subschema(av_build_t *b, const av_node_t *schema, av_str_t detail)
 {
     av_keyword_t *keyword;
 
@@ -45,13 +46,14 @@ av_keyword_with(av_build_t *b, const av_node_t *schema, av_str_t detail)
         return NULL;
     }
 
-    return av_keyword_part(b, keyword->subschemas, schema) ? keyword : NULL;
+    return av_compile_subschema(b, keyword->subschemas, schema) ? keyword
+                                                                : NULL;
 }
 
 
 /* Emits the keyword with a subschema for each item or member. */
 static av_keyword_t *
-av_keyword_with_each(av_build_t *b, const av_node_t *value, json_type type)
+av_emit_with_subschemas(av_build_t *b, const av_node_t *value, json_type type)
 {
     av_keyword_t    *keyword;
     av_subschema_t  *sub;
@@ -69,7 +71,7 @@ av_keyword_with_each(av_build_t *b, const av_node_t *value, json_type type)
     for (node = av_node_first(value); node; node = av_node_next(node)) {
         sub = &keyword->subschemas[node->index];
 
-        if (!av_keyword_part(b, sub, node)
+        if (!av_compile_subschema(b, sub, node)
             || (type == JSON_OBJECT
                 && !av_build_name(b, node->key, &sub->name)))
         {
@@ -82,41 +84,41 @@ av_keyword_with_each(av_build_t *b, const av_node_t *value, json_type type)
 
 
 static bool
-av_keyword_schema(av_build_t *b, const av_node_t *value)
+av_compile_applicator(av_build_t *b, const av_node_t *value)
 {
-    return av_keyword_with(b, value, av_no_detail) != NULL;
+    return av_emit_with_subschema(b, value, av_no_detail) != NULL;
 }
 
 
 static bool
-av_keyword_list(av_build_t *b, const av_node_t *value)
+av_compile_schema_array(av_build_t *b, const av_node_t *value)
 {
     if (json_array_size(value->json) == 0) {
         return av_node_fail(value, "must be an array of one schema or more");
     }
 
-    return av_keyword_with_each(b, value, JSON_ARRAY) != NULL;
+    return av_emit_with_subschemas(b, value, JSON_ARRAY) != NULL;
 }
 
 
 static bool
-av_keyword_map(av_build_t *b, const av_node_t *value)
+av_compile_schema_object(av_build_t *b, const av_node_t *value)
 {
-    return av_keyword_with_each(b, value, JSON_OBJECT) != NULL;
+    return av_emit_with_subschemas(b, value, JSON_OBJECT) != NULL;
 }
 
 
 static bool
-av_keyword_ref(av_build_t *b, const av_node_t *value)
+av_compile_ref(av_build_t *b, const av_node_t *value)
 {
     const av_node_t *const target = av_node_resolve(value);
 
-    return target != NULL && av_keyword_schema(b, target);
+    return target != NULL && av_compile_applicator(b, target);
 }
 
 
 static bool
-av_keyword_all_of(av_build_t *b, const av_node_t *value)
+av_compile_all_of(av_build_t *b, const av_node_t *value)
 {
     const av_node_t *node;
 
@@ -125,7 +127,7 @@ av_keyword_all_of(av_build_t *b, const av_node_t *value)
     }
 
     for (node = av_node_first(value); node; node = av_node_next(node)) {
-        if (!av_keyword_schema(b, node)) {
+        if (!av_compile_applicator(b, node)) {
             return false;
         }
     }
@@ -135,22 +137,23 @@ av_keyword_all_of(av_build_t *b, const av_node_t *value)
 
 
 static bool
-av_keyword_if(av_build_t *b, const av_node_t *value)
+av_compile_if(av_build_t *b, const av_node_t *value)
 {
     av_keyword_t *keyword;
 
     keyword = av_emit(b, b->def, 3, av_no_detail);
 
-    return keyword != NULL && av_keyword_part(b, &keyword->subschemas[0], value)
-           && av_keyword_part(b, &keyword->subschemas[1],
-                              av_node_get(b->node, "then"))
-           && av_keyword_part(b, &keyword->subschemas[2],
-                              av_node_get(b->node, "else"));
+    return keyword != NULL
+           && av_compile_subschema(b, &keyword->subschemas[0], value)
+           && av_compile_subschema(b, &keyword->subschemas[1],
+                                   av_node_get(b->node, "then"))
+           && av_compile_subschema(b, &keyword->subschemas[2],
+                                   av_node_get(b->node, "else"));
 }
 
 
 static bool
-av_keyword_properties(av_build_t *b, const av_node_t *value)
+av_compile_properties(av_build_t *b, const av_node_t *value)
 {
     size_t              i;
     av_keyword_t       *key_case;
@@ -164,7 +167,7 @@ av_keyword_properties(av_build_t *b, const av_node_t *value)
             "a key differs from {field} only in letter case; spell it {field}",
     };
 
-    keyword = av_keyword_with_each(b, value, JSON_OBJECT);
+    keyword = av_emit_with_subschemas(b, value, JSON_OBJECT);
     if (keyword == NULL) {
         return false;
     }
@@ -193,7 +196,7 @@ av_keyword_properties(av_build_t *b, const av_node_t *value)
 
 
 static bool
-av_keyword_matching(av_build_t *b, const av_node_t *value)
+av_compile_pattern_properties(av_build_t *b, const av_node_t *value)
 {
     av_keyword_t    *keyword;
     const av_node_t *node;
@@ -203,7 +206,7 @@ av_keyword_matching(av_build_t *b, const av_node_t *value)
     }
 
     for (node = av_node_first(value); node; node = av_node_next(node)) {
-        keyword = av_keyword_with(b, node, av_no_detail);
+        keyword = av_emit_with_subschema(b, node, av_no_detail);
         if (keyword == NULL) {
             return false;
         }
@@ -219,16 +222,16 @@ av_keyword_matching(av_build_t *b, const av_node_t *value)
 
 
 static bool
-av_keyword_known(const av_build_t *b, av_known_t *known)
+av_compile_declared(const av_build_t *b, av_declared_t *declared)
 {
     av_json_t        *names;
     av_pattern_t     *pattern;
     const av_node_t  *node;
     av_arena_t *const arena = b->compiler->arena;
-    const av_node_t  *declared = av_node_get(b->node, "properties");
+    const av_node_t  *properties = av_node_get(b->node, "properties");
     const av_node_t  *matching = av_node_get(b->node, "patternProperties");
 
-    if (!av_node_expect(declared, JSON_OBJECT)
+    if (!av_node_expect(properties, JSON_OBJECT)
         || !av_node_expect(matching, JSON_OBJECT))
     {
         return false;
@@ -237,34 +240,34 @@ av_keyword_known(const av_build_t *b, av_known_t *known)
     for (node = av_node_first(matching); node; node = av_node_next(node)) {
         pattern = av_build_pattern(b, node->key, node);
 
-        if (!pattern || !av_list_push(arena, &known->patterns, pattern)) {
+        if (!pattern || !av_list_push(arena, &declared->patterns, pattern)) {
             return av_node_no_memory(node);
         }
     }
 
     names = av_calloc(&b->node->source->arena,
-                      av_node_size(declared) * sizeof(av_json_t));
+                      av_node_size(properties) * sizeof(av_json_t));
     if (names == NULL) {
         return av_node_no_memory(b->node);
     }
 
-    for (node = av_node_first(declared); node; node = av_node_next(node)) {
+    for (node = av_node_first(properties); node; node = av_node_next(node)) {
         if (!av_build_name(b, node->key, &names[node->index].key)) {
             return false;
         }
     }
 
-    return av_json_object(arena, &known->names, names, av_node_size(declared),
-                          NULL)
+    return av_json_object(arena, &declared->names, names,
+                          av_node_size(properties), NULL)
            || av_node_no_memory(b->node);
 }
 
 
 static bool
-av_keyword_others(av_build_t *b, const av_node_t *value)
+av_compile_additional_properties(av_build_t *b, const av_node_t *value)
 {
-    av_keyword_t *keyword;
-    av_known_t   *known;
+    av_keyword_t  *keyword;
+    av_declared_t *declared;
 
     if (json_is_true(value->json)) {
         return true;
@@ -272,25 +275,25 @@ av_keyword_others(av_build_t *b, const av_node_t *value)
 
     keyword = json_is_false(value->json)
                   ? av_emit(b, b->def, 0, av_no_detail)
-                  : av_keyword_with(b, value, av_no_detail);
-    known = av_compile_alloc(b->compiler, value, sizeof(av_known_t));
+                  : av_emit_with_subschema(b, value, av_no_detail);
+    declared = av_compile_alloc(b->compiler, value, sizeof(av_declared_t));
 
-    if (keyword == NULL || known == NULL) {
+    if (keyword == NULL || declared == NULL) {
         return false;
     }
 
-    keyword->known = known;
+    keyword->declared = declared;
 
-    return av_keyword_known(b, known);
+    return av_compile_declared(b, declared);
 }
 
 
 static bool
-av_keyword_items(av_build_t *b, const av_node_t *value)
+av_compile_items(av_build_t *b, const av_node_t *value)
 {
     av_keyword_t *keyword;
 
-    keyword = av_keyword_with(b, value, av_no_detail);
+    keyword = av_emit_with_subschema(b, value, av_no_detail);
     if (keyword == NULL) {
         return false;
     }
@@ -303,7 +306,7 @@ av_keyword_items(av_build_t *b, const av_node_t *value)
 
 /* "contains" with its "minContains", and "maxContains" with its "contains". */
 static bool
-av_keyword_contains(av_build_t *b, const av_node_t *value)
+av_compile_contains(av_build_t *b, const av_node_t *value)
 {
     size_t                 limit = 1;
     av_keyword_t          *keyword;
@@ -321,7 +324,7 @@ av_keyword_contains(av_build_t *b, const av_node_t *value)
         return true;
     }
 
-    keyword = av_keyword_with(b, schema, text);
+    keyword = av_emit_with_subschema(b, schema, text);
     if (keyword == NULL) {
         return false;
     }
@@ -333,35 +336,36 @@ av_keyword_contains(av_build_t *b, const av_node_t *value)
 
 
 const av_keyword_def_t av_applicators[] = {
-    { "$ref", av_keyword_ref, AV_KEYWORD_APPLY, AV_JSON_ANY, NULL, NULL },
-    { "allOf", av_keyword_all_of, AV_KEYWORD_APPLY, AV_JSON_ANY, NULL, NULL },
-    { "anyOf", av_keyword_list, AV_KEYWORD_ANY_OF, AV_JSON_ANY, "schema.any-of",
-      "{field} must have one of the allowed forms" },
-    { "oneOf", av_keyword_list, AV_KEYWORD_ONE_OF, AV_JSON_ANY, "schema.one-of",
-      "{field} must have exactly one of the allowed forms" },
-    { "not", av_keyword_schema, AV_KEYWORD_NOT, AV_JSON_ANY, "schema.not",
+    { "$ref", av_compile_ref, AV_KEYWORD_ALL_OF, AV_JSON_ANY, NULL, NULL },
+    { "allOf", av_compile_all_of, AV_KEYWORD_ALL_OF, AV_JSON_ANY, NULL, NULL },
+    { "anyOf", av_compile_schema_array, AV_KEYWORD_ANY_OF, AV_JSON_ANY,
+      "schema.any-of", "{field} must have one of the allowed forms" },
+    { "oneOf", av_compile_schema_array, AV_KEYWORD_ONE_OF, AV_JSON_ANY,
+      "schema.one-of", "{field} must have exactly one of the allowed forms" },
+    { "not", av_compile_applicator, AV_KEYWORD_NOT, AV_JSON_ANY, "schema.not",
       "{field} has a form that is not allowed" },
-    { "if", av_keyword_if, AV_KEYWORD_IF, AV_JSON_ANY, NULL, NULL },
+    { "if", av_compile_if, AV_KEYWORD_IF, AV_JSON_ANY, NULL, NULL },
 
-    { "properties", av_keyword_properties, AV_KEYWORD_PROPERTIES,
+    { "properties", av_compile_properties, AV_KEYWORD_PROPERTIES,
       AV_JSON_OBJECT, NULL, NULL },
-    { "patternProperties", av_keyword_matching, AV_KEYWORD_MATCHING,
-      AV_JSON_OBJECT, NULL, NULL },
-    { "additionalProperties", av_keyword_others, AV_KEYWORD_OTHERS,
-      AV_JSON_OBJECT, "schema.additional-properties",
-      "{field} is not a known field" },
-    { "propertyNames", av_keyword_schema, AV_KEYWORD_NAMES, AV_JSON_OBJECT,
-      "schema.property-names", "{field} is not an allowed field name" },
-    { "dependentSchemas", av_keyword_map, AV_KEYWORD_DEPENDENT, AV_JSON_OBJECT,
-      NULL, NULL },
+    { "patternProperties", av_compile_pattern_properties,
+      AV_KEYWORD_PATTERN_PROPERTIES, AV_JSON_OBJECT, NULL, NULL },
+    { "additionalProperties", av_compile_additional_properties,
+      AV_KEYWORD_ADDITIONAL_PROPERTIES, AV_JSON_OBJECT,
+      "schema.additional-properties", "{field} is not a known field" },
+    { "propertyNames", av_compile_applicator, AV_KEYWORD_PROPERTY_NAMES,
+      AV_JSON_OBJECT, "schema.property-names",
+      "{field} is not an allowed field name" },
+    { "dependentSchemas", av_compile_schema_object,
+      AV_KEYWORD_DEPENDENT_SCHEMAS, AV_JSON_OBJECT, NULL, NULL },
 
-    { "prefixItems", av_keyword_list, AV_KEYWORD_PREFIX, AV_JSON_ARRAY, NULL,
-      NULL },
-    { "items", av_keyword_items, AV_KEYWORD_ITEMS, AV_JSON_ARRAY, NULL, NULL },
-    { "contains", av_keyword_contains, AV_KEYWORD_MIN_CONTAINS, AV_JSON_ARRAY,
+    { "prefixItems", av_compile_schema_array, AV_KEYWORD_PREFIX_ITEMS,
+      AV_JSON_ARRAY, NULL, NULL },
+    { "items", av_compile_items, AV_KEYWORD_ITEMS, AV_JSON_ARRAY, NULL, NULL },
+    { "contains", av_compile_contains, AV_KEYWORD_MIN_CONTAINS, AV_JSON_ARRAY,
       "schema.contains",
       "{field} must have {} or more entries of the required kind" },
-    { "maxContains", av_keyword_contains, AV_KEYWORD_MAX_CONTAINS,
+    { "maxContains", av_compile_contains, AV_KEYWORD_MAX_CONTAINS,
       AV_JSON_ARRAY, "schema.max-contains",
       "{field} must have {} or fewer entries of the limited kind" },
 

@@ -4,10 +4,10 @@
 
 
 /* Up to this many, comparing beats hashing. */
-#define AV_CHOICES_FEW 24
+#define AV_ENUM_FEW 24
 
 /* A message names the allowed values if they fit in this. */
-#define AV_CHOICES_TEXT 300
+#define AV_ENUM_TEXT 300
 
 
 typedef struct {
@@ -29,7 +29,7 @@ static const av_type_name_t av_type_names[] = {
 
 
 static const av_type_name_t *
-av_keyword_type_name(const av_node_t *node)
+av_compile_type_name(const av_node_t *node)
 {
     size_t i;
 
@@ -46,7 +46,7 @@ av_keyword_type_name(const av_node_t *node)
 
 
 static bool
-av_keyword_type(av_build_t *b, const av_node_t *value)
+av_compile_type(av_build_t *b, const av_node_t *value)
 {
     bool                  fractions;
     av_str_t              phrase;
@@ -61,7 +61,7 @@ av_keyword_type(av_build_t *b, const av_node_t *value)
     for (node = several ? av_node_first(value) : value; node;
          node = several ? av_node_next(node) : NULL)
     {
-        type = av_keyword_type_name(node);
+        type = av_compile_type_name(node);
         if (type == NULL) {
             return false;
         }
@@ -91,16 +91,16 @@ av_keyword_type(av_build_t *b, const av_node_t *value)
 
 
 static av_str_t
-av_keyword_choices_phrase(av_arena_t *arena, const av_choices_t *choices)
+av_compile_enum_values_phrase(av_arena_t *arena, const av_enum_t *allowed)
 {
     size_t           i;
     av_buf_t         buf = { .arena = arena };
     const av_json_t *value;
 
-    av_buf_text(&buf, choices->count > 1 ? "one of: " : "");
+    av_buf_text(&buf, allowed->count > 1 ? "one of: " : "");
 
-    for (i = 0; i < choices->count && buf.len <= AV_CHOICES_TEXT; i++) {
-        value = &choices->values[i];
+    for (i = 0; i < allowed->count && buf.len <= AV_ENUM_TEXT; i++) {
+        value = &allowed->values[i];
 
         if (value->type & (AV_JSON_ARRAY | AV_JSON_OBJECT)) {
             break;
@@ -112,7 +112,7 @@ av_keyword_choices_phrase(av_arena_t *arena, const av_choices_t *choices)
                              : av_json_literal(value));
     }
 
-    if (i == 0 || i < choices->count || buf.len > AV_CHOICES_TEXT) {
+    if (i == 0 || i < allowed->count || buf.len > AV_ENUM_TEXT) {
         return av_str("one of the allowed values");
     }
 
@@ -121,21 +121,21 @@ av_keyword_choices_phrase(av_arena_t *arena, const av_choices_t *choices)
 
 
 static bool
-av_keyword_choices_lower(const av_build_t *b, const av_node_t *node,
-                         av_choices_t *choices)
+av_compile_enum_values_lower(const av_build_t *b, const av_node_t *node,
+                             av_enum_t *allowed)
 {
     char      *text;
     size_t     i, j;
     av_json_t *values;
 
     values =
-        av_compile_alloc(b->compiler, node, choices->count * sizeof(av_json_t));
+        av_compile_alloc(b->compiler, node, allowed->count * sizeof(av_json_t));
     if (values == NULL) {
         return false;
     }
 
-    for (i = 0; i < choices->count; i++) {
-        values[i] = choices->values[i];
+    for (i = 0; i < allowed->count; i++) {
+        values[i] = allowed->values[i];
 
         if (values[i].type != AV_JSON_STRING
             || values[i].len > AV_ENUM_NOCASE_MAX) {
@@ -157,14 +157,14 @@ av_keyword_choices_lower(const av_build_t *b, const av_node_t *node,
         values[i].text = text;
     }
 
-    choices->values = values;
+    allowed->values = values;
 
     return true;
 }
 
 
 static void
-av_keyword_choices_release(void *set)
+av_compile_enum_values_release(void *set)
 {
     av_set_free(set);
 }
@@ -172,70 +172,71 @@ av_keyword_choices_release(void *set)
 
 /* "enum", and "const" as a list of one. */
 static bool
-av_keyword_choices(av_build_t *b, const av_node_t *node, bool list)
+av_compile_enum_values(av_build_t *b, const av_node_t *node, bool list)
 {
     size_t            i;
     av_keyword_t     *keyword;
     av_json_t        *value;
-    av_choices_t     *choices;
+    av_enum_t        *allowed;
     av_arena_t *const arena = b->compiler->arena;
 
-    choices = av_compile_alloc(b->compiler, node, sizeof(av_choices_t));
+    allowed = av_compile_alloc(b->compiler, node, sizeof(av_enum_t));
     value = av_compile_alloc(b->compiler, node, sizeof(av_json_t));
 
-    if (choices == NULL || value == NULL || !av_node_value(node, arena, value))
+    if (allowed == NULL || value == NULL || !av_node_value(node, arena, value))
     {
         return false;
     }
 
-    choices->values = list ? value->items : value;
-    choices->count = list ? value->len : 1;
+    allowed->values = list ? value->items : value;
+    allowed->count = list ? value->len : 1;
 
-    for (i = 0; i < choices->count; i++) {
-        choices->types |= choices->values[i].type;
+    for (i = 0; i < allowed->count; i++) {
+        allowed->types |= allowed->values[i].type;
     }
 
-    keyword = av_emit(b, b->def, 0,
-                      av_keyword_choices_phrase(&node->source->arena, choices));
+    keyword =
+        av_emit(b, b->def, 0,
+                av_compile_enum_values_phrase(&node->source->arena, allowed));
     if (keyword == NULL) {
         return false;
     }
 
-    keyword->choices = choices;
+    keyword->allowed = allowed;
 
     if (av_node_flag(b->node, "x-ignore-case")) {
         keyword->kind = AV_KEYWORD_ENUM_NOCASE;
 
-        if (!av_keyword_choices_lower(b, node, choices)) {
+        if (!av_compile_enum_values_lower(b, node, allowed)) {
             return false;
         }
     }
 
-    return choices->count <= AV_CHOICES_FEW
-           || (av_set_init(&choices->set, choices->values, choices->count)
-               && av_arena_add_cleanup(arena, av_keyword_choices_release,
-                                       &choices->set))
+    return allowed->count <= AV_ENUM_FEW
+           || (av_set_init(&allowed->set, allowed->values, allowed->count)
+               && av_arena_add_cleanup(arena, av_compile_enum_values_release,
+                                       &allowed->set))
            || av_node_no_memory(node);
 }
 
 
 static bool
-av_keyword_enum(av_build_t *b, const av_node_t *value)
+av_compile_enum(av_build_t *b, const av_node_t *value)
 {
     return av_node_expect(value, JSON_ARRAY)
-           && av_keyword_choices(b, value, true);
+           && av_compile_enum_values(b, value, true);
 }
 
 
 static bool
-av_keyword_const(av_build_t *b, const av_node_t *value)
+av_compile_const(av_build_t *b, const av_node_t *value)
 {
-    return av_keyword_choices(b, value, false);
+    return av_compile_enum_values(b, value, false);
 }
 
 
 static bool
-av_keyword_number(av_build_t *b, const av_node_t *node)
+av_compile_number(av_build_t *b, const av_node_t *node)
 {
     av_keyword_t *keyword;
     av_json_t     value;
@@ -250,8 +251,9 @@ av_keyword_number(av_build_t *b, const av_node_t *node)
         return false;
     }
 
-    if (b->def->kind == AV_KEYWORD_MULTIPLE
-        && (number->negative || !number->count)) {
+    if (b->def->kind == AV_KEYWORD_MULTIPLE_OF
+        && (number->negative || !number->count))
+    {
         return av_node_fail(node, "must be more than 0");
     }
 
@@ -268,26 +270,26 @@ av_keyword_number(av_build_t *b, const av_node_t *node)
 
 /* In OpenAPI 3.0, a flag makes it exclusive: that is the next row's keyword. */
 static bool
-av_keyword_bound(av_build_t *b, const av_node_t *value)
+av_compile_bound(av_build_t *b, const av_node_t *value)
 {
     if (b->compiler->openapi_30 && av_node_flag(b->node, b->def[1].name)) {
         b->def++;
     }
 
-    return av_keyword_number(b, value);
+    return av_compile_number(b, value);
 }
 
 
 static bool
-av_keyword_exclusive(av_build_t *b, const av_node_t *value)
+av_compile_exclusive(av_build_t *b, const av_node_t *value)
 {
     return (b->compiler->openapi_30 && json_is_boolean(value->json))
-           || av_keyword_number(b, value);
+           || av_compile_number(b, value);
 }
 
 
 static bool
-av_keyword_limit(av_build_t *b, const av_node_t *value)
+av_compile_limit(av_build_t *b, const av_node_t *value)
 {
     size_t        limit;
     av_keyword_t *keyword;
@@ -309,7 +311,7 @@ av_keyword_limit(av_build_t *b, const av_node_t *value)
 
 
 static bool
-av_keyword_pattern(av_build_t *b, const av_node_t *value)
+av_compile_pattern(av_build_t *b, const av_node_t *value)
 {
     av_keyword_t  *keyword;
     const av_str_t text = { json_string_value(value->json),
@@ -331,7 +333,7 @@ av_keyword_pattern(av_build_t *b, const av_node_t *value)
 
 
 static bool
-av_keyword_format(av_build_t *b, const av_node_t *value)
+av_compile_format(av_build_t *b, const av_node_t *value)
 {
     av_keyword_t      *keyword;
     const av_format_t *format;
@@ -357,7 +359,7 @@ av_keyword_format(av_build_t *b, const av_node_t *value)
 
 
 static bool
-av_keyword_unique(av_build_t *b, const av_node_t *value)
+av_compile_unique_items(av_build_t *b, const av_node_t *value)
 {
     return av_node_expect(value, JSON_TRUE)
            && (json_is_false(value->json)
@@ -366,7 +368,7 @@ av_keyword_unique(av_build_t *b, const av_node_t *value)
 
 
 static bool
-av_keyword_names(av_build_t *b, const av_node_t *list, av_str_t detail)
+av_compile_required_names(av_build_t *b, const av_node_t *list, av_str_t detail)
 {
     av_keyword_t    *keyword;
     const av_node_t *name;
@@ -396,23 +398,24 @@ av_keyword_names(av_build_t *b, const av_node_t *list, av_str_t detail)
 
 
 static bool
-av_keyword_required(av_build_t *b, const av_node_t *value)
+av_compile_required(av_build_t *b, const av_node_t *value)
 {
-    return av_keyword_names(b, value, av_no_detail);
+    return av_compile_required_names(b, value, av_no_detail);
 }
 
 
 /* It becomes "dependentSchemas", each of which is one "required". */
 static bool
-av_keyword_dependent_required(av_build_t *b, const av_node_t *value)
+av_compile_dependent_required(av_build_t *b, const av_node_t *value)
 {
     av_keyword_t    *keyword;
     av_subschema_t  *sub;
     av_build_t       inner;
     const av_node_t *list;
 
-    static const av_keyword_def_t dependent = { .kind = AV_KEYWORD_DEPENDENT,
-                                                .types = AV_JSON_OBJECT };
+    static const av_keyword_def_t dependent = {
+        .kind = AV_KEYWORD_DEPENDENT_SCHEMAS, .types = AV_JSON_OBJECT
+    };
 
     if (!av_node_expect(value, JSON_OBJECT)) {
         return false;
@@ -431,7 +434,7 @@ av_keyword_dependent_required(av_build_t *b, const av_node_t *value)
         sub->schema = av_build_schema(b);
 
         if (sub->schema == NULL || !av_build_name(b, list->key, &sub->name)
-            || !av_keyword_names(&inner, list, list->key)
+            || !av_compile_required_names(&inner, list, list->key)
             || !av_build_finish(&inner, sub->schema))
         {
             return false;
@@ -443,7 +446,8 @@ av_keyword_dependent_required(av_build_t *b, const av_node_t *value)
 
 
 static bool
-av_keyword_call(av_build_t *b, const av_node_t *value, const av_check_t *check)
+av_compile_check_call(av_build_t *b, const av_node_t *value,
+                      const av_check_t *check)
 {
     void                  *conf;
     av_keyword_t          *keyword;
@@ -472,7 +476,7 @@ av_keyword_call(av_build_t *b, const av_node_t *value, const av_check_t *check)
 
 
 static bool
-av_keyword_check(av_build_t *b, const av_node_t *value)
+av_compile_check(av_build_t *b, const av_node_t *value)
 {
     const av_check_t *const *check;
     const av_node_t *const   name = av_node_get(value, "name");
@@ -484,7 +488,7 @@ av_keyword_check(av_build_t *b, const av_node_t *value)
 
     for (check = b->compiler->checks; *check; check++) {
         if (av_node_is(name, (*check)->name)) {
-            return av_keyword_call(b, value, *check);
+            return av_compile_check_call(b, value, *check);
         }
     }
 
@@ -494,53 +498,54 @@ av_keyword_check(av_build_t *b, const av_node_t *value)
 
 
 const av_keyword_def_t av_assertions[] = {
-    { "type", av_keyword_type, AV_KEYWORD_FAIL, AV_JSON_ANY, "schema.type",
+    { "type", av_compile_type, AV_KEYWORD_TYPE, AV_JSON_ANY, "schema.type",
       "{field} must be {}" },
-    { "enum", av_keyword_enum, AV_KEYWORD_ENUM, AV_JSON_ANY, "schema.enum",
+    { "enum", av_compile_enum, AV_KEYWORD_ENUM, AV_JSON_ANY, "schema.enum",
       "{field} must be {}" },
-    { "const", av_keyword_const, AV_KEYWORD_ENUM, AV_JSON_ANY, "schema.const",
+    { "const", av_compile_const, AV_KEYWORD_ENUM, AV_JSON_ANY, "schema.const",
       "{field} must be {}" },
 
-    { "minimum", av_keyword_bound, AV_KEYWORD_MINIMUM, AV_JSON_NUMBER,
+    { "minimum", av_compile_bound, AV_KEYWORD_MINIMUM, AV_JSON_NUMBER,
       "schema.minimum", "{field} must be at least {}" },
-    { "exclusiveMinimum", av_keyword_exclusive, AV_KEYWORD_ABOVE,
+    { "exclusiveMinimum", av_compile_exclusive, AV_KEYWORD_EXCLUSIVE_MINIMUM,
       AV_JSON_NUMBER, "schema.exclusive-minimum",
       "{field} must be more than {}" },
-    { "maximum", av_keyword_bound, AV_KEYWORD_MAXIMUM, AV_JSON_NUMBER,
+    { "maximum", av_compile_bound, AV_KEYWORD_MAXIMUM, AV_JSON_NUMBER,
       "schema.maximum", "{field} must be at most {}" },
-    { "exclusiveMaximum", av_keyword_exclusive, AV_KEYWORD_BELOW,
+    { "exclusiveMaximum", av_compile_exclusive, AV_KEYWORD_EXCLUSIVE_MAXIMUM,
       AV_JSON_NUMBER, "schema.exclusive-maximum",
       "{field} must be less than {}" },
-    { "multipleOf", av_keyword_number, AV_KEYWORD_MULTIPLE, AV_JSON_NUMBER,
+    { "multipleOf", av_compile_number, AV_KEYWORD_MULTIPLE_OF, AV_JSON_NUMBER,
       "schema.multiple-of", "{field} must be a multiple of {}" },
 
-    { "minLength", av_keyword_limit, AV_KEYWORD_MIN_LENGTH, AV_JSON_STRING,
+    { "minLength", av_compile_limit, AV_KEYWORD_MIN_LENGTH, AV_JSON_STRING,
       "schema.min-length", "{field} must not be shorter than {}" },
-    { "maxLength", av_keyword_limit, AV_KEYWORD_MAX_LENGTH, AV_JSON_STRING,
+    { "maxLength", av_compile_limit, AV_KEYWORD_MAX_LENGTH, AV_JSON_STRING,
       "schema.max-length", "{field} must not be longer than {}" },
-    { "pattern", av_keyword_pattern, AV_KEYWORD_PATTERN, AV_JSON_STRING,
+    { "pattern", av_compile_pattern, AV_KEYWORD_PATTERN, AV_JSON_STRING,
       "schema.pattern", "{field} must match the pattern {}" },
-    { "format", av_keyword_format, AV_KEYWORD_FORMAT, AV_JSON_STRING,
+    { "format", av_compile_format, AV_KEYWORD_FORMAT, AV_JSON_STRING,
       "schema.format", "{field} must be {}" },
 
-    { "minItems", av_keyword_limit, AV_KEYWORD_MIN_SIZE, AV_JSON_ARRAY,
+    { "minItems", av_compile_limit, AV_KEYWORD_MIN_SIZE, AV_JSON_ARRAY,
       "schema.min-items", "{field} must have {} or more entries" },
-    { "maxItems", av_keyword_limit, AV_KEYWORD_MAX_SIZE, AV_JSON_ARRAY,
+    { "maxItems", av_compile_limit, AV_KEYWORD_MAX_SIZE, AV_JSON_ARRAY,
       "schema.max-items", "{field} must have {} or fewer entries" },
-    { "uniqueItems", av_keyword_unique, AV_KEYWORD_UNIQUE, AV_JSON_ARRAY,
-      "schema.unique-items", "{field} must not have the same entry twice" },
+    { "uniqueItems", av_compile_unique_items, AV_KEYWORD_UNIQUE_ITEMS,
+      AV_JSON_ARRAY, "schema.unique-items",
+      "{field} must not have the same entry twice" },
 
-    { "minProperties", av_keyword_limit, AV_KEYWORD_MIN_SIZE, AV_JSON_OBJECT,
+    { "minProperties", av_compile_limit, AV_KEYWORD_MIN_SIZE, AV_JSON_OBJECT,
       "schema.min-properties", "{field} must have {} or more fields" },
-    { "maxProperties", av_keyword_limit, AV_KEYWORD_MAX_SIZE, AV_JSON_OBJECT,
+    { "maxProperties", av_compile_limit, AV_KEYWORD_MAX_SIZE, AV_JSON_OBJECT,
       "schema.max-properties", "{field} must have {} or fewer fields" },
-    { "required", av_keyword_required, AV_KEYWORD_REQUIRED, AV_JSON_OBJECT,
+    { "required", av_compile_required, AV_KEYWORD_REQUIRED, AV_JSON_OBJECT,
       "schema.required", "{field} is required" },
-    { "dependentRequired", av_keyword_dependent_required, AV_KEYWORD_REQUIRED,
+    { "dependentRequired", av_compile_dependent_required, AV_KEYWORD_REQUIRED,
       AV_JSON_OBJECT, "schema.dependent-required",
       "{field} is required when {} is given" },
 
-    { .name = "x-check", .compile = av_keyword_check },
+    { .name = "x-check", .compile = av_compile_check },
 
     { .name = NULL }
 };

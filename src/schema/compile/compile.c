@@ -34,15 +34,15 @@ static const char *const av_annotations[] = {
     "xml",
 };
 
-static const av_keyword_def_t av_keyword_false = {
-    .kind = AV_KEYWORD_FAIL,
+static const av_keyword_def_t av_false_def = {
+    .kind = AV_KEYWORD_TYPE,
     .types = AV_JSON_ANY,
     .id = "schema.false",
     .message = "{field} is not allowed",
 };
 
-static const av_keyword_def_t av_keyword_whole = {
-    .kind = AV_KEYWORD_WHOLE,
+static const av_keyword_def_t av_field_rule_def = {
+    .kind = AV_KEYWORD_FIELD_RULE,
     .types = AV_JSON_ANY,
     .id = "schema.all-of",
     .message = "{field} is not valid",
@@ -51,7 +51,8 @@ static const av_keyword_def_t av_keyword_whole = {
 
 /* The item of a list that the index has under a key, or NULL. */
 static void *
-av_compile_recall(const av_compiler_t *c, const av_list_t *list, av_str_t key)
+av_compile_cache_get(const av_compiler_t *c, const av_list_t *list,
+                     av_str_t key)
 {
     const json_t *const at = json_object_getn(c->index, key.data, key.len);
 
@@ -60,8 +61,8 @@ av_compile_recall(const av_compiler_t *c, const av_list_t *list, av_str_t key)
 
 
 static bool
-av_compile_remember(av_compiler_t *c, const av_node_t *node, av_list_t *list,
-                    av_str_t key, void *item)
+av_compile_cache_put(av_compiler_t *c, const av_node_t *node, av_list_t *list,
+                     av_str_t key, void *item)
 {
     av_arena_t *const arena = &node->source->arena;
 
@@ -93,7 +94,7 @@ av_compile(av_compiler_t *c, const av_node_t *node)
 
     (void) snprintf(key, sizeof(key), "\xff%p", (void *) node->json);
 
-    schema = av_compile_recall(c, &c->schemas, av_str(key));
+    schema = av_compile_cache_get(c, &c->schemas, av_str(key));
     if (schema != NULL) {
         return schema;
     }
@@ -105,7 +106,7 @@ av_compile(av_compiler_t *c, const av_node_t *node)
 
     schema->node = node;
 
-    return av_compile_remember(c, node, &c->schemas, av_str(key), schema)
+    return av_compile_cache_put(c, node, &c->schemas, av_str(key), schema)
                ? schema
                : NULL;
 }
@@ -117,7 +118,7 @@ av_build_pattern(const av_build_t *b, av_str_t text, const av_node_t *node)
     av_pattern_t        *pattern;
     av_compiler_t *const c = b->compiler;
 
-    pattern = av_compile_recall(c, &c->patterns, text);
+    pattern = av_compile_cache_get(c, &c->patterns, text);
     if (pattern != NULL) {
         return pattern;
     }
@@ -127,8 +128,8 @@ av_build_pattern(const av_build_t *b, av_str_t text, const av_node_t *node)
         return NULL;
     }
 
-    return av_compile_remember(c, node, &c->patterns, text, pattern) ? pattern
-                                                                     : NULL;
+    return av_compile_cache_put(c, node, &c->patterns, text, pattern) ? pattern
+                                                                      : NULL;
 }
 
 
@@ -261,7 +262,7 @@ av_compile_keywords(av_build_t *b)
 
 /* A rule with a "field" fails once, there, whatever fails inside it. */
 static bool
-av_compile_whole(av_build_t *b)
+av_compile_field_rule(av_build_t *b)
 {
     av_keyword_t *keyword;
     av_schema_t  *inner;
@@ -273,7 +274,7 @@ av_compile_whole(av_build_t *b)
 
     b->keywords = (av_list_t){ NULL, 0 };
 
-    keyword = av_emit(b, &av_keyword_whole, 1, av_no_detail);
+    keyword = av_emit(b, &av_field_rule_def, 1, av_no_detail);
     if (keyword == NULL) {
         return false;
     }
@@ -306,7 +307,7 @@ av_compile_object(av_build_t *b)
 
     return av_compile_absent(av_node_get(b->node, "x-absent"), &b->absent)
            && av_compile_keywords(b)
-           && (!b->use || !b->use->field || av_compile_whole(b));
+           && (!b->use || !b->use->field || av_compile_field_rule(b));
 }
 
 
@@ -325,7 +326,7 @@ av_compile_schema(av_compiler_t *c, av_schema_t *schema)
     }
 
     if (json_is_false(b.node->json)) {
-        if (av_emit(&b, &av_keyword_false, 0, av_no_detail) == NULL) {
+        if (av_emit(&b, &av_false_def, 0, av_no_detail) == NULL) {
             return false;
         }
 

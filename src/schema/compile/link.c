@@ -15,7 +15,7 @@
 static bool
 av_link_is_copied(const av_keyword_t *keyword)
 {
-    return keyword->kind == AV_KEYWORD_APPLY
+    return keyword->kind == AV_KEYWORD_ALL_OF
            && keyword->subschemas[0].schema->count <= AV_LINK_MAX_COPY;
 }
 
@@ -79,15 +79,15 @@ av_link_admits(const av_keyword_t *keyword)
 
     switch (keyword->kind) {
 
-    case AV_KEYWORD_FAIL:
+    case AV_KEYWORD_TYPE:
         return types;
 
     case AV_KEYWORD_ENUM:
     case AV_KEYWORD_ENUM_NOCASE:
-        return types | keyword->choices->types;
+        return types | keyword->allowed->types;
 
-    case AV_KEYWORD_APPLY:
-    case AV_KEYWORD_WHOLE:
+    case AV_KEYWORD_ALL_OF:
+    case AV_KEYWORD_FIELD_RULE:
     case AV_KEYWORD_ANY_OF:
     case AV_KEYWORD_ONE_OF:
         for (i = 0; i < keyword->count; i++) {
@@ -129,7 +129,7 @@ av_link_parts(const av_compiler_t *c, av_schema_t *schema,
         }
 
         schema->read_only |=
-            keyword->kind == AV_KEYWORD_APPLY && sub->read_only;
+            keyword->kind == AV_KEYWORD_ALL_OF && sub->read_only;
     }
 
     return true;
@@ -165,7 +165,7 @@ av_link_schema(const av_compiler_t *c, av_schema_t *schema, unsigned depth)
     for (keyword = schema->keywords; keyword < schema->keywords + schema->count;
          keyword++)
     {
-        if (keyword->kind >= AV_KEYWORD_APPLY
+        if (keyword->kind >= AV_KEYWORD_ALL_OF
             && !av_link_parts(c, schema, keyword, depth))
         {
             return false;
@@ -173,7 +173,7 @@ av_link_schema(const av_compiler_t *c, av_schema_t *schema, unsigned depth)
 
         schema->allowed_types &= av_link_admits(keyword);
         schema->checked_types |=
-            keyword->kind == AV_KEYWORD_APPLY
+            keyword->kind == AV_KEYWORD_ALL_OF
                 ? keyword->types & keyword->subschemas[0].schema->checked_types
                 : keyword->types;
     }
@@ -182,7 +182,7 @@ av_link_schema(const av_compiler_t *c, av_schema_t *schema, unsigned depth)
 
     keyword = schema->keywords;
 
-    if (schema->count == 1 && keyword->kind == AV_KEYWORD_APPLY
+    if (schema->count == 1 && keyword->kind == AV_KEYWORD_ALL_OF
         && keyword->types == AV_JSON_ANY && keyword->use == NULL)
     {
         schema->alias = keyword->subschemas[0].schema->alias

@@ -2,12 +2,12 @@
 
 
 bool
-av_assert_number(av_evaluator_t *t, const av_keyword_t *keyword,
-                 const av_json_t *value)
+av_is_valid_number(av_evaluator_t *ev, const av_keyword_t *keyword,
+                   const av_json_t *value)
 {
     av_decimal_t d;
 
-    (void) t;
+    (void) ev;
 
     if (!av_decimal_parse(&d, av_json_text(value))) {
         return false;
@@ -18,16 +18,16 @@ av_assert_number(av_evaluator_t *t, const av_keyword_t *keyword,
     case AV_KEYWORD_MINIMUM:
         return av_decimal_compare(&d, keyword->number) >= 0;
 
-    case AV_KEYWORD_ABOVE:
+    case AV_KEYWORD_EXCLUSIVE_MINIMUM:
         return av_decimal_compare(&d, keyword->number) > 0;
 
     case AV_KEYWORD_MAXIMUM:
         return av_decimal_compare(&d, keyword->number) <= 0;
 
-    case AV_KEYWORD_BELOW:
+    case AV_KEYWORD_EXCLUSIVE_MAXIMUM:
         return av_decimal_compare(&d, keyword->number) < 0;
 
-    case AV_KEYWORD_MULTIPLE:
+    case AV_KEYWORD_MULTIPLE_OF:
         return av_decimal_is_multiple(&d, keyword->number);
 
     default: /* AV_KEYWORD_INTEGER */
@@ -37,26 +37,26 @@ av_assert_number(av_evaluator_t *t, const av_keyword_t *keyword,
 
 
 bool
-av_assert_choice(av_evaluator_t *t, const av_keyword_t *keyword,
+av_is_valid_enum(av_evaluator_t *ev, const av_keyword_t *keyword,
                  const av_json_t *value)
 {
-    bool                      found;
-    size_t                    i, work = 0;
-    const av_choices_t *const choices = keyword->choices;
+    bool                   found;
+    size_t                 i, work = 0;
+    const av_enum_t *const allowed = keyword->allowed;
 
-    if (!(choices->types & value->type)) {
+    if (!(allowed->types & value->type)) {
         return false;
     }
 
-    if (choices->set.slots != NULL) {
-        found = av_set_find(&choices->set, value, &work) != NULL;
-        t->budget -= (int64_t) work;
+    if (allowed->set.slots != NULL) {
+        found = av_set_find(&allowed->set, value, &work) != NULL;
+        ev->budget -= (int64_t) work;
 
         return found;
     }
 
-    for (i = 0; i < choices->count; i++) {
-        if (av_json_equal(&choices->values[i], value)) {
+    for (i = 0; i < allowed->count; i++) {
+        if (av_json_equal(&allowed->values[i], value)) {
             return true;
         }
     }
@@ -66,7 +66,7 @@ av_assert_choice(av_evaluator_t *t, const av_keyword_t *keyword,
 
 
 bool
-av_assert_choice_nocase(av_evaluator_t *t, const av_keyword_t *keyword,
+av_is_valid_enum_nocase(av_evaluator_t *ev, const av_keyword_t *keyword,
                         const av_json_t *value)
 {
     char      text[AV_ENUM_NOCASE_MAX];
@@ -83,13 +83,13 @@ av_assert_choice_nocase(av_evaluator_t *t, const av_keyword_t *keyword,
 
     lower = av_json_string((av_str_t){ text, i });
 
-    return av_assert_choice(t, keyword, &lower);
+    return av_is_valid_enum(ev, keyword, &lower);
 }
 
 
 /* Whether a string has more than n characters, counting only in doubt. */
 static bool
-av_assert_longer(const av_json_t *string, size_t n)
+av_is_longer(const av_json_t *string, size_t n)
 {
     return string->len > n
            && (!(string->flags & AV_JSON_NON_ASCII) || string->len / 4 > n
@@ -98,28 +98,27 @@ av_assert_longer(const av_json_t *string, size_t n)
 
 
 bool
-av_assert_length(av_evaluator_t *t, const av_keyword_t *keyword,
-                 const av_json_t *value)
+av_is_valid_length(av_evaluator_t *ev, const av_keyword_t *keyword,
+                   const av_json_t *value)
 {
-    (void) t;
+    (void) ev;
 
     return keyword->kind == AV_KEYWORD_MAX_LENGTH
-               ? !av_assert_longer(value, keyword->limit)
-               : keyword->limit == 0
-                     || av_assert_longer(value, keyword->limit - 1);
+               ? !av_is_longer(value, keyword->limit)
+               : keyword->limit == 0 || av_is_longer(value, keyword->limit - 1);
 }
 
 
 bool
-av_assert_pattern(av_evaluator_t *t, const av_pattern_t *pattern,
-                  const av_json_t *string)
+av_evaluator_match(av_evaluator_t *ev, const av_pattern_t *pattern,
+                   const av_json_t *string)
 {
-    const av_match_t match = av_pattern_match(pattern, string, &t->budget);
+    const av_match_t match = av_pattern_match(pattern, string, &ev->budget);
 
     if (match > AV_MATCH_YES) {
-        return av_evaluator_stop(t, match == AV_MATCH_NO_MEMORY
-                                        ? AV_EVALUATOR_NO_MEMORY
-                                        : AV_EVALUATOR_TOO_COSTLY);
+        return av_evaluator_stop(ev, match == AV_MATCH_NO_MEMORY
+                                         ? AV_EVALUATOR_NO_MEMORY
+                                         : AV_EVALUATOR_TOO_COSTLY);
     }
 
     return match == AV_MATCH_YES;
@@ -127,18 +126,18 @@ av_assert_pattern(av_evaluator_t *t, const av_pattern_t *pattern,
 
 
 bool
-av_assert_match(av_evaluator_t *t, const av_keyword_t *keyword,
-                const av_json_t *value)
+av_is_valid_pattern(av_evaluator_t *ev, const av_keyword_t *keyword,
+                    const av_json_t *value)
 {
-    return av_assert_pattern(t, keyword->pattern, value);
+    return av_evaluator_match(ev, keyword->pattern, value);
 }
 
 
 av_hot bool
-av_assert_format(av_evaluator_t *t, const av_keyword_t *keyword,
-                 const av_json_t *value)
+av_is_valid_format(av_evaluator_t *ev, const av_keyword_t *keyword,
+                   const av_json_t *value)
 {
-    (void) t;
+    (void) ev;
 
     return keyword->format(av_json_text(value));
 }
@@ -146,8 +145,8 @@ av_assert_format(av_evaluator_t *t, const av_keyword_t *keyword,
 
 /* Absent members do not count. */
 bool
-av_assert_size(av_evaluator_t *t, const av_keyword_t *keyword,
-               const av_json_t *value)
+av_is_valid_size(av_evaluator_t *ev, const av_keyword_t *keyword,
+                 const av_json_t *value)
 {
     size_t i, n;
 
@@ -158,7 +157,7 @@ av_assert_size(av_evaluator_t *t, const av_keyword_t *keyword,
             n -= av_json_is_blank(&value->items[i], keyword->absent);
         }
 
-        t->budget -= value->len;
+        ev->budget -= value->len;
     }
 
     return keyword->kind == AV_KEYWORD_MIN_SIZE ? n >= keyword->limit
@@ -167,8 +166,8 @@ av_assert_size(av_evaluator_t *t, const av_keyword_t *keyword,
 
 
 bool
-av_assert_unique(av_evaluator_t *t, const av_keyword_t *keyword,
-                 const av_json_t *value)
+av_is_valid_unique_items(av_evaluator_t *ev, const av_keyword_t *keyword,
+                         const av_json_t *value)
 {
     av_set_t set;
 
@@ -179,36 +178,36 @@ av_assert_unique(av_evaluator_t *t, const av_keyword_t *keyword,
     }
 
     if (!av_set_init(&set, value->items, value->len)) {
-        return av_evaluator_stop(t, AV_EVALUATOR_NO_MEMORY);
+        return av_evaluator_stop(ev, AV_EVALUATOR_NO_MEMORY);
     }
 
     av_set_free(&set);
-    t->budget -= (int64_t) set.work;
+    ev->budget -= (int64_t) set.work;
 
     return set.count == value->len;
 }
 
 
 av_hot bool
-av_assert_check(av_evaluator_t *t, const av_keyword_t *keyword,
-                const av_json_t *value)
+av_is_valid_check(av_evaluator_t *ev, const av_keyword_t *keyword,
+                  const av_json_t *value)
 {
     const bool valid =
-        keyword->check->check->run(keyword->check->conf, value, &t->env);
+        keyword->check->check->run(keyword->check->conf, value, &ev->env);
 
-    t->budget -= (int64_t) t->env.work;
-    t->env.work = 0;
+    ev->budget -= (int64_t) ev->env.work;
+    ev->env.work = 0;
 
-    return t->env.no_memory ? av_evaluator_stop(t, AV_EVALUATOR_NO_MEMORY)
-                            : valid;
+    return ev->env.no_memory ? av_evaluator_stop(ev, AV_EVALUATOR_NO_MEMORY)
+                             : valid;
 }
 
 
 bool
-av_assert_fail(av_evaluator_t *t, const av_keyword_t *keyword,
-               const av_json_t *value)
+av_is_valid_type(av_evaluator_t *ev, const av_keyword_t *keyword,
+                 const av_json_t *value)
 {
-    (void) t;
+    (void) ev;
     (void) keyword;
     (void) value;
 

@@ -1,4 +1,5 @@
-/* The tests of the operations that need no subschema; each is an av_test_pt. */
+/* The tests of the operations that need no subschema; each is an
+ * av_is_valid_pt. */
 
 #ifndef AV_SCHEMA_EVALUATE_ASSERTIONS_H
 #define AV_SCHEMA_EVALUATE_ASSERTIONS_H
@@ -6,29 +7,29 @@
 #include "schema/evaluate/is_valid.h"
 
 
-bool av_assert_check(av_evaluator_t *t, const av_keyword_t *keyword,
-                     const av_json_t *value);
-bool av_assert_choice(av_evaluator_t *t, const av_keyword_t *keyword,
+bool av_is_valid_check(av_evaluator_t *ev, const av_keyword_t *keyword,
+                       const av_json_t *value);
+bool av_is_valid_enum(av_evaluator_t *ev, const av_keyword_t *keyword,
                       const av_json_t *value);
-bool av_assert_choice_nocase(av_evaluator_t *t, const av_keyword_t *keyword,
+bool av_is_valid_enum_nocase(av_evaluator_t *ev, const av_keyword_t *keyword,
                              const av_json_t *value);
-bool av_assert_fail(av_evaluator_t *t, const av_keyword_t *keyword,
-                    const av_json_t *value);
-bool av_assert_format(av_evaluator_t *t, const av_keyword_t *keyword,
+bool av_is_valid_type(av_evaluator_t *ev, const av_keyword_t *keyword,
                       const av_json_t *value);
-bool av_assert_length(av_evaluator_t *t, const av_keyword_t *keyword,
+bool av_is_valid_format(av_evaluator_t *ev, const av_keyword_t *keyword,
+                        const av_json_t *value);
+bool av_is_valid_length(av_evaluator_t *ev, const av_keyword_t *keyword,
+                        const av_json_t *value);
+bool av_is_valid_pattern(av_evaluator_t *ev, const av_keyword_t *keyword,
+                         const av_json_t *value);
+bool av_is_valid_number(av_evaluator_t *ev, const av_keyword_t *keyword,
+                        const av_json_t *value);
+bool av_is_valid_size(av_evaluator_t *ev, const av_keyword_t *keyword,
                       const av_json_t *value);
-bool av_assert_match(av_evaluator_t *t, const av_keyword_t *keyword,
-                     const av_json_t *value);
-bool av_assert_number(av_evaluator_t *t, const av_keyword_t *keyword,
-                      const av_json_t *value);
-bool av_assert_size(av_evaluator_t *t, const av_keyword_t *keyword,
-                    const av_json_t *value);
-bool av_assert_unique(av_evaluator_t *t, const av_keyword_t *keyword,
-                      const av_json_t *value);
+bool av_is_valid_unique_items(av_evaluator_t *ev, const av_keyword_t *keyword,
+                              const av_json_t *value);
 
 /* Searches a string. A search that cannot be finished stops the test. */
-bool av_assert_pattern(av_evaluator_t *t, const av_pattern_t *pattern,
-                       const av_json_t *string);
+bool av_evaluator_match(av_evaluator_t *ev, const av_pattern_t *pattern,
+                        const av_json_t *string);
 
 #endif /* AV_SCHEMA_EVALUATE_ASSERTIONS_H */

@@ -8,13 +8,13 @@
 
 
 void
-av_collect_report(av_collector_t *e, const av_keyword_t *keyword,
+av_collect_report(av_collector_t *c, const av_keyword_t *keyword,
                   const av_instance_path_t *at, const av_rule_use_t *use,
                   const av_name_t *missing)
 {
     av_failure_t failure;
 
-    if (e->test.status != AV_EVALUATOR_OK) {
+    if (c->evaluator.status != AV_EVALUATOR_OK) {
         return;
     }
 
@@ -27,26 +27,26 @@ av_collect_report(av_collector_t *e, const av_keyword_t *keyword,
         .message = use->message ? use->message : keyword->derived->message,
         .path = at,
         .decisive = keyword->kind == AV_KEYWORD_KEY_CASE,
-        .expected = e->test.env.expected,
-        .found = e->test.env.found,
+        .expected = c->evaluator.env.expected,
+        .found = c->evaluator.env.found,
     };
 
     if (missing != NULL) {
         failure.below = av_name_str(missing);
 
-    } else if (keyword->kind == AV_KEYWORD_WHOLE) {
+    } else if (keyword->kind == AV_KEYWORD_FIELD_RULE) {
         failure.below = av_str(use->field);
     }
 
-    if (!e->report(e->data, &failure)) {
-        (void) av_evaluator_stop(&e->test, AV_EVALUATOR_STOPPED);
+    if (!c->report(c->data, &failure)) {
+        (void) av_evaluator_stop(&c->evaluator, AV_EVALUATOR_STOPPED);
     }
 }
 
 
 /* "required", "properties" and "dependentSchemas". */
 static void
-av_collect_named(av_collector_t *e, const av_keyword_t *keyword,
+av_collect_named(av_collector_t *c, const av_keyword_t *keyword,
                  const av_instance_path_t *at, const av_rule_use_t *use)
 {
     av_instance_path_t    child = { .up = at };
@@ -55,15 +55,16 @@ av_collect_named(av_collector_t *e, const av_keyword_t *keyword,
     for (sub = keyword->subschemas; sub < keyword->subschemas + keyword->count;
          sub++)
     {
-        child.value = av_test_find(sub, at->value);
+        child.value = av_subschema_member(sub, at->value);
 
         if (child.value == NULL && sub->required) {
-            av_collect_report(e, keyword, at, use, &sub->name);
+            av_collect_report(c, keyword, at, use, &sub->name);
 
         } else if (child.value != NULL && sub->schema != NULL) {
             av_collect_failures(
-                e, sub->schema,
-                keyword->kind == AV_KEYWORD_DEPENDENT ? at : &child, use);
+                c, sub->schema,
+                keyword->kind == AV_KEYWORD_DEPENDENT_SCHEMAS ? at : &child,
+                use);
         }
     }
 }
@@ -71,7 +72,7 @@ av_collect_named(av_collector_t *e, const av_keyword_t *keyword,
 
 /* It is always a rule of its own, and no part of what a condition asks. */
 static void
-av_collect_key_case(av_collector_t *e, const av_keyword_t *keyword,
+av_collect_key_case(av_collector_t *c, const av_keyword_t *keyword,
                     const av_instance_path_t *at)
 {
     size_t           i;
@@ -88,11 +89,11 @@ av_collect_key_case(av_collector_t *e, const av_keyword_t *keyword,
             continue;
         }
 
-        e->test.budget -= keyword->count / 4;
+        c->evaluator.budget -= keyword->count / 4;
         meant = av_key_case_meant(keyword, key);
 
         if (meant != NULL) {
-            av_collect_report(e, keyword, at, NULL, meant);
+            av_collect_report(c, keyword, at, NULL, meant);
         }
     }
 }
@@ -100,31 +101,32 @@ av_collect_key_case(av_collector_t *e, const av_keyword_t *keyword,
 
 /* The keywords that take whatever keys the client sent. */
 static void
-av_collect_any_members(av_collector_t *e, const av_keyword_t *keyword,
+av_collect_any_members(av_collector_t *c, const av_keyword_t *keyword,
                        const av_instance_path_t *at, const av_rule_use_t *use)
 {
     size_t             i;
     av_instance_path_t child = { .up = at, .undeclared = true };
 
-    for (i = 0; i < at->value->len && e->test.status == AV_EVALUATOR_OK; i++) {
+    for (i = 0; i < at->value->len && c->evaluator.status == AV_EVALUATOR_OK;
+         i++) {
         child.value = &at->value->items[i];
 
-        if (!av_test_selects(&e->test, keyword, child.value)) {
+        if (!av_keyword_selects(&c->evaluator, keyword, child.value)) {
             continue;
         }
 
-        if (keyword->count > 0 && keyword->kind != AV_KEYWORD_NAMES) {
-            av_collect_failures(e, keyword->subschemas[0].schema, &child, use);
+        if (keyword->count > 0 && keyword->kind != AV_KEYWORD_PROPERTY_NAMES) {
+            av_collect_failures(c, keyword->subschemas[0].schema, &child, use);
 
-        } else if (!av_test_member(&e->test, keyword, child.value)) {
-            av_collect_report(e, keyword, &child, use, NULL);
+        } else if (!av_is_valid_member(&c->evaluator, keyword, child.value)) {
+            av_collect_report(c, keyword, &child, use, NULL);
         }
     }
 }
 
 
 static void
-av_collect_items(av_collector_t *e, const av_keyword_t *keyword,
+av_collect_items(av_collector_t *c, const av_keyword_t *keyword,
                  const av_instance_path_t *at, const av_rule_use_t *use)
 {
     size_t                i;
@@ -132,12 +134,12 @@ av_collect_items(av_collector_t *e, const av_keyword_t *keyword,
     const av_subschema_t *sub;
 
     for (i = keyword->limit;
-         i < at->value->len && e->test.status == AV_EVALUATOR_OK
+         i < at->value->len && c->evaluator.status == AV_EVALUATOR_OK
          && (sub = av_keyword_item(keyword, i));
          i++)
     {
         child.value = &at->value->items[i];
-        av_collect_failures(e, sub->schema, &child, use);
+        av_collect_failures(c, sub->schema, &child, use);
     }
 }
 
@@ -167,7 +169,7 @@ av_collect_likely_branch(const av_keyword_t *keyword, const av_json_t *value)
 
 /* What stands at the same place in the context, or NULL. */
 static const av_json_t *
-av_collect_twin(const av_json_t *context, const av_instance_path_t *at)
+av_collect_context_value(const av_json_t *context, const av_instance_path_t *at)
 {
     if (at->up == NULL) {
         return context;
@@ -177,21 +179,21 @@ av_collect_twin(const av_json_t *context, const av_instance_path_t *at)
         return NULL;
     }
 
-    return av_json_get(av_collect_twin(context, at->up),
+    return av_json_get(av_collect_context_value(context, at->up),
                        av_name_str(&at->value->key));
 }
 
 
 static const av_schema_t *
-av_collect_condition(av_collector_t *e, const av_keyword_t *keyword,
+av_collect_condition(av_collector_t *c, const av_keyword_t *keyword,
                      const av_instance_path_t *at)
 {
     const av_json_t *const twin =
-        (e->context && at->value->type == AV_JSON_OBJECT)
-            ? av_collect_twin(e->context, at)
+        (c->context && at->value->type == AV_JSON_OBJECT)
+            ? av_collect_context_value(c->context, at)
             : NULL;
 
-    const bool holds = av_is_valid(&e->test, keyword->subschemas[0].schema,
+    const bool holds = av_is_valid(&c->evaluator, keyword->subschemas[0].schema,
                                    twin ? twin : at->value);
 
     return keyword->subschemas[holds ? 1 : 2].schema;
@@ -199,8 +201,8 @@ av_collect_condition(av_collector_t *e, const av_keyword_t *keyword,
 
 
 void
-av_collect_op(av_collector_t *e, const av_keyword_t *keyword,
-              const av_instance_path_t *at, const av_rule_use_t *use)
+av_collect_keyword(av_collector_t *c, const av_keyword_t *keyword,
+                   const av_instance_path_t *at, const av_rule_use_t *use)
 {
     const av_schema_t *schema = NULL;
 
@@ -208,31 +210,31 @@ av_collect_op(av_collector_t *e, const av_keyword_t *keyword,
 
     case AV_KEYWORD_REQUIRED:
     case AV_KEYWORD_PROPERTIES:
-    case AV_KEYWORD_DEPENDENT:
-        av_collect_named(e, keyword, at, use);
+    case AV_KEYWORD_DEPENDENT_SCHEMAS:
+        av_collect_named(c, keyword, at, use);
         return;
 
     case AV_KEYWORD_KEY_CASE:
-        av_collect_key_case(e, keyword, at);
+        av_collect_key_case(c, keyword, at);
         return;
 
-    case AV_KEYWORD_MATCHING:
-    case AV_KEYWORD_OTHERS:
-    case AV_KEYWORD_NAMES:
-        av_collect_any_members(e, keyword, at, use);
+    case AV_KEYWORD_PATTERN_PROPERTIES:
+    case AV_KEYWORD_ADDITIONAL_PROPERTIES:
+    case AV_KEYWORD_PROPERTY_NAMES:
+        av_collect_any_members(c, keyword, at, use);
         return;
 
-    case AV_KEYWORD_PREFIX:
+    case AV_KEYWORD_PREFIX_ITEMS:
     case AV_KEYWORD_ITEMS:
-        av_collect_items(e, keyword, at, use);
+        av_collect_items(c, keyword, at, use);
         return;
 
-    case AV_KEYWORD_APPLY:
+    case AV_KEYWORD_ALL_OF:
         schema = keyword->subschemas[0].schema;
         break;
 
     case AV_KEYWORD_IF:
-        schema = av_collect_condition(e, keyword, at);
+        schema = av_collect_condition(c, keyword, at);
         break;
 
     case AV_KEYWORD_ANY_OF:
@@ -245,23 +247,23 @@ av_collect_op(av_collector_t *e, const av_keyword_t *keyword,
     }
 
     if (schema != NULL) {
-        av_collect_failures(e, schema, at, use);
+        av_collect_failures(c, schema, at, use);
 
     } else if (keyword->kind != AV_KEYWORD_IF
-               && !av_test_op(&e->test, keyword, at->value))
+               && !av_is_valid_keyword(&c->evaluator, keyword, at->value))
     {
-        av_collect_report(e, keyword, at, use, NULL);
+        av_collect_report(c, keyword, at, use, NULL);
     }
 }
 
 
 void
-av_collect_search(av_collector_t *e, const av_schema_t *schema,
-                  const av_instance_path_t *at, const av_rule_use_t *use)
+av_collect_keywords(av_collector_t *c, const av_schema_t *schema,
+                    const av_instance_path_t *at, const av_rule_use_t *use)
 {
     const av_keyword_t *keyword;
 
-    if (!av_evaluator_charge(&e->test, schema->count, at->value)) {
+    if (!av_evaluator_charge(&c->evaluator, schema->count, at->value)) {
         return;
     }
 
@@ -269,7 +271,8 @@ av_collect_search(av_collector_t *e, const av_schema_t *schema,
          keyword++)
     {
         if (keyword->types & at->value->type) {
-            av_collect_op(e, keyword, at, av_keyword_rule_use(keyword, use));
+            av_collect_keyword(c, keyword, at,
+                               av_keyword_rule_use(keyword, use));
         }
     }
 }
@@ -277,27 +280,27 @@ av_collect_search(av_collector_t *e, const av_schema_t *schema,
 
 /* A plan sees neither the context nor misspelt keys. */
 static bool
-av_collect_may_plan(const av_collector_t *e, const av_schema_t *schema,
+av_collect_may_plan(const av_collector_t *c, const av_schema_t *schema,
                     const av_json_t *value)
 {
-    if (!av_plan_may_run(&e->test, schema)) {
+    if (!av_plan_may_run(&c->evaluator, schema)) {
         return false;
     }
 
     return !(value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY))
-           || (e->test.nested < AV_COLLECT_PLANNED_LEVELS && e->context == NULL
-               && e->keys_are_sound);
+           || (c->evaluator.nested < AV_COLLECT_PLANNED_LEVELS
+               && c->context == NULL && c->keys_are_sound);
 }
 
 
 av_hot void
-av_collect_failures(av_collector_t *e, const av_schema_t *schema,
+av_collect_failures(av_collector_t *c, const av_schema_t *schema,
                     const av_instance_path_t *at, const av_rule_use_t *use)
 {
-    if (av_collect_may_plan(e, schema, at->value)) {
-        av_explain(e, schema, at, use);
+    if (av_collect_may_plan(c, schema, at->value)) {
+        av_collect_by_plan(c, schema, at, use);
 
     } else {
-        av_collect_search(e, schema, at, use);
+        av_collect_keywords(c, schema, at, use);
     }
 }

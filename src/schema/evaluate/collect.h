@@ -35,16 +35,16 @@ typedef struct {
     const av_json_t *context; /* if set, "if" looks at this root instead */
     bool keys_are_sound;      /* no AV_KEYWORD_KEY_CASE can find anything */
 
-    av_evaluator_t test;
+    av_evaluator_t evaluator;
 } av_collector_t;
 
 
 /*
  * Reports the faults of the value at a place; those without a rule of their
  * own under the clause, which may be NULL. Some may be missed unless
- * e->test.status stays AV_EVALUATOR_OK.
+ * c->evaluator.status stays AV_EVALUATOR_OK.
  */
-void av_collect_failures(av_collector_t *e, const av_schema_t *schema,
+void av_collect_failures(av_collector_t *c, const av_schema_t *schema,
                          const av_instance_path_t *at,
                          const av_rule_use_t      *use);
 
@@ -52,19 +52,20 @@ void av_collect_failures(av_collector_t *e, const av_schema_t *schema,
 /* The rest is what eval.c and explain.c share. */
 
 /* As av_collect_failures(), by the schema's plan. */
-void av_explain(av_collector_t *e, const av_schema_t *schema,
-                const av_instance_path_t *at, const av_rule_use_t *use);
+void av_collect_by_plan(av_collector_t *c, const av_schema_t *schema,
+                        const av_instance_path_t *at, const av_rule_use_t *use);
 
 /* As av_collect_failures(), by going through the schema's operations. */
-void av_collect_search(av_collector_t *e, const av_schema_t *schema,
-                       const av_instance_path_t *at, const av_rule_use_t *use);
+void av_collect_keywords(av_collector_t *c, const av_schema_t *schema,
+                         const av_instance_path_t *at,
+                         const av_rule_use_t      *use);
 
 /* The same for one operation, on a value of its types. */
-void av_collect_op(av_collector_t *e, const av_keyword_t *keyword,
-                   const av_instance_path_t *at, const av_rule_use_t *use);
+void av_collect_keyword(av_collector_t *c, const av_keyword_t *keyword,
+                        const av_instance_path_t *at, const av_rule_use_t *use);
 
 /* Reports that an operation failed. */
-void av_collect_report(av_collector_t *e, const av_keyword_t *keyword,
+void av_collect_report(av_collector_t *c, const av_keyword_t *keyword,
                        const av_instance_path_t *at, const av_rule_use_t *use,
                        const av_name_t *missing);
 

@@ -26,11 +26,11 @@ typedef struct {
 } av_evaluator_t;
 
 
-typedef bool (*av_test_pt)(av_evaluator_t *t, const av_keyword_t *keyword,
-                           const av_json_t *value);
+typedef bool (*av_is_valid_pt)(av_evaluator_t *ev, const av_keyword_t *keyword,
+                               const av_json_t *value);
 
 /* By the kind of operation. */
-extern const av_test_pt av_tests[];
+extern const av_is_valid_pt av_is_valid_handlers[];
 
 
 /* A budget that any sound schema keeps to, and that is linear in the input. */
@@ -42,44 +42,44 @@ av_evaluator_budget(size_t values, size_t bytes)
 
 
 /* Runs the schema's plan if it can, and else its operations. */
-bool av_is_valid(av_evaluator_t *t, const av_schema_t *schema,
+bool av_is_valid(av_evaluator_t *ev, const av_schema_t *schema,
                  const av_json_t *value);
 
-/* Whether AV_KEYWORD_MATCHING, AV_KEYWORD_OTHERS or AV_KEYWORD_NAMES is about a
- * member. */
-bool av_test_selects(av_evaluator_t *t, const av_keyword_t *keyword,
-                     const av_json_t *member);
+/* Whether AV_KEYWORD_PATTERN_PROPERTIES, AV_KEYWORD_ADDITIONAL_PROPERTIES or
+ * AV_KEYWORD_PROPERTY_NAMES is about a member. */
+bool av_keyword_selects(av_evaluator_t *ev, const av_keyword_t *keyword,
+                        const av_json_t *member);
 
 /* Whether a member that it is about passes. */
-bool av_test_member(av_evaluator_t *t, const av_keyword_t *keyword,
-                    const av_json_t *member);
+bool av_is_valid_member(av_evaluator_t *ev, const av_keyword_t *keyword,
+                        const av_json_t *member);
 
 /* Ends the work, unless it has ended: every schema then fails at once. */
-bool av_evaluator_stop(av_evaluator_t *t, av_evaluator_status_t status);
+bool av_evaluator_stop(av_evaluator_t *ev, av_evaluator_status_t status);
 
 
 /* One operation, on a value of its types. */
 av_inline bool
-av_test_op(av_evaluator_t *t, const av_keyword_t *keyword,
-           const av_json_t *value)
+av_is_valid_keyword(av_evaluator_t *ev, const av_keyword_t *keyword,
+                    const av_json_t *value)
 {
-    return av_tests[keyword->kind](t, keyword, value);
+    return av_is_valid_handlers[keyword->kind](ev, keyword, value);
 }
 
 
 /* Pays for some steps on a value; false if the budget is spent. */
 av_inline bool
-av_evaluator_charge(av_evaluator_t *t, size_t steps, const av_json_t *value)
+av_evaluator_charge(av_evaluator_t *ev, size_t steps, const av_json_t *value)
 {
-    t->budget -= (int64_t) (1 + steps + value->len / 64);
+    ev->budget -= (int64_t) (1 + steps + value->len / 64);
 
-    return t->budget >= 0 || av_evaluator_stop(t, AV_EVALUATOR_TOO_COSTLY);
+    return ev->budget >= 0 || av_evaluator_stop(ev, AV_EVALUATOR_TOO_COSTLY);
 }
 
 
 /* The member that a part names, unless it is absent. */
 av_inline const av_json_t *
-av_test_find(const av_subschema_t *sub, const av_json_t *object)
+av_subschema_member(const av_subschema_t *sub, const av_json_t *object)
 {
     const av_json_t *const member = av_json_member(object, &sub->name);
 

@@ -1,9 +1,9 @@
-/* Runs a plan: looks the members up, and goes through the probes. */
+/* Runs a plan: looks the members up, and goes through the instructions. */
 
 #include "schema/plan.h"
 
 
-/* So many look-ups, or probes, are one step of the budget. */
+/* So many look-ups, or instructions, are one step of the budget. */
 #define AV_RUN_STEP 8
 
 
@@ -25,7 +25,7 @@ av_run_set(av_run_t *run, size_t slot, const av_json_t *value)
 
 /* Fills an unseen slot, and those of the other members of its object. */
 av_hot __attribute__((noinline)) static void
-av_run_look_up(av_evaluator_t *t, const av_plan_t *plan, av_run_t *run,
+av_run_look_up(av_evaluator_t *ev, const av_plan_t *plan, av_run_t *run,
                size_t slot)
 {
     size_t           i;
@@ -36,7 +36,7 @@ av_run_look_up(av_evaluator_t *t, const av_plan_t *plan, av_run_t *run,
     const av_name_t *const names = plan->names;
 
     if (run->states[up] == AV_SLOT_UNSEEN) {
-        av_run_look_up(t, plan, run, up);
+        av_run_look_up(ev, plan, run, up);
     }
 
     if (!(run->states[up] & av_slot_states(AV_JSON_OBJECT))) {
@@ -44,7 +44,7 @@ av_run_look_up(av_evaluator_t *t, const av_plan_t *plan, av_run_t *run,
         return;
     }
 
-    t->budget -= (int64_t) (count / AV_RUN_STEP);
+    ev->budget -= (int64_t) (count / AV_RUN_STEP);
     object = *run->values[up];
 
     for (i = first; i < first + count; i++) {
@@ -62,13 +62,13 @@ av_run_look_up(av_evaluator_t *t, const av_plan_t *plan, av_run_t *run,
 
 /* The operations that an AV_INSTRUCTION_STRING stands for, one by one. */
 __attribute__((noinline)) static bool
-av_run_origins(av_evaluator_t *t, const av_origin_t *origin,
+av_run_origins(av_evaluator_t *ev, const av_origin_t *origin,
                const av_json_t *value)
 {
     for (/* void */; origin->order != AV_ORIGIN_END; origin++) {
         if ((origin->states & av_run_state(value))
-            && !(av_evaluator_charge(t, 0, value)
-                 && av_test_op(t, origin->keyword, value)))
+            && !(av_evaluator_charge(ev, 0, value)
+                 && av_is_valid_keyword(ev, origin->keyword, value)))
         {
             return false;
         }
@@ -79,15 +79,15 @@ av_run_origins(av_evaluator_t *t, const av_origin_t *origin,
 
 
 av_inline bool
-av_run_string(av_evaluator_t *t, const av_plan_t *plan,
+av_run_string(av_evaluator_t *ev, const av_plan_t *plan,
               const av_instruction_t *instruction, const av_json_t *value)
 {
     if ((value->flags & AV_JSON_NON_ASCII) || value->len > AV_PLAN_MAX_LEN) {
         return av_run_origins(
-            t, plan->origins[instruction - plan->instructions], value);
+            ev, plan->origins[instruction - plan->instructions], value);
     }
 
-    t->budget -= value->len / 8;
+    ev->budget -= value->len / 8;
 
     return value->len >= instruction->min_len
            && value->len <= instruction->max_len
@@ -96,32 +96,32 @@ av_run_string(av_evaluator_t *t, const av_plan_t *plan,
 }
 
 
-/* For a slot whose state the probe neither passes nor refuses. */
+/* For a slot whose state the instruction neither passes nor refuses. */
 av_inline bool
-av_run_probe(av_evaluator_t *t, const av_plan_t *plan,
-             const av_instruction_t *instruction, const av_json_t *value)
+av_run_instruction(av_evaluator_t *ev, const av_plan_t *plan,
+                   const av_instruction_t *instruction, const av_json_t *value)
 {
     if (instruction->kind == AV_INSTRUCTION_STRING) {
-        return av_run_string(t, plan, instruction, value);
+        return av_run_string(ev, plan, instruction, value);
     }
 
     if (instruction->kind == AV_INSTRUCTION_WORDS) {
         return av_words_have(instruction->words, value);
     }
 
-    return av_evaluator_charge(t, 1, value)
-           && av_test_op(t, instruction->keyword, value);
+    return av_evaluator_charge(ev, 1, value)
+           && av_is_valid_keyword(ev, instruction->keyword, value);
 }
 
 
 av_hot size_t
-av_plan_run(av_evaluator_t *t, const av_plan_t *plan, const av_json_t *value,
+av_plan_run(av_evaluator_t *ev, const av_plan_t *plan, const av_json_t *value,
             av_run_t *run, size_t most)
 {
     size_t                  failures, jumped;
     const av_instruction_t *instruction;
 
-    if (!av_evaluator_charge(t, 0, value)) {
+    if (!av_evaluator_charge(ev, 0, value)) {
         return most;
     }
 
@@ -131,12 +131,12 @@ av_plan_run(av_evaluator_t *t, const av_plan_t *plan, const av_json_t *value,
 
     av_run_set(run, 0, value);
 
-    t->nested++;
+    ev->nested++;
 
     for (instruction = plan->instructions, failures = 0, jumped = 0;
          failures < most;)
     {
-        while (!(run->states[instruction->slot] & instruction->open)) {
+        while (!(run->states[instruction->slot] & instruction->checked)) {
             instruction++;
         }
 
@@ -145,25 +145,25 @@ av_plan_run(av_evaluator_t *t, const av_plan_t *plan, const av_json_t *value,
         }
 
         if (run->states[instruction->slot] == AV_SLOT_UNSEEN) {
-            av_run_look_up(t, plan, run, instruction->slot);
+            av_run_look_up(ev, plan, run, instruction->slot);
 
-        } else if (!(run->states[instruction->slot] & instruction->refused)
-                   && av_run_probe(t, plan, instruction,
-                                   run->values[instruction->slot]))
+        } else if (!(run->states[instruction->slot] & instruction->rejected)
+                   && av_run_instruction(ev, plan, instruction,
+                                         run->values[instruction->slot]))
         {
             instruction++;
 
-        } else if (instruction->no == AV_INSTRUCTION_FAULT) {
+        } else if (instruction->jump == AV_NO_JUMP) {
             run->failed[failures++] = instruction++;
 
         } else {
-            jumped += instruction->no - 1U;
-            instruction += instruction->no;
+            jumped += instruction->jump - 1U;
+            instruction += instruction->jump;
         }
     }
 
-    t->nested--;
-    t->budget -=
+    ev->nested--;
+    ev->budget -=
         (int64_t) (((size_t) (instruction - plan->instructions) - jumped)
                    / AV_RUN_STEP);
 

@@ -1,16 +1,16 @@
-/* Copies what a probe reads into the hot arena, behind its plan. */
+/* Copies what a instruction reads into the hot arena, behind its plan. */
 
 #include "schema/optimize/optimizer.h"
 
 
 static const av_words_t *
-av_operand_words(av_arena_t *arena, av_choices_t *choices)
+av_operand_words(av_arena_t *arena, av_enum_t *allowed)
 {
-    if (choices->words == NULL) {
-        choices->words = av_words_make(arena, choices->values, choices->count);
+    if (allowed->words == NULL) {
+        allowed->words = av_words_make(arena, allowed->values, allowed->count);
     }
 
-    return choices->words;
+    return allowed->words;
 }
 
 
@@ -26,18 +26,18 @@ av_operand_check(av_arena_t *arena, const av_check_call_t *call)
 
 
 static const av_keyword_t *
-av_operand_op(av_planner_t *p, av_keyword_t keyword)
+av_operand_keyword(av_optimizer_t *opt, av_keyword_t keyword)
 {
     av_subschema_t *sub;
 
     if (keyword.kind == AV_KEYWORD_CHECK) {
-        keyword.check = av_operand_check(p->hot, keyword.check);
+        keyword.check = av_operand_check(opt->hot, keyword.check);
         if (keyword.check == NULL) {
             return NULL;
         }
     }
 
-    keyword.subschemas = av_memdup(p->hot, keyword.subschemas,
+    keyword.subschemas = av_memdup(opt->hot, keyword.subschemas,
                                    keyword.count * sizeof(av_subschema_t));
     if (keyword.subschemas == NULL) {
         return NULL;
@@ -49,18 +49,18 @@ av_operand_op(av_planner_t *p, av_keyword_t keyword)
             continue;
         }
 
-        sub->schema = av_plan_want(p, sub->schema);
+        sub->schema = av_optimize_queue(opt, sub->schema);
         if (sub->schema == NULL) {
             return NULL;
         }
     }
 
-    return av_memdup(p->hot, &keyword, sizeof(av_keyword_t));
+    return av_memdup(opt->hot, &keyword, sizeof(av_keyword_t));
 }
 
 
 bool
-av_operand(av_planner_t *p, av_instruction_t *instruction)
+av_operand_copy(av_optimizer_t *opt, av_instruction_t *instruction)
 {
     if (instruction->keyword == NULL) {
         return true;
@@ -68,16 +68,16 @@ av_operand(av_planner_t *p, av_instruction_t *instruction)
 
     if (instruction->kind == AV_INSTRUCTION_WORDS) {
         instruction->words =
-            av_operand_words(p->hot, instruction->keyword->choices);
+            av_operand_words(opt->hot, instruction->keyword->allowed);
         return instruction->words != NULL;
     }
 
-    if (instruction->kind == AV_INSTRUCTION_OP) {
-        instruction->keyword = av_operand_op(p, *instruction->keyword);
+    if (instruction->kind == AV_INSTRUCTION_KEYWORD) {
+        instruction->keyword = av_operand_keyword(opt, *instruction->keyword);
         return instruction->keyword != NULL;
     }
 
-    instruction->dfa = av_dfa_keep(&p->tables, p->hot, instruction->dfa);
+    instruction->dfa = av_dfa_keep(&opt->tables, opt->hot, instruction->dfa);
 
     return instruction->dfa != NULL;
 }

@@ -5,19 +5,20 @@
 
 /* Of all the drafts of a pack; it holds their plans to some tens of megabytes.
  */
-#define AV_PLAN_MAX_WORK (64 * AV_DRAFT_MAX_WORK)
+#define AV_PLAN_MAX_WORK (64 * AV_IR_MAX_WORK)
 
 /* The hot arena's first block, which holds the plans of a built-in pack. */
 #define AV_PLAN_MEMORY (96 * 1024)
 
 
 av_schema_t *
-av_plan_want(av_planner_t *p, av_schema_t *schema)
+av_optimize_queue(av_optimizer_t *opt, av_schema_t *schema)
 {
     schema = schema->alias ? schema->alias : schema;
 
-    if (schema->hot == NULL && av_list_push(p->scratch, &p->wanted, schema)) {
-        schema->hot = av_memdup(p->hot, schema, sizeof(av_schema_t));
+    if (schema->hot == NULL && av_list_push(opt->scratch, &opt->queue, schema))
+    {
+        schema->hot = av_memdup(opt->hot, schema, sizeof(av_schema_t));
     }
 
     return schema->hot;
@@ -25,7 +26,7 @@ av_plan_want(av_planner_t *p, av_schema_t *schema)
 
 
 static bool
-av_plan_want_parts(av_planner_t *p, const av_schema_t *schema)
+av_optimize_queue_subschemas(av_optimizer_t *opt, const av_schema_t *schema)
 {
     const av_keyword_t   *keyword;
     const av_subschema_t *sub;
@@ -36,7 +37,8 @@ av_plan_want_parts(av_planner_t *p, const av_schema_t *schema)
         for (sub = keyword->subschemas;
              sub < keyword->subschemas + keyword->count; sub++)
         {
-            if (sub->schema != NULL && av_plan_want(p, sub->schema) == NULL) {
+            if (sub->schema != NULL
+                && av_optimize_queue(opt, sub->schema) == NULL) {
                 return false;
             }
         }
@@ -47,45 +49,47 @@ av_plan_want_parts(av_planner_t *p, const av_schema_t *schema)
 
 
 static bool
-av_plan_schema(av_planner_t *p, av_schema_t *schema, size_t *work)
+av_optimize_schema(av_optimizer_t *opt, av_schema_t *schema, size_t *work)
 {
-    bool       drafted;
-    av_draft_t draft = { .planner = p };
+    bool    drafted;
+    av_ir_t ir = { .optimizer = opt };
 
-    drafted = av_draft(&draft, schema);
+    drafted = av_ir_build(&ir, schema);
 
-    schema->plan = drafted ? av_layout(&draft) : NULL;
+    schema->plan = drafted ? av_codegen(&ir) : NULL;
     schema->hot->plan = schema->plan;
 
-    *work += draft.work;
+    *work += ir.work;
 
-    av_arena_free(&draft.arena);
+    av_arena_free(&ir.arena);
 
-    return (drafted || draft.no_memory) ? schema->plan != NULL
-                                        : av_plan_want_parts(p, schema);
+    return (drafted || ir.no_memory)
+               ? schema->plan != NULL
+               : av_optimize_queue_subschemas(opt, schema);
 }
 
 
 /* Depth first, so that a plan is followed in memory by those that it runs. */
 static bool
-av_plan_root(av_planner_t *p, av_schema_t *schema, size_t *work)
+av_optimize_root(av_optimizer_t *opt, av_schema_t *schema, size_t *work)
 {
     uintptr_t                reach;
-    const av_schema_t *const root = av_plan_want(p, schema);
-    const bool               fresh = p->wanted.count > 0;
+    const av_schema_t *const root = av_optimize_queue(opt, schema);
+    const bool               fresh = opt->queue.count > 0;
 
     if (root == NULL) {
         return false;
     }
 
-    while (p->wanted.count > 0 && *work < AV_PLAN_MAX_WORK) {
-        if (!av_plan_schema(p, p->wanted.items[--p->wanted.count], work)) {
+    while (opt->queue.count > 0 && *work < AV_PLAN_MAX_WORK) {
+        if (!av_optimize_schema(opt, opt->queue.items[--opt->queue.count],
+                                work)) {
             return false;
         }
     }
 
     if (fresh && root->plan != NULL) {
-        reach = (uintptr_t) p->hot->pos - (uintptr_t) root->plan;
+        reach = (uintptr_t) opt->hot->pos - (uintptr_t) root->plan;
         root->plan->reach = reach < AV_PLAN_MEMORY ? reach : 0;
     }
 
@@ -94,13 +98,13 @@ av_plan_root(av_planner_t *p, av_schema_t *schema, size_t *work)
 
 
 static bool
-av_plan_schemas(av_planner_t *p, const av_list_t *schemas, size_t roots)
+av_optimize_schemas(av_optimizer_t *opt, const av_list_t *schemas, size_t roots)
 {
     size_t       i, work;
     av_schema_t *schema;
 
     for (i = 0, work = 0; i < roots; i++) {
-        if (!av_plan_root(p, schemas->items[i], &work)) {
+        if (!av_optimize_root(opt, schemas->items[i], &work)) {
             return false;
         }
     }
@@ -120,7 +124,7 @@ av_plan_schemas(av_planner_t *p, const av_list_t *schemas, size_t roots)
 bool
 av_plan_all(const av_compiler_t *c, size_t roots)
 {
-    av_planner_t     p;
+    av_optimizer_t   opt;
     const av_node_t *node;
 
     if (roots == 0) {
@@ -129,11 +133,11 @@ av_plan_all(const av_compiler_t *c, size_t roots)
 
     node = ((const av_schema_t *) c->schemas.items[0])->node;
 
-    p = (av_planner_t){ .arena = c->arena,
-                        .hot = av_arena_child(c->arena, AV_PLAN_MEMORY),
-                        .scratch = &node->source->arena,
-                        .tables = { .arena = &node->source->arena } };
+    opt = (av_optimizer_t){ .arena = c->arena,
+                            .hot = av_arena_child(c->arena, AV_PLAN_MEMORY),
+                            .scratch = &node->source->arena,
+                            .tables = { .arena = &node->source->arena } };
 
-    return (p.hot != NULL && av_plan_schemas(&p, &c->schemas, roots))
+    return (opt.hot != NULL && av_optimize_schemas(&opt, &c->schemas, roots))
            || av_node_no_memory(node);
 }
