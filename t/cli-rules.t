@@ -88,7 +88,7 @@ for my $case (
     is join(q{ }, grep { !/$OWN/ } ids($pack)), $expected, $name;
 }
 
-my $always = 'request.method-override request.unknown';
+my $always = 'request.method-override request.path request.unknown';
 my %bearer = (components =>
         { securitySchemes => { t => { type => 'http', scheme => 'bearer' } } });
 
@@ -103,8 +103,9 @@ for my $case (
                 }
             ]
         },
-        'limit.work request.method-override request.repeated-header '
-            . 'request.unknown schema.max-length schema.required'
+        'limit.work request.method-override request.path '
+            . 'request.repeated-header request.unknown schema.max-length '
+            . 'schema.required'
     ],
     [   'a token',
         { security => [ { t => [] } ] },
@@ -122,7 +123,8 @@ for my $case (
         {   'x-state'   => rule('s', const => 1),
             'x-lookups' => { a => { lookup => 'account', id => '/path/id' } }
         },
-        "limit.work lookup.failed $always s"
+        'limit.work lookup.failed lookup.forbidden lookup.rate-limited '
+            . "lookup.unauthorized $always s"
     ],
     )
 {

@@ -60,7 +60,7 @@ my %FAULTY = (
         map {
             ("status_$_" => sends(response($_, $ENTITY, 'Connection: close')))
         } 201,
-        302, 401,
+        302, 409,
         500
     ),
     framed(over => $MIB + 1),
@@ -111,7 +111,7 @@ my $gateway = Test::Gateway->new(
     }
 
     location = /_lookup/entity/refused  { proxy_pass http://127.0.0.1:$closed; }
-    location = /_lookup/entity/denied   { return 403; }
+    location = /_lookup/entity/denied   { return 405; }
     location = /_lookup/entity/returned { return 200 '$ENTITY'; }
     location = /_lookup/entity/absent   { return 404; }
     location = /_lookup/entity/file     { alias conf/entity.json; }

@@ -106,8 +106,10 @@ ngx_http_account_validate_request(const ngx_http_request_t *r,
 
     request->method = ngx_http_account_validate_str(r->method_name);
     request->path = av_str_cut(&target, '?');
-    request->rewritten = ngx_http_account_validate_str(r->uri);
     request->query = ngx_http_account_validate_str(r->args);
+    request->forwarding =
+        (av_forwarding_t){ .path = ngx_http_account_validate_str(r->uri),
+                           .unescaped = true };
     request->now = ngx_time();
     request->length =
         r->headers_in.chunked ? -1 : ngx_max(r->headers_in.content_length_n, 0);
@@ -117,6 +119,8 @@ ngx_http_account_validate_request(const ngx_http_request_t *r,
     if (r->valid_unparsed_uri) {
         request->query = target;
     }
+
+    request->forwarding.query = request->query;
 
     return ngx_http_account_validate_headers(r, request);
 }

@@ -242,7 +242,7 @@ ngx_http_account_validate_count_rules(
 
         /* a look-up that failed says nothing of how strict the rules are */
 
-        if (accepted && f->rule->index != AV_RULE_LOOKUP_FAILED) {
+        if (accepted && !av_rule_is_lookup_failure(f->rule)) {
             ngx_http_account_validate_add(
                 mcf->zone, &row[2], NGX_HTTP_ACCOUNT_VALIDATE_DISAGREEMENTS,
                 f->pack->name, f->rule->id, "too_strict");

@@ -1,6 +1,4 @@
-/* The rules and look-ups that the engine has whatever the pack. */
-
-#include "openapi/pack.h"
+#include "openapi/engine_rules.h"
 
 
 #define AV_ENFORCED(i, id, status, message)                                    \
@@ -13,6 +11,8 @@
 const av_engine_rule_def_t av_engine_rules[AV_ENGINE_RULE_COUNT] = {
     AV_ENFORCED(AV_RULE_UNKNOWN, "request.unknown", 404,
                 "there is no such operation"),
+    AV_ENFORCED(AV_RULE_PATH, "request.path", 400,
+                "the path must not have an encoded query or request line"),
     AV_ENFORCED(AV_RULE_METHOD_OVERRIDE, "request.method-override", 400,
                 "a header must not override the method"),
     AV_ENFORCED(AV_RULE_REPEATED_HEADER, "request.repeated-header", 400,
@@ -24,6 +24,11 @@ const av_engine_rule_def_t av_engine_rules[AV_ENGINE_RULE_COUNT] = {
                                  "none, and backends read it all the same." },
                                "Content-Type must be application/json" },
 
+    AV_ENFORCED(AV_RULE_CHARSET, "request.charset", 415,
+                "the charset in Content-Type must be utf-8"),
+    AV_ENFORCED(AV_RULE_FORM, "request.form", 415,
+                "the body could also be read as a form; send it with "
+                "Content-Type: application/json"),
     AV_ENFORCED(AV_RULE_CONTENT_ENCODING, "request.content-encoding", 415,
                 "the body must not be compressed or otherwise encoded"),
     AV_ENFORCED(AV_RULE_NO_BODY, "body.missing", 400,
@@ -45,32 +50,14 @@ const av_engine_rule_def_t av_engine_rules[AV_ENGINE_RULE_COUNT] = {
              "the request must not need more than 64 look-ups"),
     AV_FIXED(AV_RULE_LOOKUP_FAILED, "lookup.failed", 503,
              "the request could not be checked just now; please try again"),
+    AV_FIXED(AV_RULE_LOOKUP_UNAUTHORIZED, "lookup.unauthorized", 401,
+             "the credentials are missing, invalid or expired"),
+    AV_FIXED(AV_RULE_LOOKUP_FORBIDDEN, "lookup.forbidden", 403,
+             "the credentials may not read what this request refers to"),
+    AV_FIXED(AV_RULE_LOOKUP_RATE_LIMITED, "lookup.rate-limited", 429,
+             "there have been too many requests; please try again later"),
     AV_ENFORCED(AV_RULE_TOKEN, "token.invalid", 403,
                 "the access token is missing, invalid or expired"),
     AV_ENFORCED(AV_RULE_SCOPE, "token.scope", 403,
                 "the access token lacks the scope that this operation needs"),
 };
-
-
-const char *const av_lookup_names[AV_LOOKUP_KINDS] = {
-    [AV_LOOKUP_ACCOUNT] = "account",
-    [AV_LOOKUP_ENTITY] = "entity",
-    [AV_LOOKUP_APPLICATION] = "application",
-    [AV_LOOKUP_TOKEN] = "token",
-};
-
-
-bool
-av_lookup_kind(av_str_t name, av_lookup_kind_t *kind)
-{
-    size_t i;
-
-    for (i = 0; i < AV_LOOKUP_KINDS; i++) {
-        if (av_str_equal(name, av_str(av_lookup_names[i]))) {
-            *kind = (av_lookup_kind_t) i;
-            return true;
-        }
-    }
-
-    return false;
-}

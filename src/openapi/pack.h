@@ -3,54 +3,15 @@
 #ifndef AV_OPENAPI_PACK_H
 #define AV_OPENAPI_PACK_H
 
+#include "openapi/engine_rules.h"
 #include "openapi/envelope.h"
+#include "openapi/lookup_kind.h"
 #include "openapi/route.h"
 #include "schema/schema.h"
 
 
 /* The value of "format" in "x-account-validate" that this release reads. */
 #define AV_PACK_FORMAT 1
-
-
-/* The engine's own rules, which are the first in every pack's list. */
-typedef enum {
-    AV_RULE_UNKNOWN = 0,
-    AV_RULE_METHOD_OVERRIDE,
-    AV_RULE_REPEATED_HEADER,
-    AV_RULE_CONTENT_TYPE,
-    AV_RULE_CONTENT_ENCODING,
-    AV_RULE_NO_BODY,
-    AV_RULE_SYNTAX,
-    AV_RULE_ENCODING,
-    AV_RULE_DUPLICATE_KEY,
-    AV_RULE_SIZE,
-    AV_RULE_DEPTH,
-    AV_RULE_VALUES,
-    AV_RULE_WORK,
-    AV_RULE_LOOKUPS,
-    AV_RULE_LOOKUP_FAILED,
-    AV_RULE_TOKEN,
-    AV_RULE_SCOPE,
-    AV_ENGINE_RULE_COUNT
-} av_engine_rule_t;
-
-typedef struct {
-    av_rule_t   rule;
-    const char *message; /* a finding may add a detail after a colon */
-} av_engine_rule_def_t;
-
-extern const av_engine_rule_def_t av_engine_rules[AV_ENGINE_RULE_COUNT];
-
-
-typedef enum {
-    AV_LOOKUP_ACCOUNT = 0,
-    AV_LOOKUP_ENTITY,
-    AV_LOOKUP_APPLICATION,
-    AV_LOOKUP_TOKEN,
-    AV_LOOKUP_KINDS
-} av_lookup_kind_t;
-
-extern const char *const av_lookup_names[AV_LOOKUP_KINDS];
 
 
 typedef enum {
@@ -130,7 +91,5 @@ av_pack_t *av_pack_load(const char *file, const av_embedded_t *embedded,
 
 /* Takes NULL. */
 void av_pack_free(av_pack_t *pack);
-
-bool av_lookup_kind(av_str_t name, av_lookup_kind_t *kind);
 
 #endif /* AV_OPENAPI_PACK_H */

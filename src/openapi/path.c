@@ -1,3 +1,4 @@
+#include "core/prefix.h"
 #include "openapi/path.h"
 
 
@@ -26,7 +27,10 @@ static bool
 av_path_resolve(av_path_t *path, av_str_t segment)
 {
     if (av_str_equal(segment, av_str(".."))) {
-        path->count -= path->count > 0;
+        if (path->count > 0) {
+            path->count--;
+        }
+
         return true;
     }
 
@@ -37,11 +41,15 @@ av_path_resolve(av_path_t *path, av_str_t segment)
 static void
 av_path_add(av_path_t *path, av_str_t segment, unsigned how)
 {
-    if (segment.len > 0
-        && !((how & AV_PATH_RESOLVE) && av_path_resolve(path, segment)))
-    {
-        path->segments[path->count++] = segment;
+    if (segment.len == 0) {
+        return;
     }
+
+    if ((how & AV_PATH_RESOLVE) && av_path_resolve(path, segment)) {
+        return;
+    }
+
+    path->segments[path->count++] = segment;
 }
 
 
@@ -56,7 +64,9 @@ av_path_split(av_arena_t *arena, av_path_t *path, av_str_t text, unsigned how)
     }
 
     for (i = 0, most = 1; i < text.len; i++) {
-        most += text.data[i] == '/';
+        if (text.data[i] == '/') {
+            most++;
+        }
     }
 
     path->count = 0;
@@ -81,7 +91,7 @@ av_path_split(av_arena_t *arena, av_path_t *path, av_str_t text, unsigned how)
 }
 
 
-/* Unlike the others, these parsers let ".." undo an empty segment. */
+/* In WHATWG's parser, unlike the others, ".." removes an empty segment too. */
 static void
 av_path_resolve_url(av_path_t *path)
 {
@@ -89,9 +99,13 @@ av_path_resolve_url(av_path_t *path)
     av_str_t     segment;
     const size_t count = path->count;
 
-    /* the first is what precedes the path's slash; "//host" is no part of it */
+    /* skip the empty segment before the first slash, and a "//host" */
 
-    i = (count > 2 && path->segments[1].len == 0) ? 3 : 1;
+    i = 1;
+
+    if (count > 2 && path->segments[1].len == 0) {
+        i = 3;
+    }
 
     for (path->count = 0; i < count; i++) {
         segment = path->segments[i];
@@ -150,9 +164,11 @@ av_path_is_plain(av_str_t text)
     for (i = 0; i < text.len; i++) {
         c = text.data[i];
 
-        if (c == '%' || c == '#' || c == '\\'
-            || ((c == '.' || c == '/') && i > 0 && text.data[i - 1] == '/'))
-        {
+        if (c == '%' || c == '#' || c == '\\') {
+            return false;
+        }
+
+        if ((c == '.' || c == '/') && i > 0 && text.data[i - 1] == '/') {
             return false;
         }
     }
@@ -177,6 +193,53 @@ av_path_strip(const av_path_t *path, const av_path_t *prefix, av_path_t *rest)
     }
 
     *rest = (av_path_t){ path->segments + i, path->count - i };
+
+    return true;
+}
+
+
+bool
+av_path_divide(av_arena_t *arena, const av_path_t *path,
+               const av_path_t *prefix, av_path_t *result)
+{
+    size_t    i;
+    av_str_t  joined;
+    av_path_t parent, rest;
+
+    *result = (av_path_t){ NULL, 0 };
+
+    if (prefix->count == 0) {
+        return true;
+    }
+
+    parent = (av_path_t){ prefix->segments, prefix->count - 1 };
+
+    if (!av_path_strip(path, &parent, &rest) || rest.count == 0) {
+        return true;
+    }
+
+    joined = rest.segments[0];
+
+    if (!av_str_take_nocase(&joined, prefix->segments[parent.count])
+        || joined.len == 0)
+    {
+        return true;
+    }
+
+    result->segments = av_alloc(arena, (path->count + 1) * sizeof(av_str_t));
+    if (result->segments == NULL) {
+        return false;
+    }
+
+    for (i = 0; i < prefix->count; i++) {
+        av_path_add(result, prefix->segments[i], 0);
+    }
+
+    av_path_add(result, joined, AV_PATH_RESOLVE);
+
+    for (i = 1; i < rest.count; i++) {
+        av_path_add(result, rest.segments[i], 0);
+    }
 
     return true;
 }

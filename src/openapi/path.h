@@ -1,4 +1,4 @@
-/* Paths as segments, in each of the ways that a backend might read them. */
+/* Splits a path into segments, in each of the ways that backends do. */
 
 #ifndef AV_OPENAPI_PATH_H
 #define AV_OPENAPI_PATH_H
@@ -33,5 +33,13 @@ bool av_path_is_plain(av_str_t text);
 /* Sets *rest to what follows the prefix, if the path starts with it. */
 bool av_path_strip(const av_path_t *path, const av_path_t *prefix,
                    av_path_t *rest);
+
+/*
+ * Divides the segment in which the prefix ends: under /api, /apiv1/x becomes
+ * /api/v1/x. result->count is 0 if the prefix does not end within a segment.
+ * Returns false only without memory.
+ */
+bool av_path_divide(av_arena_t *arena, const av_path_t *path,
+                    const av_path_t *prefix, av_path_t *result);
 
 #endif /* AV_OPENAPI_PATH_H */

@@ -4,6 +4,7 @@
 
 #include "json/reader.h"
 #include "validator/validator.h"
+#include "validator/form.h"
 #include "validator/state.h"
 #include "schema/plan.h"
 
@@ -169,6 +170,12 @@ av_body_run(av_body_validation_t *h)
     }
 
     if (validator->stage == AV_STAGE_RULES) {
+        if (!av_form_validate(&validator->verdict, &validator->routes,
+                              &validator->request, h->read.text))
+        {
+            return AV_STEP_DONE;
+        }
+
         step = av_body_stage(h);
 
         if (step != AV_STEP_DONE || validator->verdict.errors > 0
@@ -193,11 +200,11 @@ av_validator_body(av_validator_t *validator, av_str_t text, char *writable)
                                .read = { .text = text,
                                          .max_values = AV_JSON_MAX_VALUES } };
 
+    (void) writable; /* the text is searched for form fields once parsed */
+
     if (text.len > validator->policy->max_body) {
         return av_validator_too_large(validator);
     }
-
-    h.read.writable = writable;
 
     av_arena_init(&h.arena, memory, sizeof(memory));
 

@@ -1,18 +1,18 @@
-/* The rules on a request's headers that hold in every pack. */
+/* The rules on a request's headers that hold under every pack. */
 
 #ifndef AV_VALIDATOR_HEADERS_H
 #define AV_VALIDATOR_HEADERS_H
 
-#include "validator/request.h"
+#include "validator/routing.h"
 #include "validator/verdict.h"
 
 
-/* The next header of a name, from the start if after is NULL; or NULL. */
-const av_header_t *av_header_find(const av_request_t *request, av_str_t name,
-                                  const av_header_t *after);
-
-/* A backend that obeys such a header would run an operation unjudged. */
+/*
+ * Refuses method overrides, in a header or as "?_method=". A backend that
+ * obeys one would run another operation than was validated.
+ */
 void av_headers_validate_override(av_verdict_t       *verdict,
+                                  const av_routes_t  *routes,
                                   const av_mount_t   *mount,
                                   const av_request_t *request);
 

@@ -70,9 +70,16 @@ av_lookup_reply(av_lookups_t *lookups, av_lookup_t *lookup, unsigned status,
     av_read_t        read = { .text = text, .max_values = AV_LOOKUP_MAX_REPLY };
     av_read_status_t result;
 
-    lookup->outcome = (status == 404 && lookup->kind != AV_LOOKUP_TOKEN)
-                          ? AV_OUTCOME_NOT_FOUND
-                          : AV_OUTCOME_FAILED;
+    lookup->status = status;
+    lookup->outcome = AV_OUTCOME_FAILED;
+
+    /* services answer 400 to an id of the wrong shape */
+
+    if (lookup->kind != AV_LOOKUP_TOKEN
+        && (status == 400 || status == 404 || status == 410))
+    {
+        lookup->outcome = AV_OUTCOME_NOT_FOUND;
+    }
 
     if (status != 200 || text.len > AV_LOOKUP_MAX_REPLY) {
         return true;
@@ -103,4 +110,27 @@ av_lookups_have(const av_lookups_t *lookups, av_outcome_t outcome)
     }
 
     return false;
+}
+
+
+av_engine_rule_t
+av_lookups_failure(const av_lookups_t *lookups)
+{
+    size_t             i;
+    av_engine_rule_t   rule;
+    const av_lookup_t *lookup;
+
+    for (rule = AV_RULE_LOOKUP_UNAUTHORIZED;
+         rule <= AV_RULE_LOOKUP_RATE_LIMITED; rule++)
+    {
+        for (i = 0; i < lookups->list.count; i++) {
+            lookup = lookups->list.items[i];
+
+            if (lookup->status == av_engine_rules[rule].rule.status) {
+                return rule;
+            }
+        }
+    }
+
+    return AV_RULE_LOOKUP_FAILED;
 }

@@ -26,7 +26,8 @@ typedef struct {
     av_lookup_kind_t kind;
     av_str_t         id; /* if pending, safe in a URI; empty for the token */
     av_outcome_t     outcome;
-    av_json_t        reply; /* an object, if found */
+    unsigned         status; /* of the reply; 0 if no whole one came */
+    av_json_t        reply;  /* an object, if found */
 } av_lookup_t;
 
 
@@ -55,5 +56,11 @@ bool av_lookup_reply(av_lookups_t *lookups, av_lookup_t *lookup,
                      unsigned status, av_str_t text);
 
 bool av_lookups_have(const av_lookups_t *lookups, av_outcome_t outcome);
+
+/*
+ * The rule to report failed look-ups under. A 401, 403 or 429 is passed on,
+ * since the client can act on it; all else is a 503.
+ */
+av_engine_rule_t av_lookups_failure(const av_lookups_t *lookups);
 
 #endif /* AV_VALIDATOR_LOOKUP_H */

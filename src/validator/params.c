@@ -3,7 +3,6 @@
  * for, and judged as a member of an object that is otherwise unseen.
  */
 
-#include "validator/headers.h"
 #include "validator/params.h"
 
 
@@ -34,7 +33,7 @@ av_params_read_query(av_params_t *p)
     av_str_t     rest, piece;
     av_header_t *pair;
 
-    rest = p->request->query;
+    rest = p->match->query;
 
     text = av_alloc(&p->arena, rest.len);
     p->query = av_alloc(&p->arena,
@@ -343,8 +342,7 @@ av_params_validate(av_verdict_t *verdict, const av_route_match_t *match,
     }
 
     p = (av_params_t){ .request = request, .match = match, .verdict = verdict };
-    p.eval =
-        av_verdict_collector(&reporter, request->now, 0, request->query.len);
+    p.eval = av_verdict_collector(&reporter, request->now, 0, match->query.len);
 
     av_arena_init(&p.arena, memory, sizeof(memory));
 

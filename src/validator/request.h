@@ -1,9 +1,9 @@
-/* A request as the engine sees it, and the operations that it matches. */
+/* A request as the engine sees it: all but the body. */
 
 #ifndef AV_VALIDATOR_REQUEST_H
 #define AV_VALIDATOR_REQUEST_H
 
-#include "validator/policy.h"
+#include "json/value.h"
 
 
 typedef struct {
@@ -12,12 +12,28 @@ typedef struct {
 } av_header_t;
 
 
-/* What it points to must last as long as the request is being judged. */
+/* How the gateway changes a request's target. All zeros if it does not. */
+typedef struct {
+    av_str_t path;  /* decoded, after any rewrite or redirect */
+    av_str_t query; /* after the same */
+
+    /* The path that the operator says the backend gets. */
+    av_str_t renamed;
+
+    /* A prefix that may be replaced, and that ends within a segment of path. */
+    av_str_t location;
+
+    /* The backend may be sent decoded text that was not encoded again. */
+    bool unescaped;
+} av_forwarding_t;
+
+
+/* What it points to must last as long as the request is being validated. */
 typedef struct {
     av_str_t           method;
-    av_str_t           path;      /* as sent, without the query */
-    av_str_t           rewritten; /* the server's decoded path; may be empty */
-    av_str_t           query;     /* without the "?" */
+    av_str_t           path;  /* as sent, without the query */
+    av_str_t           query; /* as sent, without the "?" */
+    av_forwarding_t    forwarding;
     const av_header_t *headers;
     size_t             header_count;
     int64_t            length; /* of the body: 0 for none, -1 if not known */
@@ -25,26 +41,15 @@ typedef struct {
 } av_request_t;
 
 
-typedef struct {
-    const av_mount_t     *mount;
-    const av_operation_t *operation;
-    av_str_t              captures[]; /* one for each of the operation's */
-} av_route_match_t;
+/* The next header of a name, from the start if after is NULL; or NULL. */
+const av_header_t *av_header_find(const av_request_t *request, av_str_t name,
+                                  const av_header_t *after);
 
-
-typedef struct {
-    av_list_t         matches; /* av_route_match_t, in the order of the packs */
-    const av_mount_t *declarer; /* the first that has the path, or NULL */
-} av_routes_t;
-
-
-/* Finds each operation that some reading of the path leads to. */
-bool av_request_route(av_arena_t *arena, const av_policy_t *policy,
-                      const av_request_t *request, av_routes_t *routes);
-
-/* Whether a match is of this operation, with these parameters in its path. */
-bool av_match_is(const av_route_match_t *match, const av_operation_t *operation,
-                 const av_str_t *captures);
+/*
+ * Whether two names are one to a backend behind CGI, FastCGI or WSGI, to which
+ * "X_Tenant" is "X-Tenant".
+ */
+bool av_header_names_collide(av_str_t a, av_str_t b);
 
 /* A string value of any bytes; they are Latin-1 if they are not UTF-8. */
 bool av_request_string(av_arena_t *arena, av_str_t bytes, av_json_t *value);

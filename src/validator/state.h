@@ -13,7 +13,7 @@
 #define AV_VALIDATOR_STATE_H
 
 #include "validator/lookup.h"
-#include "validator/request.h"
+#include "validator/routing.h"
 
 
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef AV_VALIDATOR_TOKEN_H
 #define AV_VALIDATOR_TOKEN_H
 
-#include "validator/request.h"
+#include "validator/routing.h"
 #include "validator/verdict.h"
 
 

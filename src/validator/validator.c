@@ -67,8 +67,8 @@ av_validator_head(av_validator_t *validator)
                                     request);
     }
 
-    av_headers_validate_override(&validator->verdict, validator->mount,
-                                 request);
+    av_headers_validate_override(&validator->verdict, &validator->routes,
+                                 validator->mount, request);
 
     for (i = 0; (match = av_validator_match(validator, i)) != NULL; i++) {
         av_params_validate(&validator->verdict, match, request);
@@ -148,9 +148,8 @@ static av_step_t
 av_validator_unknown(av_validator_t *validator)
 {
     if (validator->routes.declarer != NULL) {
-        validator->mount = validator->routes.declarer;
-        av_headers_validate_override(&validator->verdict, validator->mount,
-                                     &validator->request);
+        av_headers_validate_override(&validator->verdict, &validator->routes,
+                                     validator->mount, &validator->request);
     }
 
     if (validator->policy->deny_unknown && validator->verdict.errors == 0) {
@@ -178,16 +177,26 @@ av_validator_start(av_validator_t *validator, const av_policy_t *policy,
     validator->verdict = (av_verdict_t){ .arena = &validator->arena };
     validator->lookups = (av_lookups_t){ .arena = &validator->arena };
 
-    if (!av_request_route(&validator->arena, policy, request,
-                          &validator->routes)) {
+    if (!av_routes_find(&validator->arena, policy, request, &validator->routes))
+    {
         return AV_STEP_NO_MEMORY;
+    }
+
+    if (validator->routes.matches.count > 0) {
+        validator->mount = av_validator_match(validator, 0)->mount;
+
+    } else if (validator->routes.declarer != NULL) {
+        validator->mount = validator->routes.declarer;
+    }
+
+    if (validator->routes.injects) {
+        av_verdict_add(&validator->verdict, validator->mount, AV_RULE_PATH, "",
+                       NULL);
     }
 
     if (validator->routes.matches.count == 0) {
         return av_validator_unknown(validator);
     }
-
-    validator->mount = av_validator_match(validator, 0)->mount;
 
     return av_validator_needs_token(validator) ? av_validator_token(validator)
                                                : av_validator_head(validator);
@@ -219,7 +228,7 @@ av_validator_resume(av_validator_t *validator)
         && av_lookups_have(&validator->lookups, AV_OUTCOME_FAILED))
     {
         av_verdict_add(&validator->verdict, validator->mount,
-                       AV_RULE_LOOKUP_FAILED, "", NULL);
+                       av_lookups_failure(&validator->lookups), "", NULL);
         return av_validator_done(validator);
     }
 

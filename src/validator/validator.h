@@ -21,7 +21,7 @@
 
 #include "validator/response.h"
 #include "validator/lookup.h"
-#include "validator/request.h"
+#include "validator/routing.h"
 
 
 typedef enum {

@@ -78,35 +78,49 @@ av_verdict_has_room(av_verdict_t *verdict, av_level_t level)
 
 
 void
-av_verdict_add(av_verdict_t *verdict, const av_mount_t *mount,
-               av_engine_rule_t rule, const char *field, const char *detail)
+av_verdict_add_message(av_verdict_t *verdict, const av_mount_t *mount,
+                       av_engine_rule_t rule, const char *field,
+                       av_str_t message)
 {
-    av_buf_t                          message = { .arena = verdict->arena };
-    av_violation_t                   *violation;
-    const av_engine_rule_def_t *const own = &av_engine_rules[rule];
+    av_violation_t        *violation;
+    const av_rule_t *const def = &av_engine_rules[rule].rule;
 
     if (!av_verdict_has_room(verdict, mount->levels[rule])) {
         return;
     }
 
-    violation = av_verdict_claim(verdict, mount, &own->rule, av_str(field),
-                                 own->rule.fixed);
+    violation =
+        av_verdict_claim(verdict, mount, def, av_str(field), def->fixed);
     if (violation == NULL) {
         return;
     }
 
-    av_buf_text(&message, own->message);
-
-    if (detail != NULL) {
-        av_buf_text(&message, ": ");
-        av_buf_text(&message, detail);
-    }
-
     violation->field = av_str(field);
     violation->log_field = violation->field;
-    violation->message = av_buf_finish(&message);
+    violation->message = message;
+}
 
-    verdict->no_memory |= violation->message.data == NULL;
+
+void
+av_verdict_add(av_verdict_t *verdict, const av_mount_t *mount,
+               av_engine_rule_t rule, const char *field, const char *detail)
+{
+    av_buf_t buf = { .arena = verdict->arena };
+    av_str_t message = av_str(av_engine_rules[rule].message);
+
+    if (detail != NULL) {
+        av_buf_add(&buf, message);
+        av_buf_text(&buf, ": ");
+        av_buf_text(&buf, detail);
+
+        message = av_buf_finish(&buf);
+        if (message.data == NULL) {
+            verdict->no_memory = true;
+            return;
+        }
+    }
+
+    av_verdict_add_message(verdict, mount, rule, field, message);
 }
 
 

@@ -51,6 +51,11 @@ void av_verdict_add(av_verdict_t *verdict, const av_mount_t *mount,
                     av_engine_rule_t rule, const char *field,
                     const char *detail);
 
+/* The same with another message, which is terminated and is not copied. */
+void av_verdict_add_message(av_verdict_t *verdict, const av_mount_t *mount,
+                            av_engine_rule_t rule, const char *field,
+                            av_str_t message);
+
 /* An evaluator that reports so, with the budget for so much input. */
 av_collector_t av_verdict_collector(av_reporter_t *reporter, int64_t now,
                                     size_t values, size_t bytes);

@@ -17,6 +17,12 @@ send valid
 warns request.content-type
     header Content-Type = "text/plain"
     no header Content-Type
+refuses 415 request.charset
+    header Content-Type = "application/json;charset=utf-7"
+given header Content-Type = "application/x-www-form-urlencoded"
+refuses 415 request.form Content-Type
+    note = "&documents[0][id]=1&"
+send valid
 refuses 415 request.content-encoding
     header Content-Encoding = "gzip"
 refuses 400 request.method-override
@@ -48,6 +54,10 @@ refuses 404 request.unknown -
     path = "/v2/accounts"
 refuses 413 limit.size -
     a = "<a*2048>"
+
+config location /v { proxy_pass http://backend$uri; }
+refuses 400 request.path -
+    path = "/v%20HTTP/1.1%0D%0A"
 
 # Lead's codes
 pack lead
@@ -84,3 +94,33 @@ send PATCH /v1/accounts/account_broken {}
 refuses 503 lookup.failed -
 code 50310000
     contact.postal_code = "97205"
+
+# A look-up's status is passed on where the client can act on it.
+config location /_lookup/account/ { internal; return 401; }
+refuses 401 lookup.unauthorized -
+code 40110000
+    contact.postal_code = "97205"
+config location /_lookup/account/ { internal; return 403; }
+refuses 403 lookup.forbidden -
+code 40310000
+    contact.postal_code = "97205"
+config location /_lookup/account/ { internal; return 429; }
+refuses 429 lookup.rate-limited -
+code 42910000
+    contact.postal_code = "97205"
+
+pack lead
+lookups account
+send PATCH /v0/accounts/account_open {}
+config location /_lookup/account/ { internal; return 401; }
+refuses 401 lookup.unauthorized -
+code token_invalid
+    as it is
+config location /_lookup/account/ { internal; return 403; }
+refuses 403 lookup.forbidden -
+code insufficient_scope
+    as it is
+config location /_lookup/account/ { internal; return 429; }
+refuses 429 lookup.rate-limited -
+code too_many_requests
+    as it is

@@ -110,7 +110,7 @@ UNIT_TEST(the_rewritten_path_matches_too)
     av_validator_t validator;
 
     drive_init(&drive, av_str("POST /old"), av_str(""));
-    drive.request.rewritten = av_str("/shops");
+    drive.request.forwarding.path = av_str("/shops");
 
     assert_int_equal(drive_run(&drive, &validator, trial_policy(shops)),
                      AV_STEP_DONE);

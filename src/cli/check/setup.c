@@ -198,7 +198,8 @@ av_setup_target(av_arena_t *arena, av_request_t *request, const char *text)
 
     request->query = av_str(text);
     request->path = av_str_cut(&request->query, '?');
-    request->rewritten = av_str_unquote(decoded, uri, false);
+    request->forwarding.path = av_str_unquote(decoded, uri, false);
+    request->forwarding.query = request->query;
 
     return true;
 }

@@ -13,8 +13,7 @@ av_survey_own(av_catalog_t *catalog, av_engine_rule_t rule, const char *field)
         .rule = &av_engine_rules[rule].rule,
         .message = av_engine_rules[rule].message,
         .field = field,
-        .offline = rule != AV_RULE_LOOKUPS && rule != AV_RULE_LOOKUP_FAILED
-                   && rule != AV_RULE_TOKEN && rule != AV_RULE_SCOPE,
+        .offline = rule < AV_RULE_LOOKUPS,
     };
 
     av_catalog_add(catalog, &sighting);
@@ -95,6 +94,8 @@ av_survey_body(av_catalog_t *catalog, const av_operation_t *operation)
 
     av_survey_own(catalog, AV_RULE_REPEATED_HEADER, "Content-Type");
     av_survey_own(catalog, AV_RULE_CONTENT_TYPE, "Content-Type");
+    av_survey_own(catalog, AV_RULE_CHARSET, "Content-Type");
+    av_survey_own(catalog, AV_RULE_FORM, "Content-Type");
     av_survey_own(catalog, AV_RULE_CONTENT_ENCODING, "Content-Encoding");
 
     for (i = 0; i < av_count(reading); i++) {
@@ -118,6 +119,9 @@ av_survey_lookups(av_catalog_t *catalog, const av_operation_t *operation)
         def = operation->lookups.items[i];
 
         av_survey_own(catalog, AV_RULE_LOOKUP_FAILED, NULL);
+        av_survey_own(catalog, AV_RULE_LOOKUP_UNAUTHORIZED, NULL);
+        av_survey_own(catalog, AV_RULE_LOOKUP_FORBIDDEN, NULL);
+        av_survey_own(catalog, AV_RULE_LOOKUP_RATE_LIMITED, NULL);
 
         /* only a body can hold a list of ids */
 
@@ -185,6 +189,7 @@ av_survey(av_catalog_t *catalog, av_arena_t *arena, const av_pack_t *pack,
     }
 
     av_survey_own(catalog, AV_RULE_UNKNOWN, NULL);
+    av_survey_own(catalog, AV_RULE_PATH, NULL);
     av_survey_own(catalog, AV_RULE_METHOD_OVERRIDE, NULL);
 
     for (i = 0; i < pack->operations.count; i++) {

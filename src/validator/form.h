@@ -1,0 +1,21 @@
+/*
+ * The rule request.form. "curl -d" and other clients send JSON under the media
+ * type of a form. A backend that believes the label finds fields in it, after
+ * each "&" within a string, and those fields were never validated.
+ */
+
+#ifndef AV_VALIDATOR_FORM_H
+#define AV_VALIDATOR_FORM_H
+
+#include "validator/routing.h"
+#include "validator/verdict.h"
+
+
+/*
+ * Reports a body that, read as a form, sets a member that some matched schema
+ * declares. Returns false if the verdict has become final.
+ */
+bool av_form_validate(av_verdict_t *verdict, const av_routes_t *routes,
+                      const av_request_t *request, av_str_t text);
+
+#endif /* AV_VALIDATOR_FORM_H */

@@ -1,0 +1,51 @@
+/*
+ * Lists the readings of a request's path: the paths that a backend might end
+ * up routing by. There are several because backends differ in how they decode
+ * and resolve a path, and because the gateway may change it on the way.
+ */
+
+#ifndef AV_VALIDATOR_READINGS_H
+#define AV_VALIDATOR_READINGS_H
+
+#include "openapi/path.h"
+#include "validator/request.h"
+
+
+/* Up to five readings each of four texts, and one of the rewritten path. */
+#define AV_READINGS_MAX (4 * 5 + 1)
+
+
+typedef enum {
+    AV_READING_SENT = 0,
+    AV_READING_REWRITTEN, /* forwarding.path */
+    AV_READING_RENAMED,   /* forwarding.renamed */
+    AV_READING_UNESCAPED  /* a decoded path, parsed again as a request line */
+} av_reading_kind_t;
+
+
+typedef struct {
+    av_reading_kind_t kind;
+    av_path_t         path;
+} av_reading_t;
+
+
+/* What a path brings into the backend's request if it is sent on decoded. */
+typedef enum {
+    AV_INJECTS_NOTHING = 0,
+    AV_INJECTS_FIELDS, /* query parameters or headers */
+    AV_INJECTS_REQUEST
+} av_injection_t;
+
+
+typedef struct {
+    size_t         count;
+    av_injection_t injection;
+    av_reading_t   items[AV_READINGS_MAX]; /* the first is AV_READING_SENT */
+} av_readings_t;
+
+
+/* Returns false only without memory. */
+bool av_readings_list(av_arena_t *arena, const av_request_t *request,
+                      av_readings_t *readings);
+
+#endif /* AV_VALIDATOR_READINGS_H */

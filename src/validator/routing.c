@@ -1,0 +1,411 @@
+#include "validator/readings.h"
+#include "validator/routing.h"
+
+
+typedef struct {
+    av_arena_t         *arena;
+    const av_request_t *request;
+    av_routes_t        *routes;
+
+    const av_mount_t *mount;       /* the one being searched */
+    size_t            first_match; /* its first in routes->matches */
+    av_reading_kind_t kind;        /* of the path being matched */
+    bool              found;       /* that path has led to an operation */
+} av_router_t;
+
+
+static const av_path_t av_router_root = { NULL, 0 };
+
+
+bool
+av_match_is(const av_route_match_t *match, const av_operation_t *operation,
+            const av_str_t *captures)
+{
+    size_t   i;
+    av_str_t a, b;
+
+    if (match->operation != operation) {
+        return false;
+    }
+
+    for (i = 0; i < operation->captures.count; i++) {
+        a = match->captures[i];
+        b = captures[i];
+
+        /* "a%3Bb" is one value, although the readings that decode first cut it
+         */
+
+        if (!av_str_equal(av_str_cut(&a, ';'), av_str_cut(&b, ';'))) {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+static bool
+av_router_has_match(const av_router_t *r)
+{
+    return r->routes->matches.count > r->first_match;
+}
+
+
+/* Returns whether the route is among the matches already. */
+av_hot static bool
+av_router_revisit(const av_router_t *r, const av_routing_t *routing)
+{
+    size_t            i;
+    av_route_match_t *match;
+
+    for (i = 0; i < r->routes->matches.count; i++) {
+        match = r->routes->matches.items[i];
+
+        /*
+         * Most gateways do encode the path again, so "Ann%20Lee" must not be
+         * refused because "Ann" would be.
+         */
+
+        if (r->kind == AV_READING_UNESCAPED
+            && match->operation == routing->operation) {
+            return true;
+        }
+
+        if (!av_match_is(match, routing->operation, routing->captures)) {
+            continue;
+        }
+
+        /* a rewrite that keeps the operation decides what query it gets */
+
+        if (r->kind == AV_READING_REWRITTEN) {
+            match->query = r->request->forwarding.query;
+        }
+
+        return true;
+    }
+
+    return false;
+}
+
+
+av_hot static bool
+av_router_add(av_router_t *r, const av_routing_t *routing)
+{
+    size_t            size;
+    av_route_match_t *match;
+
+    r->found = true;
+
+    if (av_router_revisit(r, routing)) {
+        return true;
+    }
+
+    size = routing->operation->captures.count * sizeof(av_str_t);
+
+    match = av_alloc(r->arena, sizeof(av_route_match_t) + size);
+    if (match == NULL) {
+        return false;
+    }
+
+    match->mount = r->mount;
+    match->operation = routing->operation;
+    match->query = r->request->query;
+
+    if (r->kind == AV_READING_REWRITTEN) {
+        match->query = r->request->forwarding.query;
+    }
+
+    memcpy(match->captures, routing->captures, size);
+
+    return av_list_push(r->arena, &r->routes->matches, match);
+}
+
+
+/* Returns whether the path, below the base, has an operation for the method. */
+av_hot static bool
+av_router_search(const av_router_t *r, const av_path_t *path,
+                 const av_path_t *base, av_routing_t *routing)
+{
+    av_path_t rest;
+
+    if (!av_path_strip(path, base, &rest)) {
+        return false;
+    }
+
+    av_route_find(&r->mount->pack->routes, &rest, r->request->method, routing);
+
+    if (routing->declared && r->routes->declarer == NULL) {
+        r->routes->declarer = r->mount;
+    }
+
+    return routing->operation != NULL;
+}
+
+
+av_hot static bool
+av_router_match(av_router_t *r, const av_path_t *path, const av_path_t *base)
+{
+    av_routing_t routing;
+
+    if (!av_router_search(r, path, base, &routing)) {
+        return true;
+    }
+
+    return av_router_add(r, &routing);
+}
+
+
+/* Matches a path wherever the pack is mounted. */
+av_hot static bool
+av_router_match_mounted(av_router_t *r, const av_path_t *path)
+{
+    size_t                 i;
+    const av_list_t *const bases = &r->mount->pack->bases;
+
+    r->found = false;
+
+    if (r->mount->prefixed) {
+        return av_router_match(r, path, &r->mount->prefix);
+    }
+
+    /* with a server at /v1, /v1/x is the pack's /x before it is its /{a}/x */
+
+    for (i = 0; i < bases->count; i++) {
+        if (!av_router_match(r, path, bases->items[i])) {
+            return false;
+        }
+    }
+
+    if (r->found) {
+        return true;
+    }
+
+    return av_router_match(r, path, &av_router_root);
+}
+
+
+/* Whether a path starts with the mount's prefix, even within a segment. */
+static bool
+av_router_has_prefix(const av_router_t *r, const av_path_t *path, bool *has)
+{
+    av_path_t rest;
+
+    if (av_path_strip(path, &r->mount->prefix, &rest)) {
+        *has = true;
+        return true;
+    }
+
+    if (!av_path_divide(r->arena, path, &r->mount->prefix, &rest)) {
+        return false;
+    }
+
+    *has = rest.count > 0;
+
+    return true;
+}
+
+
+/*
+ * A rewrite may have stripped the prefix. If the path as sent has an operation
+ * already, the result counts only as that one's query: it may as well be a
+ * front controller, which a template such as /{id} would match.
+ */
+static bool
+av_router_match_stripped(av_router_t *r, const av_path_t *sent,
+                         const av_path_t *rewritten)
+{
+    bool         before, after;
+    av_routing_t routing;
+
+    if (!av_router_has_prefix(r, sent, &before)
+        || !av_router_has_prefix(r, rewritten, &after))
+    {
+        return false;
+    }
+
+    if (!before || after
+        || !av_router_search(r, rewritten, &av_router_root, &routing))
+    {
+        return true;
+    }
+
+    if (av_router_has_match(r)) {
+        (void) av_router_revisit(r, &routing);
+        return true;
+    }
+
+    return av_router_add(r, &routing);
+}
+
+
+/* The prefix is stripped as text, so /brokerv1/x becomes /v1/x. */
+static bool
+av_router_match_joined_prefix(av_router_t *r, const av_path_t *path)
+{
+    av_path_t divided;
+
+    if (!av_path_divide(r->arena, path, &r->mount->prefix, &divided)) {
+        return false;
+    }
+
+    if (divided.count == 0) {
+        return true;
+    }
+
+    return av_router_match(r, &divided, &r->mount->prefix);
+}
+
+
+/*
+ * Under "location /v1 { proxy_pass http://backend/v1/; }", /v1x becomes /v1/x.
+ * That proxy_pass may as well have no URI, so the part after the location
+ * must be spelt out in the pack: /users is not taken for /user/{id}.
+ */
+static bool
+av_router_match_joined_location(av_router_t *r, const av_path_t *path)
+{
+    size_t                  i;
+    av_path_t               location, divided;
+    const av_route_match_t *match;
+    av_list_t *const        matches = &r->routes->matches;
+
+    if (!av_path_split(r->arena, &location, r->request->forwarding.location, 0)
+        || !av_path_divide(r->arena, path, &location, &divided))
+    {
+        return false;
+    }
+
+    if (divided.count == 0) {
+        return true;
+    }
+
+    if (!av_router_match_mounted(r, &divided)) {
+        return false;
+    }
+
+    if (!av_router_has_match(r) || divided.count <= location.count) {
+        return true;
+    }
+
+    match = matches->items[r->first_match];
+
+    for (i = 0; i < match->operation->captures.count; i++) {
+        if (match->captures[i].data == divided.segments[location.count].data) {
+            matches->count = r->first_match;
+        }
+    }
+
+    return true;
+}
+
+
+/* For a path to which the gateway may add a slash. */
+static bool
+av_router_match_joined(av_router_t *r, const av_readings_t *readings)
+{
+    size_t                       i;
+    const av_forwarding_t *const forwarding = &r->request->forwarding;
+
+    for (i = 0; i < readings->count; i++) {
+        r->kind = readings->items[i].kind;
+
+        if (!av_router_match_joined_prefix(r, &readings->items[i].path)) {
+            return false;
+        }
+
+        if (forwarding->location.len > 0 && !av_router_has_match(r)
+            && !av_router_match_joined_location(r, &readings->items[i].path))
+        {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+/* For a reading that need not have the prefix, since the gateway made it. */
+static bool
+av_router_match_unprefixed(av_router_t *r, const av_readings_t *readings,
+                           const av_path_t *path)
+{
+    size_t i;
+
+    if (r->kind == AV_READING_RENAMED) {
+        return av_router_match(r, path, &av_router_root);
+    }
+
+    for (i = 0; readings->items[i].kind == AV_READING_SENT; i++) {
+        if (!av_router_match_stripped(r, &readings->items[i].path, path)) {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+av_hot static bool
+av_router_match_readings(av_router_t *r, const av_readings_t *readings)
+{
+    size_t                       i;
+    const av_path_t             *path;
+    const av_forwarding_t *const forwarding = &r->request->forwarding;
+
+    for (i = 0; i < readings->count; i++) {
+        r->kind = readings->items[i].kind;
+        path = &readings->items[i].path;
+
+        if (!av_router_match_mounted(r, path)) {
+            return false;
+        }
+
+        if (r->found || !r->mount->prefixed || r->kind == AV_READING_SENT) {
+            continue;
+        }
+
+        if (!av_router_match_unprefixed(r, readings, path)) {
+            return false;
+        }
+    }
+
+    if (forwarding->location.len == 0 && !forwarding->unescaped) {
+        return true;
+    }
+
+    return av_router_match_joined(r, readings);
+}
+
+
+av_hot bool
+av_routes_find(av_arena_t *arena, const av_policy_t *policy,
+               const av_request_t *request, av_routes_t *routes)
+{
+    size_t        i;
+    av_readings_t readings;
+    av_router_t   r = { .arena = arena, .request = request, .routes = routes };
+
+    *routes = (av_routes_t){ .declarer = NULL };
+
+    if (!av_readings_list(arena, request, &readings)) {
+        return false;
+    }
+
+    for (i = 0; i < policy->mounts.count; i++) {
+        r.mount = policy->mounts.items[i];
+        r.first_match = routes->matches.count;
+
+        if (!av_router_match_readings(&r, &readings)) {
+            return false;
+        }
+    }
+
+    if (readings.injection == AV_INJECTS_REQUEST) {
+        routes->injects = true;
+
+    } else if (readings.injection == AV_INJECTS_FIELDS) {
+        routes->injects = routes->declarer != NULL;
+    }
+
+    return true;
+}
