@@ -1,8 +1,10 @@
 /*
- * "sum": the objects of an array are grouped by their member "by", or by
- * "default" where it is missing or blank. In each group the members "of" add
- * up to exactly "total". A member that is no number is some other rule's
- * fault, and passes here.
+ * "sum": groups the objects of an array by their member "by". In each group,
+ * the members "of" must add up to exactly "total".
+ *
+ * Groups are compared as "enum" compares values: 1 and 1.0 are one group, 1
+ * and "1" are two. A "by" that is missing, null or "" counts as "default". If
+ * any "of" is not a number the check passes: another rule reports that.
  */
 
 #include <stdlib.h>
@@ -17,8 +19,8 @@
 typedef struct {
     const char *of;
     const char *by;
-    av_json_t   fallback;
-    int64_t     total; /* scaled by AV_SUM_PLACES, as the terms are */
+    av_json_t   default_group;
+    int64_t     total; /* times 10^AV_SUM_PLACES, as each term is */
 } av_sum_conf_t;
 
 
@@ -28,27 +30,55 @@ av_sum_configure(void *data, const av_node_t *node, av_arena_t *arena)
     av_json_t            value;
     av_decimal_t         d;
     av_sum_conf_t *const conf = data;
-    const av_node_t     *total = av_check_setting(node, "total", JSON_REAL);
-    const av_node_t *fallback = av_check_setting(node, "default", JSON_STRING);
+    const av_node_t     *total, *group;
 
     static const char *const keys[] = { "name",    "of",    "by",
                                         "default", "total", NULL };
 
+    total = av_check_setting(node, "total", JSON_REAL);
+    group = av_check_setting(node, "default", JSON_STRING);
     conf->of = av_check_text(node, "of", arena);
     conf->by = av_check_text(node, "by", arena);
 
-    return total && fallback && conf->of && conf->by
-           && av_node_expect_keys(node, keys)
-           && av_node_value(fallback, arena, &conf->fallback)
-           && av_node_value(total, arena, &value) && av_check_number(&value, &d)
-           && (av_decimal_scale(&d, AV_SUM_PLACES, &conf->total)
-               || av_node_fail(total,
-                               "must be below 10^9, with at most %d decimals",
-                               AV_SUM_PLACES));
+    if (!total || !group || !conf->of || !conf->by
+        || !av_node_expect_keys(node, keys))
+    {
+        return false;
+    }
+
+    if (!av_node_value(group, arena, &conf->default_group)
+        || !av_node_value(total, arena, &value) || !av_check_number(&value, &d))
+    {
+        return false;
+    }
+
+    if (!av_decimal_scale(&d, AV_SUM_PLACES, &conf->total)) {
+        return av_node_fail(total,
+                            "must be below 10^9, with at most %d decimals",
+                            AV_SUM_PLACES);
+    }
+
+    return true;
 }
 
 
-/* A group's sum is kept at the index of the item that stands for it in the set.
+static const av_json_t *
+av_sum_group_of(const av_sum_conf_t *conf, const av_json_t *item)
+{
+    const av_json_t *const group = av_json_get(item, av_str(conf->by));
+
+    if (group == NULL || av_json_is_blank(group, AV_JSON_NULL | AV_JSON_STRING))
+    {
+        return &conf->default_group;
+    }
+
+    return group;
+}
+
+
+/*
+ * groups[i] is the group of item i. For equal groups av_set_find() returns the
+ * same element of "groups", so that element's index is the group's in "sums".
  */
 static bool
 av_sum_groups(const av_sum_conf_t *conf, const av_json_t *array,
@@ -91,10 +121,9 @@ av_sum_run(const void *data, const av_json_t *array, av_check_env_t *env)
     size_t                     i;
     av_set_t                   set;
     av_json_t                 *groups;
-    const av_json_t           *group;
     const av_sum_conf_t *const conf = data;
 
-    /* the groups, then their sums */
+    /* one block holds both arrays: the groups, then the sums */
 
     groups = calloc(array->len + 1, sizeof(av_json_t) + sizeof(int64_t));
     if (groups == NULL) {
@@ -103,15 +132,17 @@ av_sum_run(const void *data, const av_json_t *array, av_check_env_t *env)
     }
 
     for (i = 0; i < array->len; i++) {
-        group = av_json_get(&array->items[i], av_str(conf->by));
-        groups[i] = (group && group->len > 0) ? *group : conf->fallback;
+        groups[i] = *av_sum_group_of(conf, &array->items[i]);
     }
 
-    env->no_memory = !av_set_init(&set, groups, array->len);
+    if (!av_set_init(&set, groups, array->len)) {
+        free(groups);
+        env->no_memory = true;
+        return false;
+    }
 
-    valid = !env->no_memory
-            && av_sum_groups(conf, array, groups, &set,
-                             (int64_t *) (groups + array->len));
+    valid = av_sum_groups(conf, array, groups, &set,
+                          (int64_t *) (groups + array->len));
 
     env->work = set.work;
 

@@ -140,7 +140,7 @@ UNIT_TEST(sum)
         { NULL, "[{'n':50},{'n':50,'g':'b'}]", "bad" },
         { NULL, "[{'n':100},{'n':99,'g':'b'}]", "bad" },
 
-        /* what is no number is another rule's fault */
+        /* another rule reports a term that is not a number */
         { NULL, "[{'n':50},{'n':'half'}]", "" },
         { NULL, "[{'n':50},7]", "" },
 
@@ -150,4 +150,63 @@ UNIT_TEST(sum)
     };
 
     TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(sum_groups_by_any_type)
+{
+    size_t      i, j;
+    bool        same;
+    trial_t     t;
+    const char *halves, *wholes;
+
+    /* values with the same number belong to one group */
+    static const struct {
+        int         group;
+        const char *value;
+    } values[] = {
+        { 0, "'a'" },
+        { 0, "null" },
+        { 0, "''" },
+        { 1, "true" },
+        { 2, "false" },
+        { 3, "'true'" },
+        { 4, "'null'" },
+        { 5, "1" },
+        { 5, "1.0" },
+        { 5, "10e-1" },
+        { 6, "'1'" },
+        { 7, "'1.0'" },
+        { 8, "0" },
+        { 8, "-0.0" },
+        { 9, "[]" },
+        { 10, "{}" },
+        { 11, "[1,2]" },
+        { 11, "[1.0,2]" },
+        { 12, "[2,1]" },
+        { 13, "[true]" },
+        { 14, "[false]" },
+        { 15, "{'x':1,'y':2}" },
+        { 15, "{'y':2,'x':1.0}" },
+        { 16, "{'x':2,'y':1}" },
+    };
+
+    const av_policy_t *const policy =
+        trial_schema(CHECK("'sum','of':'n','by':'g','default':'a','total':2"));
+
+    for (i = 0; i < av_count(values); i++) {
+        for (j = 0; j < av_count(values); j++) {
+            same = values[i].group == values[j].group;
+
+            halves = unit_format("[{'n':1,'g':%s},{'n':1,'g':%s}]",
+                                 values[i].value, values[j].value);
+            t = trial(policy, "POST /", halves, NULL);
+            assert_string_equal(t.verdict, same ? "" : "bad");
+
+            wholes = unit_format("[{'n':2,'g':%s},{'n':2,'g':%s}]",
+                                 values[i].value, values[j].value);
+            t = trial(policy, "POST /", wholes, NULL);
+            assert_string_equal(t.verdict, same ? "bad" : "");
+        }
+    }
 }
