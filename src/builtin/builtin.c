@@ -4,7 +4,10 @@
 #include "builtin/builtin.h"
 
 
-/* A file that is in no folder is a pack. */
+/*
+ * The files to embed, each with a name for its symbols. A file at the top
+ * level is a pack's main file; those in folders are reached by "$ref".
+ */
 
 /* clang-format off */
 #define AV_BUILTIN(X)                                                          \
@@ -29,6 +32,7 @@
     X(lead_account,         "lead/account.json")                               \
     X(lead_state,           "lead/state.json")
 
+/* Has the assembler include a file between two symbols. */
 #define AV_EMBED(id, file)                                                     \
     __asm__(".pushsection .rodata\n"                                           \
             ".globl av_file_" #id ", av_file_" #id "_end\n"                    \

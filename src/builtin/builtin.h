@@ -6,13 +6,16 @@
 #include "openapi/pack.h"
 
 
-/* Every file of theirs, for av_source_t. */
+/* All the files of the built-in packs, for av_source_t.embedded. */
 extern const av_embedded_t av_builtin_files[];
 
 /* The main file of the built-in pack with this name, or NULL. */
 const char *av_builtin_file(av_str_t name);
 
-/* Loads the built-in pack with this name, or else the file at the path. */
+/*
+ * Loads the built-in pack with this name or, if there is none, the file at the
+ * path. On failure, returns NULL and fills *error.
+ */
 av_pack_t *av_pack_open(av_str_t name, const char *path,
                         av_diagnostic_t *error);
 

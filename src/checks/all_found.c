@@ -1,4 +1,7 @@
-/* "all-found": no look-up of a list of ids came back as not found. */
+/*
+ * "all-found": every lookup of a list of ids found its resource. The value is
+ * the array of replies, in which false stands for "not found".
+ */
 
 #include "checks/checks.h"
 
@@ -15,7 +18,9 @@ av_all_found_run(const void *conf, const av_json_t *replies,
     env->found = 0;
 
     for (i = 0; i < replies->len; i++) {
-        env->found += replies->items[i].type != AV_JSON_FALSE;
+        if (replies->items[i].type != AV_JSON_FALSE) {
+            env->found++;
+        }
     }
 
     return env->found == env->expected;

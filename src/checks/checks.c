@@ -24,7 +24,11 @@ av_check_setting(const av_node_t *check, const char *key, json_type type)
         return NULL;
     }
 
-    return av_node_expect(node, type) ? node : NULL;
+    if (!av_node_expect(node, type)) {
+        return NULL;
+    }
+
+    return node;
 }
 
 
@@ -33,13 +37,20 @@ av_check_text(const av_node_t *check, const char *key, av_arena_t *arena)
 {
     const av_node_t *const node = av_check_setting(check, key, JSON_STRING);
 
-    return node ? av_node_text(node, arena) : NULL;
+    if (node == NULL) {
+        return NULL;
+    }
+
+    return av_node_text(node, arena);
 }
 
 
 av_hot bool
 av_check_number(const av_json_t *value, av_decimal_t *d)
 {
-    return value != NULL && (value->type & (AV_JSON_NUMBER | AV_JSON_STRING))
-           && av_decimal_parse(d, av_json_text(value));
+    if (value == NULL || !(value->type & (AV_JSON_NUMBER | AV_JSON_STRING))) {
+        return false;
+    }
+
+    return av_decimal_parse(d, av_json_text(value));
 }

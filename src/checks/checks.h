@@ -1,6 +1,7 @@
 /*
- * The named checks. To add one, write its file here, declare it below and
- * give it a row in checks.c.
+ * The table of named checks, and the helpers that they share. To add a check,
+ * write its file in this folder, declare it below and give it a row in
+ * checks.c.
  */
 
 #ifndef AV_CHECKS_CHECKS_H
@@ -23,15 +24,18 @@ extern const av_check_t av_check_subset;
 extern const av_check_t av_check_sum;
 
 
-/* A setting that a check needs. NULL, once the load has been failed. */
+/*
+ * A required setting of an "x-check" object. If it is missing or of another
+ * type, fails the load and returns NULL.
+ */
 const av_node_t *av_check_setting(const av_node_t *check, const char *key,
                                   json_type type);
 
-/* Likewise, a copy of one that is a string. */
+/* As av_check_setting(), for a string, which it copies to the arena. */
 const char *av_check_text(const av_node_t *check, const char *key,
                           av_arena_t *arena);
 
-/* Reads a number, or a string that is one. The value may be NULL. */
+/* Parses a number or a numeric string. False for anything else, or NULL. */
 bool av_check_number(const av_json_t *value, av_decimal_t *d);
 
 #endif /* AV_CHECKS_CHECKS_H */

@@ -1,30 +1,38 @@
 /*
- * "decimal": a number, or a string that is one, within optional bounds.
- * JSON Schema's own bounds pass every string.
+ * "decimal": a number or a numeric string, within optional bounds. JSON
+ * Schema's "minimum" and "maximum" ignore strings, and APIs send money as one.
  */
 
 #include "checks/checks.h"
 
 
-/* A bound that is not set has no digits. */
+/* In a bound that is not set, "digits" is NULL. */
 typedef struct {
     av_decimal_t minimum;
-    av_decimal_t above;
+    av_decimal_t exclusive_minimum;
     av_decimal_t maximum;
     int64_t      places;
-    bool         limited; /* by any of the above */
+    bool         limited; /* a bound or "places" is set */
 } av_decimal_conf_t;
 
 
 static bool
-av_decimal_bound(const av_node_t *node, av_arena_t *arena, av_decimal_t *bound)
+av_decimal_bound(const av_node_t *check, const char *key, av_arena_t *arena,
+                 av_decimal_t *bound)
 {
-    av_json_t value;
+    av_json_t              value;
+    const av_node_t *const node = av_node_get(check, key);
 
-    return node == NULL
-           || (av_node_expect(node, JSON_REAL)
-               && av_node_value(node, arena, &value)
-               && av_check_number(&value, bound));
+    if (node == NULL) {
+        return true;
+    }
+
+    if (!av_node_expect(node, JSON_REAL) || !av_node_value(node, arena, &value))
+    {
+        return false;
+    }
+
+    return av_check_number(&value, bound);
 }
 
 
@@ -38,17 +46,29 @@ av_decimal_configure(void *data, const av_node_t *node, av_arena_t *arena)
         "name", "minimum", "exclusiveMinimum", "maximum", "places", NULL
     };
 
-    conf->places = places ? json_integer_value(places->json) : INT64_MAX;
-    conf->limited = av_node_size(node) > 1;
+    if (!av_node_expect_keys(node, keys)
+        || !av_node_expect(places, JSON_INTEGER)) {
+        return false;
+    }
 
-    return av_node_expect_keys(node, keys)
-           && av_node_expect(places, JSON_INTEGER)
-           && av_decimal_bound(av_node_get(node, "minimum"), arena,
-                               &conf->minimum)
-           && av_decimal_bound(av_node_get(node, "exclusiveMinimum"), arena,
-                               &conf->above)
-           && av_decimal_bound(av_node_get(node, "maximum"), arena,
-                               &conf->maximum);
+    conf->limited = av_node_size(node) > 1;
+    conf->places = INT64_MAX;
+
+    if (places != NULL) {
+        conf->places = json_integer_value(places->json);
+    }
+
+    if (!av_decimal_bound(node, "minimum", arena, &conf->minimum)) {
+        return false;
+    }
+
+    if (!av_decimal_bound(node, "exclusiveMinimum", arena,
+                          &conf->exclusive_minimum))
+    {
+        return false;
+    }
+
+    return av_decimal_bound(node, "maximum", arena, &conf->maximum);
 }
 
 
@@ -77,12 +97,25 @@ av_decimal_run(const void *data, const av_json_t *value, av_check_env_t *env)
         return true;
     }
 
-    return av_check_number(value, &d) && av_decimal_places(&d) <= conf->places
-           && (!conf->minimum.digits
-               || av_decimal_compare(&d, &conf->minimum) >= 0)
-           && (!conf->above.digits || av_decimal_compare(&d, &conf->above) > 0)
-           && (!conf->maximum.digits
-               || av_decimal_compare(&d, &conf->maximum) <= 0);
+    if (!av_check_number(value, &d) || av_decimal_places(&d) > conf->places) {
+        return false;
+    }
+
+    if (conf->minimum.digits && av_decimal_compare(&d, &conf->minimum) < 0) {
+        return false;
+    }
+
+    if (conf->exclusive_minimum.digits
+        && av_decimal_compare(&d, &conf->exclusive_minimum) <= 0)
+    {
+        return false;
+    }
+
+    if (conf->maximum.digits && av_decimal_compare(&d, &conf->maximum) > 0) {
+        return false;
+    }
+
+    return true;
 }
 
 

@@ -1,6 +1,7 @@
 /*
- * "digit-run": refuses a string that, without "-", "." and "+", is two or
- * more digits, each of them the one before plus "step".
+ * "digit-run": refuses placeholder numbers such as 111-11-1111 ("step" 0) and
+ * 123456789 ("step" 1): two or more digits, each the one before plus "step".
+ * The separators "-", "." and "+" are ignored.
  */
 
 #include "checks/checks.h"

@@ -42,8 +42,11 @@ av_email_length_run(const void *conf, const av_json_t *value,
 
     domain = av_json_text(value);
     local = av_str_cut(&domain, '@');
-    n = av_str_chars(av_str_cut(&local, '+')) + (domain.data != NULL)
-        + av_str_chars(domain);
+    n = av_str_chars(av_str_cut(&local, '+')) + av_str_chars(domain);
+
+    if (domain.data != NULL) {
+        n++; /* the "@" */
+    }
 
     return (json_int_t) n <= max;
 }

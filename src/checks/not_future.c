@@ -1,6 +1,6 @@
 /*
  * "not-future": a date, or a timestamp's date as written, is not after today
- * in UTC. What is no date is left to "format".
+ * in UTC. A string that is not a date passes: "format" reports that.
  */
 
 #include "checks/checks.h"
@@ -14,8 +14,11 @@ av_not_future_run(const void *conf, const av_json_t *value, av_check_env_t *env)
 
     (void) conf;
 
-    return !av_date_days(av_json_text(value), &days)
-           || days * 86400 <= env->now;
+    if (!av_date_days(av_json_text(value), &days)) {
+        return true;
+    }
+
+    return days * 86400 <= env->now;
 }
 
 

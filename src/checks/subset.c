@@ -1,6 +1,6 @@
 /*
  * "subset": each item of the array at the pointer "each" is in the array at
- * the pointer "in". Where there is no array, there are no items.
+ * the pointer "in". A value that is missing or not an array counts as empty.
  */
 
 #include "checks/checks.h"
@@ -23,9 +23,15 @@ av_subset_configure(void *data, const av_node_t *node, av_arena_t *arena)
     conf->each = av_check_text(node, "each", arena);
     conf->in = av_check_text(node, "in", arena);
 
-    return conf->each && conf->in && av_node_expect_keys(node, keys)
-           && ((*conf->each == '/' && *conf->in == '/')
-               || av_node_fail(node, "a JSON pointer must start with \"/\""));
+    if (!conf->each || !conf->in || !av_node_expect_keys(node, keys)) {
+        return false;
+    }
+
+    if (conf->each[0] != '/' || conf->in[0] != '/') {
+        return av_node_fail(node, "a JSON pointer must start with \"/\"");
+    }
+
+    return true;
 }
 
 
@@ -36,7 +42,11 @@ av_subset_array(const av_json_t *value, const char *pointer)
 
     value = av_json_follow(value, pointer);
 
-    return (value && value->type == AV_JSON_ARRAY) ? value : &empty;
+    if (value == NULL || value->type != AV_JSON_ARRAY) {
+        return &empty;
+    }
+
+    return value;
 }
 
 
@@ -49,13 +59,15 @@ av_subset_run(const void *data, const av_json_t *value, av_check_env_t *env)
     const av_json_t *const        each = av_subset_array(value, conf->each);
     const av_json_t *const        in = av_subset_array(value, conf->in);
 
-    env->no_memory = !av_set_init(&set, in->items, in->len);
+    if (!av_set_init(&set, in->items, in->len)) {
+        env->no_memory = true;
+        return false;
+    }
 
-    for (i = 0; i < each->len && !env->no_memory
-                && av_set_find(&set, &each->items[i], &set.work);
-         i++)
-    {
-        /* void */
+    for (i = 0; i < each->len; i++) {
+        if (av_set_find(&set, &each->items[i], &set.work) == NULL) {
+            break;
+        }
     }
 
     env->work = set.work;

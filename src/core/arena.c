@@ -9,7 +9,7 @@
 #endif
 #endif
 
-/* A sanitizer sees an overrun only if each piece is a block of its own. */
+/* AddressSanitizer sees overruns only if each allocation is one malloc(). */
 
 #if defined(__SANITIZE_ADDRESS__) || defined(AV_ARENA_EXACT)
 static const size_t av_arena_block_size = 0;
@@ -34,9 +34,13 @@ av_hot void
 av_arena_init(av_arena_t *arena, uint64_t *first, size_t size)
 {
     arena->pos = (char *) first;
-    arena->left = av_arena_block_size > 0 ? size & ~(AV_ARENA_ALIGN - 1) : 0;
+    arena->left = 0;
     arena->blocks = NULL;
     arena->cleanups = NULL;
+
+    if (av_arena_block_size > 0) {
+        arena->left = size & ~(AV_ARENA_ALIGN - 1);
+    }
 }
 
 
@@ -96,8 +100,11 @@ av_arena_child(av_arena_t *parent, size_t size)
 
     av_arena_init(child, (uint64_t *) (child + 1), size);
 
-    return av_arena_add_cleanup(parent, av_arena_free_child, child) ? child
-                                                                    : NULL;
+    if (!av_arena_add_cleanup(parent, av_arena_free_child, child)) {
+        return NULL;
+    }
+
+    return child;
 }
 
 
@@ -110,6 +117,9 @@ av_arena_grow(av_arena_t *arena, size_t size)
     if (size > SIZE_MAX / 2) {
         return NULL;
     }
+
+    /* a large allocation gets its own block, and the current one stays in use
+     */
 
     shared = size * 2 < av_arena_block_size;
 
@@ -151,7 +161,11 @@ av_memdup(av_arena_t *arena, const void *data, size_t size)
 {
     void *const copy = av_alloc(arena, size);
 
-    return (copy && size > 0) ? memcpy(copy, data, size) : copy;
+    if (copy != NULL && size > 0) {
+        memcpy(copy, data, size);
+    }
+
+    return copy;
 }
 
 

@@ -1,7 +1,7 @@
 /*
- * The engine's only allocator: memory is taken in pieces and given back all
- * at once. Every function that allocates returns NULL or false when memory
- * runs out.
+ * The arena allocator, the engine's counterpart of an nginx pool: allocations
+ * are never freed singly, only all at once. Every function that allocates
+ * returns NULL or false when memory runs out.
  */
 
 #ifndef AV_CORE_ARENA_H
@@ -32,7 +32,7 @@ typedef struct {
 } av_list_t;
 
 
-/* Starts an arena in the caller's memory; malloc() serves what follows. */
+/* Starts an arena that uses "first" until it is full, and then malloc(). */
 void av_arena_init(av_arena_t *arena, uint64_t *first, size_t size);
 
 /* Runs the cleanups, last first, frees everything and empties the arena. */
@@ -42,13 +42,14 @@ void av_arena_free(av_arena_t *arena);
 bool av_arena_add_cleanup(av_arena_t *arena, void (*release)(void *data),
                           void       *data);
 
-/* An arena that is freed with its parent, and starts with a block of a size. */
+/* A new arena, freed with its parent, whose first block has "size" bytes. */
 av_arena_t *av_arena_child(av_arena_t *parent, size_t size);
 
-/* The slow half of av_alloc(). */
+/* The slow path of av_alloc(): allocates from a new block. */
 void *av_arena_grow(av_arena_t *arena, size_t size);
 
 
+/* Uninitialized memory, aligned to AV_ARENA_ALIGN. */
 static inline void *
 av_alloc(av_arena_t *arena, size_t size)
 {
@@ -74,9 +75,10 @@ void *av_calloc(av_arena_t *arena, size_t size);
 /* A copy; data may be NULL if size is 0. */
 void *av_memdup(av_arena_t *arena, const void *data, size_t size);
 
-/* A terminated copy. */
+/* A NUL-terminated copy. */
 char *av_strdup(av_arena_t *arena, av_str_t s);
 
+/* Appends an item. The list's array may move. */
 bool av_list_push(av_arena_t *arena, av_list_t *list, void *item);
 
 #endif /* AV_CORE_ARENA_H */

@@ -1,6 +1,6 @@
 /*
- * Text that grows in an arena. A failed allocation is remembered and shows
- * in av_buf_finish(), so a writer checks once.
+ * A growing text buffer in an arena. A failed allocation is remembered and
+ * reported by av_buf_finish(), so the caller checks only once, at the end.
  */
 
 #ifndef AV_CORE_BUF_H
@@ -22,9 +22,10 @@ typedef struct {
 /* Makes room for n more bytes and a terminator. */
 bool av_buf_reserve(av_buf_t *buf, size_t n);
 
+/* Appends n in decimal. */
 void av_buf_number(av_buf_t *buf, uint64_t n);
 
-/* The text, terminated; its data is NULL if memory ran out. */
+/* The text, NUL-terminated; its data is NULL if memory ran out. */
 av_str_t av_buf_finish(av_buf_t *buf);
 
 

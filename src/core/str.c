@@ -33,7 +33,12 @@ av_str_cut(av_str_t *rest, char separator)
 
     piece = *rest;
 
-    p = piece.len > 0 ? memchr(piece.data, separator, piece.len) : NULL;
+    p = NULL;
+
+    if (piece.len > 0) {
+        p = memchr(piece.data, separator, piece.len);
+    }
+
     if (p == NULL) {
         *rest = (av_str_t){ NULL, 0 };
         return piece;
@@ -70,7 +75,9 @@ av_str_chars(av_str_t s)
     n = 0;
 
     for (i = 0; i < s.len; i++) {
-        n += !av_is_continuation(s.data[i]);
+        if (!av_is_continuation(s.data[i])) {
+            n++;
+        }
     }
 
     return n;
@@ -86,8 +93,12 @@ av_str_unquote(char *out, av_str_t s, bool form)
     n = 0;
 
     for (i = 0; i < s.len; i++) {
-        byte = (s.data[i] == '%' && s.len - i > 2) ? av_hex(&s.data[i + 1], 2)
-                                                   : -1;
+        byte = -1;
+
+        if (s.data[i] == '%' && s.len - i > 2) {
+            byte = av_hex(&s.data[i + 1], 2);
+        }
+
         if (byte >= 0) {
             out[n++] = (char) byte;
             i += 2;

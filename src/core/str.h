@@ -1,6 +1,6 @@
 /*
  * Counted strings, and the ASCII classes that the engine uses in place of
- * <ctype.h>, whose answers depend on the locale.
+ * <ctype.h>, whose results depend on the locale.
  */
 
 #ifndef AV_CORE_STR_H
@@ -19,8 +19,7 @@ typedef struct {
 } av_str_t;
 
 
-/* A string literal, which may have a NUL in it, as an av_str_t's initializer.
- */
+/* Initializes an av_str_t from a string literal, which may contain NUL. */
 #define av_literal(text)                                                       \
     {                                                                          \
         text, sizeof(text) - 1                                                 \
@@ -32,8 +31,8 @@ typedef struct {
 #define av_inline static inline __attribute__((always_inline))
 
 /*
- * For the functions that an ordinary request runs. The linker puts them side by
- * side, and each page of code that is spared is a miss in the TLB.
+ * Marks a function that runs for a typical request. The linker groups these
+ * together, so a request touches fewer pages of code and has fewer TLB misses.
  */
 #define av_hot __attribute__((hot))
 
@@ -47,6 +46,7 @@ av_str(const char *s)
 }
 
 
+/* The bytes from start up to, but not including, end. */
 static inline av_str_t
 av_span(const char *start, const char *end)
 {
@@ -71,7 +71,11 @@ av_is_upper(char c)
 static inline char
 av_lower(char c)
 {
-    return (char) (av_is_upper(c) ? c | 0x20 : c);
+    if (av_is_upper(c)) {
+        return (char) (c | 0x20);
+    }
+
+    return c;
 }
 
 
@@ -113,6 +117,22 @@ av_str_equal_nocase(av_str_t a, av_str_t b)
             return false;
         }
     }
+
+    return true;
+}
+
+
+/* If *text starts with the prefix, in any letter case, advances past it. */
+static inline bool
+av_str_take_nocase(av_str_t *text, av_str_t prefix)
+{
+    if (text->len < prefix.len
+        || !av_str_equal_nocase((av_str_t){ text->data, prefix.len }, prefix))
+    {
+        return false;
+    }
+
+    *text = (av_str_t){ text->data + prefix.len, text->len - prefix.len };
 
     return true;
 }

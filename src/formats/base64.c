@@ -15,8 +15,14 @@ av_format_base64(av_str_t s)
     pads = 0;
 
     for (p = s.data; p < end; p = stop + 1) {
-        stop = pads == 0 ? av_scan->base64(p, end) : p;
-        digits += (size_t) (stop - p);
+        stop = p;
+
+        /* no digit may follow padding */
+
+        if (pads == 0) {
+            stop = av_scan->base64(p, end);
+            digits += (size_t) (stop - p);
+        }
 
         if (stop == end) {
             break;

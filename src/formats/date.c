@@ -13,7 +13,11 @@ av_date_pair(const char *p, int max)
 {
     const int n = (p[0] - '0') * 10 + (p[1] - '0');
 
-    return (av_is_digit(p[0]) && av_is_digit(p[1]) && n <= max) ? n : -1;
+    if (!av_is_digit(p[0]) || !av_is_digit(p[1]) || n > max) {
+        return -1;
+    }
+
+    return n;
 }
 
 
@@ -37,6 +41,9 @@ av_date_read(av_str_t s, av_date_t *date)
 {
     int century, year, month, day;
 
+    static const uint8_t month_days[] = { 31, 28, 31, 30, 31, 30,
+                                          31, 31, 30, 31, 30, 31 };
+
     if (s.len < AV_DATE_LEN || s.data[4] != '-' || s.data[7] != '-') {
         return false;
     }
@@ -53,11 +60,11 @@ av_date_read(av_str_t s, av_date_t *date)
     *date = (av_date_t){ (unsigned) (century * 100 + year), (unsigned) month,
                          (unsigned) day };
 
-    /* the odd months are the long ones, and from August the even ones */
+    if (day <= month_days[month - 1]) {
+        return true;
+    }
 
-    return day <= 28
-           || day <= (month == 2 ? 28 + av_date_is_leap(date->year)
-                                 : 30 + (month + month / 8) % 2);
+    return month == 2 && day == 29 && av_date_is_leap(date->year);
 }
 
 
@@ -72,12 +79,17 @@ av_date_days(av_str_t s, int64_t *days)
     }
 
     /*
-     * Count from 1 March of the year -400, so that a leap day ends its year.
-     * That is 865,565 days before 1970.
+     * Count days from 1 March of the year -400, which is 865,565 days before
+     * 1970. A year that starts in March ends with its leap day, and then
+     * (153 * month + 2) / 5 is the number of days before any month.
      */
 
-    year = date.year + 400 - (date.month < 3);
+    year = date.year + 400;
     month = (date.month + 9) % 12;
+
+    if (date.month < 3) {
+        year--;
+    }
 
     *days = (int64_t) (year * 365 + year / 4 - year / 100 + year / 400
                        + (153 * month + 2) / 5 + date.day - 1)
@@ -102,11 +114,15 @@ av_date_minutes(const char *p)
 {
     const int hour = av_date_pair(p, 23), minute = av_date_pair(p + 3, 59);
 
-    return (hour < 0 || p[2] != ':' || minute < 0) ? -1 : hour * 60 + minute;
+    if (hour < 0 || p[2] != ':' || minute < 0) {
+        return -1;
+    }
+
+    return hour * 60 + minute;
 }
 
 
-/* Reads what follows the seconds: a fraction, then the zone. */
+/* Skips any fraction of a second, and reads the UTC offset in minutes. */
 static bool
 av_date_zone(const char *p, const char *end, int *offset)
 {
@@ -121,12 +137,18 @@ av_date_zone(const char *p, const char *end, int *offset)
         return av_lower(*p) == 'z';
     }
 
-    if (end - p != 6 || (*p != '+' && *p != '-') || av_date_minutes(p + 1) < 0)
-    {
+    if (end - p != 6 || (*p != '+' && *p != '-')) {
         return false;
     }
 
-    *offset = av_date_minutes(p + 1) * (*p == '+' ? 1 : -1);
+    *offset = av_date_minutes(p + 1);
+    if (*offset < 0) {
+        return false;
+    }
+
+    if (*p == '-') {
+        *offset = -*offset;
+    }
 
     return true;
 }
@@ -148,8 +170,14 @@ av_format_date_time(av_str_t s)
     minutes = av_date_minutes(s.data + 11);
     second = av_date_pair(s.data + 17, 60);
 
-    /* a leap second ends a day in UTC */
+    if (minutes < 0 || second < 0) {
+        return false;
+    }
 
-    return minutes >= 0 && second >= 0
-           && (second < 60 || (minutes - offset + 1) % (24 * 60) == 0);
+    if (second == 60) {
+        /* a leap second is valid only at 23:59 UTC */
+        return (minutes - offset + 1) % (24 * 60) == 0;
+    }
+
+    return true;
 }

@@ -36,6 +36,7 @@ av_email_is_label(av_str_t s)
 }
 
 
+/* Whether every dot-separated part of s passes is_part(). */
 static bool
 av_email_is_dotted(av_str_t s, av_format_pt is_part)
 {
@@ -59,7 +60,9 @@ av_email_is_quoted(av_str_t s)
     }
 
     for (i = 1; i < s.len - 1 && s.data[i] != '"'; i++) {
-        i += s.data[i] == '\\';
+        if (s.data[i] == '\\') {
+            i++;
+        }
 
         if (s.data[i] < ' ' || s.data[i] > '~') {
             return false;
@@ -70,6 +73,7 @@ av_email_is_quoted(av_str_t s)
 }
 
 
+/* An address literal: "[192.0.2.1]" or "[IPv6:2001:db8::1]". */
 static bool
 av_email_is_literal(av_str_t s)
 {
@@ -81,9 +85,11 @@ av_email_is_literal(av_str_t s)
 
     address = (av_str_t){ s.data + 1, s.len - 2 };
 
-    return av_format_ipv4(address)
-           || (av_str_equal_nocase(av_str_cut(&address, ':'), av_str("IPv6"))
-               && av_format_ipv6(address));
+    if (av_str_take_nocase(&address, av_str("IPv6:"))) {
+        return av_format_ipv6(address);
+    }
+
+    return av_format_ipv4(address);
 }
 
 
@@ -93,7 +99,7 @@ av_format_email(av_str_t s)
     size_t   at;
     av_str_t local, domain;
 
-    /* a quoted local part may have an "@" of its own */
+    /* split at the last "@": a quoted local part may contain others */
 
     for (at = s.len; at > 0 && s.data[at - 1] != '@'; at--) {
         /* void */
@@ -106,8 +112,14 @@ av_format_email(av_str_t s)
     local = (av_str_t){ s.data, at - 1 };
     domain = (av_str_t){ s.data + at, s.len - at };
 
-    return (av_email_is_dotted(local, av_email_is_atom)
-            || av_email_is_quoted(local))
-           && (av_email_is_dotted(domain, av_email_is_label)
-               || av_email_is_literal(domain));
+    if (!av_email_is_dotted(local, av_email_is_atom)
+        && !av_email_is_quoted(local)) {
+        return false;
+    }
+
+    if (av_email_is_literal(domain)) {
+        return true;
+    }
+
+    return av_email_is_dotted(domain, av_email_is_label);
 }

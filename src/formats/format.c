@@ -2,8 +2,8 @@
 
 
 /*
- * Other people's files say "country" and "currency" with other meanings, so
- * those formats are named by their standards.
+ * Third-party OpenAPI files use the format names "country" and "currency" with
+ * various meanings, so ours are named after their ISO standards.
  */
 static const av_format_t av_formats[] = {
     { "byte", av_format_base64, "base64" },

@@ -1,6 +1,6 @@
 /*
- * The values of "format" that are asserted. To add one, write its file in
- * formats/, declare it here and give it a row in format.c.
+ * The values of the "format" keyword that are validated. To add one, write its
+ * file in this folder, declare it below and give it a row in format.c.
  */
 
 #ifndef AV_FORMATS_FORMAT_H
@@ -9,16 +9,17 @@
 #include "core/str.h"
 
 
+/* Whether s, which is valid UTF-8 and may contain NUL, has the format. */
 typedef bool (*av_format_pt)(av_str_t s);
 
 typedef struct {
     const char  *name;
     av_format_pt valid;
-    const char  *wanted; /* completes "... must be " */
+    const char  *wanted; /* ends the message "{field} must be ..." */
 } av_format_t;
 
 
-/* NULL for a format that is only an annotation. */
+/* The format with this name, or NULL: an unknown format is not validated. */
 const av_format_t *av_format_find(const char *name);
 
 bool av_format_base64(av_str_t s);

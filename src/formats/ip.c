@@ -5,7 +5,7 @@
 #include "formats/format.h"
 
 
-/* Written out, since C libraries disagree on leading zeros. */
+/* Not inet_pton(): C libraries disagree on whether leading zeros are valid. */
 av_hot bool
 av_format_ipv4(av_str_t s)
 {

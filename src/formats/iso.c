@@ -3,7 +3,7 @@
 #include "formats/format.h"
 
 
-/* Each code has a space after it. */
+/* In both lists every code, the last too, is followed by one space. */
 
 /* ISO 3166-1 alpha-3, with the two codes in use for Kosovo: XKX and XXK. */
 static const char av_iso_countries[] =
@@ -37,7 +37,7 @@ static const char av_iso_currencies[] =
     "ZAR ZMW ZWG ZWL ";
 
 
-/* By the first two letters, a bit for each third one. */
+/* A set of codes: the first two letters index a word, the third a bit in it. */
 typedef uint32_t av_iso_table_t[26][26];
 
 static av_iso_table_t av_iso_country_table;
@@ -64,10 +64,13 @@ av_iso_init(void)
 static bool
 av_iso_is_listed(av_str_t s, av_iso_table_t table)
 {
-    return s.len == 3 && av_is_upper(s.data[0]) && av_is_upper(s.data[1])
-           && av_is_upper(s.data[2])
-           && (table[s.data[0] - 'A'][s.data[1] - 'A'] >> (s.data[2] - 'A')
-               & 1);
+    if (s.len != 3 || !av_is_upper(s.data[0]) || !av_is_upper(s.data[1])
+        || !av_is_upper(s.data[2]))
+    {
+        return false;
+    }
+
+    return table[s.data[0] - 'A'][s.data[1] - 'A'] >> (s.data[2] - 'A') & 1;
 }
 
 

@@ -67,7 +67,7 @@ static const struct {
 };
 
 
-/* By a code's first letter, a bit for each second one. */
+/* The set of codes: the first letter indexes a word, the second a bit in it. */
 static uint32_t av_us_state_table[26];
 
 
@@ -93,8 +93,11 @@ av_format_us_state_code(av_str_t s)
     const unsigned first = (unsigned) (av_lower(s.data[0]) - 'a');
     const unsigned second = (unsigned) (av_lower(s.data[1]) - 'a');
 
-    return first < 26 && second < 26
-           && (av_us_state_table[first] >> second & 1);
+    if (first >= 26 || second >= 26) {
+        return false;
+    }
+
+    return av_us_state_table[first] >> second & 1;
 }
 
 

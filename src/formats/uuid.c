@@ -15,7 +15,11 @@ av_format_uuid(av_str_t s)
     }
 
     for (i = 0; i < s.len; i++) {
-        if (shape[i] == '-' ? s.data[i] != '-' : av_hex(&s.data[i], 1) < 0) {
+        if (shape[i] == '-' && s.data[i] != '-') {
+            return false;
+        }
+
+        if (shape[i] == 'x' && av_hex(&s.data[i], 1) < 0) {
             return false;
         }
     }

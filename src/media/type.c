@@ -1,4 +1,3 @@
-#include "core/prefix.h"
 #include "media/type.h"
 
 

@@ -1,4 +1,3 @@
-#include "core/prefix.h"
 #include "openapi/path.h"
 
 
