@@ -1,6 +1,7 @@
 #include "json/decimal.h"
 
 
+/* 10^18: larger exponents are clamped to this. */
 #define AV_DECIMAL_HUGE 1000000000000000000
 
 
@@ -20,7 +21,11 @@ av_decimal_sign(const char *p, const char *end, bool *negative)
 {
     *negative = p < end && *p == '-';
 
-    return (p < end && (*p == '-' || *p == '+')) ? p + 1 : p;
+    if (p < end && (*p == '-' || *p == '+')) {
+        p++;
+    }
+
+    return p;
 }
 
 
@@ -48,7 +53,12 @@ av_decimal_exponent(const char *p, const char *end, int64_t *exponent)
     }
 
     for (n = 0; p < end; p++) {
-        n = n < AV_DECIMAL_HUGE / 10 ? n * 10 + (*p - '0') : AV_DECIMAL_HUGE;
+        if (n >= AV_DECIMAL_HUGE / 10) {
+            n = AV_DECIMAL_HUGE;
+            break;
+        }
+
+        n = n * 10 + (*p - '0');
     }
 
     *exponent = negative ? -n : n;
@@ -60,7 +70,6 @@ av_decimal_exponent(const char *p, const char *end, int64_t *exponent)
 av_hot bool
 av_decimal_parse(av_decimal_t *d, av_str_t text)
 {
-    bool        dotted;
     const char *first, *dot, *last, *end;
 
     if (text.len == 0) {
@@ -70,13 +79,23 @@ av_decimal_parse(av_decimal_t *d, av_str_t text)
     end = text.data + text.len;
     first = av_decimal_sign(text.data, end, &d->negative);
     dot = av_decimal_skip_digits(first, end);
-    dotted = dot < end && *dot == '.';
-    last = dotted ? av_decimal_skip_digits(dot + 1, end) : dot;
+    last = dot;
 
-    if (last - first == dotted || !av_decimal_exponent(last, end, &d->exponent))
-    {
+    if (dot < end && *dot == '.') {
+        last = av_decimal_skip_digits(dot + 1, end);
+    }
+
+    /* there must be a digit before or after the point */
+
+    if (first == dot && last - dot <= 1) {
         return false;
     }
+
+    if (!av_decimal_exponent(last, end, &d->exponent)) {
+        return false;
+    }
+
+    /* narrow [first, last) to the significant digits */
 
     while (first < last && (*first == '0' || *first == '.')) {
         first++;
@@ -92,16 +111,30 @@ av_decimal_parse(av_decimal_t *d, av_str_t text)
     }
 
     d->digits = first;
-    d->count = (size_t) (last - first) - (first < dot && dot < last);
-    d->point = first < dot ? (size_t) (dot - first) : d->count;
-    d->exponent += (dot - first) + (first > dot);
+    d->count = (size_t) (last - first);
+    d->exponent += dot - first;
+
+    if (first > dot) {
+        /* as in 0.05: the "." was counted as one of the leading zeros */
+        d->exponent++;
+        d->point = d->count;
+        return true;
+    }
+
+    d->point = (size_t) (dot - first);
+
+    if (dot < last) {
+        /* as in 1.5: the "." is not a digit */
+        d->count--;
+    }
 
     return true;
 }
 
 
+/* Compares absolute values. */
 static int
-av_decimal_compare_size(const av_decimal_t *a, const av_decimal_t *b)
+av_decimal_compare_magnitude(const av_decimal_t *a, const av_decimal_t *b)
 {
     size_t i;
 
@@ -115,7 +148,11 @@ av_decimal_compare_size(const av_decimal_t *a, const av_decimal_t *b)
         }
     }
 
-    return (a->count > b->count) - (a->count < b->count);
+    if (a->count == b->count) {
+        return 0;
+    }
+
+    return a->count < b->count ? -1 : 1;
 }
 
 
@@ -126,8 +163,11 @@ av_decimal_compare(const av_decimal_t *a, const av_decimal_t *b)
         return a->negative ? -1 : 1;
     }
 
-    return a->negative ? av_decimal_compare_size(b, a)
-                       : av_decimal_compare_size(a, b);
+    if (a->negative) {
+        return av_decimal_compare_magnitude(b, a);
+    }
+
+    return av_decimal_compare_magnitude(a, b);
 }
 
 
@@ -162,7 +202,12 @@ av_decimal_shift_in(uint64_t rest, unsigned digit, uint64_t m)
     sum = digit;
 
     for (i = 0; i < 10; i++) {
-        sum = sum >= m - rest ? sum - (m - rest) : sum + rest;
+        if (sum >= m - rest) {
+            sum -= m - rest;
+
+        } else {
+            sum += rest;
+        }
     }
 
     return sum;
@@ -195,7 +240,11 @@ av_decimal_is_multiple(const av_decimal_t *d, const av_decimal_t *divisor)
 
     /* m has under 64 factors of 2 or 5, so further zeros change nothing */
 
-    for (zeros = zeros < 64 ? zeros : 64; zeros > 0 && rest != 0; zeros--) {
+    if (zeros > 64) {
+        zeros = 64;
+    }
+
+    for (/* void */; zeros > 0 && rest != 0; zeros--) {
         rest = av_decimal_shift_in(rest, 0, m);
     }
 

@@ -11,8 +11,8 @@
 
 /* The value is 0.DIGITS times 10^exponent. It points into the parsed text. */
 typedef struct {
-    const char *digits;   /* the first that is not zero */
-    size_t      count;    /* up to the last that is not zero; 0 for zero */
+    const char *digits;   /* the first non-zero digit */
+    size_t      count;    /* digits up to the last non-zero one; 0 for zero */
     size_t      point;    /* how many of them precede a "." in the text */
     int64_t     exponent; /* exponents of over 18 digits all count as 10^18 */
     bool        negative; /* never set for zero */
@@ -20,12 +20,12 @@ typedef struct {
 
 
 /*
- * Takes JSON's numbers, and what people write beside them: a plus sign,
- * leading zeros, ".5" and "5.".
+ * Parses a JSON number. For numbers sent as strings, it also accepts a plus
+ * sign, leading zeros, ".5" and "5.". Returns false for anything else.
  */
 bool av_decimal_parse(av_decimal_t *d, av_str_t text);
 
-/* Returns less than, equal to or more than zero, as a is to b. */
+/* Returns -1 if a < b, 0 if they are equal, and 1 if a > b. */
 int av_decimal_compare(const av_decimal_t *a, const av_decimal_t *b);
 
 /* Whether d is a whole multiple of a divisor of 1 to 19 digits. */
@@ -39,7 +39,11 @@ bool av_decimal_scale(const av_decimal_t *d, int64_t places, int64_t *n);
 static inline unsigned
 av_decimal_digit(const av_decimal_t *d, size_t i)
 {
-    return (unsigned) (d->digits[i + (i >= d->point)] - '0');
+    if (i >= d->point) {
+        i++; /* skip the "." */
+    }
+
+    return (unsigned) (d->digits[i] - '0');
 }
 
 

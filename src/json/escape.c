@@ -5,8 +5,11 @@
 static int32_t
 av_escape_unit(const char *p, const char *end)
 {
-    return (end - p >= 6 && p[0] == '\\' && p[1] == 'u') ? av_hex(p + 2, 4)
-                                                         : -1;
+    if (end - p < 6 || p[0] != '\\' || p[1] != 'u') {
+        return -1;
+    }
+
+    return av_hex(p + 2, 4);
 }
 
 
@@ -30,7 +33,11 @@ av_escape_read(const char *p, const char *end, uint32_t *code)
         return NULL;
     }
 
-    low = (high >= 0xd800 && high < 0xdc00) ? av_escape_unit(p + 6, end) : -1;
+    low = -1;
+
+    if (high >= 0xd800 && high < 0xdc00) {
+        low = av_escape_unit(p + 6, end);
+    }
 
     if (low >= 0xdc00 && low <= 0xdfff) {
         *code = (uint32_t) (0x10000 + (high - 0xd800) * 0x400 + (low - 0xdc00));
@@ -50,7 +57,20 @@ av_utf8_write(char *out, uint32_t code)
 
     static const uint8_t leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
 
-    more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    if (code < 0x80) {
+        *out++ = (char) code;
+        return out;
+    }
+
+    if (code < 0x800) {
+        more = 1;
+
+    } else if (code < 0x10000) {
+        more = 2;
+
+    } else {
+        more = 3;
+    }
 
     *out++ = (char) (leads[more] | code >> 6 * more);
 
@@ -76,12 +96,20 @@ av_escape_decode(char *out, av_str_t s)
 
     while (p != NULL && p < end) {
         escape = memchr(p, '\\', (size_t) (end - p));
-        n = (size_t) ((escape ? escape : end) - p);
+        if (escape == NULL) {
+            escape = end;
+        }
+
+        n = (size_t) (escape - p);
 
         memmove(o, p, n);
         o += n;
 
-        p = escape ? av_escape_read(escape, end, &code) : NULL;
+        if (escape == end) {
+            break;
+        }
+
+        p = av_escape_read(escape, end, &code);
         if (p != NULL) {
             o = av_utf8_write(o, code);
         }

@@ -1,4 +1,4 @@
-/* The backslash escapes of JSON strings. */
+/* Decodes the backslash escapes of JSON strings into UTF-8. */
 
 #ifndef AV_JSON_ESCAPE_H
 #define AV_JSON_ESCAPE_H
@@ -14,7 +14,7 @@
 const char *av_escape_read(const char *p, const char *end, uint32_t *code);
 
 /*
- * Decodes the text of a string whose escapes are all sound, and returns its
+ * Decodes the text of a string whose escapes are all valid, and returns its
  * length. The result is no longer than s, and out may be s.data.
  */
 size_t av_escape_decode(char *out, av_str_t s);

@@ -1,6 +1,6 @@
 /*
- * Keys with their hashes. The hash takes a secret seed, drawn when the
- * program loads, so a client cannot choose keys that collide.
+ * Names: object keys with their hashes. The hash has a random seed, chosen when
+ * the program loads, so a client cannot craft keys that collide.
  */
 
 #ifndef AV_JSON_NAME_H
@@ -16,11 +16,13 @@ typedef struct {
 } av_name_t;
 
 /*
- * Set if the name has a capital, a long s or a Kelvin sign, which all fold to
- * other ASCII letters. Clear if it has only a-z, 0-9, "_", "-" and ".".
+ * Always set if the name has a capital, a long s (U+017F) or a Kelvin sign
+ * (U+212A): case-insensitive backends read those as other ASCII letters. Never
+ * set if it has only a-z, 0-9, "_", "-" and ".". Otherwise it may be either.
  */
 #define AV_NAME_MAY_HAVE_UPPER 1U
 
+/* 0x0101...01: multiplied by a byte, it repeats that byte across a word. */
 #define AV_EACH_BYTE (UINT64_MAX / 0xff)
 
 
@@ -38,7 +40,7 @@ av_load64(const char *p)
 }
 
 
-/* Packs 0 to 7 bytes into a word; of equal lengths, no two pack alike. */
+/* Packs 0 to 7 bytes into a word, unique among strings of that length. */
 av_inline uint64_t
 av_load_short(const char *p, size_t len)
 {
@@ -51,7 +53,7 @@ av_load_short(const char *p, size_t len)
         return (uint64_t) a << 32 | b;
     }
 
-    /* filled with spaces, which do not make a name AV_NAME_MAY_HAVE_UPPER */
+    /* pad with spaces, which do not set AV_NAME_MAY_HAVE_UPPER */
 
     if (len == 0) {
         return AV_EACH_BYTE * ' ';
@@ -62,7 +64,7 @@ av_load_short(const char *p, size_t len)
 }
 
 
-/* Adds two words to a hash: the two halves of their full product, folded. */
+/* Mixes two words into a hash: multiplies them, then XORs the two halves. */
 av_inline uint64_t
 av_hash_mix(uint64_t hash, uint64_t a, uint64_t b)
 {
@@ -80,6 +82,7 @@ av_hash_mix(uint64_t hash, uint64_t a, uint64_t b)
 }
 
 
+/* Hashes s, 16 bytes at a time. The name points to s, and is not a copy. */
 av_inline av_name_t
 av_name(av_str_t s)
 {
@@ -90,7 +93,11 @@ av_name(av_str_t s)
 
     hash = s.len * av_name_seed[0];
 
-    /* plus one, every plain byte has the bit 0x20: even "_", but no capital */
+    /*
+     * Look for capitals in the same pass. Adding 1 to a lower-case letter, a
+     * digit, "_", "-" or "." gives a byte with the bit 0x20 set; adding 1 to a
+     * capital does not. "plain" is the AND of that bit over all the bytes.
+     */
 
     plain = AV_EACH_BYTE * 0x20;
 
@@ -117,9 +124,12 @@ av_name(av_str_t s)
     hash = av_hash_mix(hash, a, b);
     plain &= (a + AV_EACH_BYTE) & (b + AV_EACH_BYTE);
 
+    /* a branch here would cost every key of every body */
+
+    const uint32_t upper = plain != AV_EACH_BYTE * 0x20;
+
     return (av_name_t){ s.data, (uint32_t) s.len,
-                        (uint32_t) (hash ^ hash >> 32) * 2
-                            + (plain != AV_EACH_BYTE * 0x20) };
+                        (uint32_t) (hash ^ hash >> 32) * 2 + upper };
 }
 
 
@@ -130,7 +140,7 @@ av_name_str(const av_name_t *name)
 }
 
 
-/* memcmp() == 0, without a call for the short strings that keys are. */
+/* Like memcmp() == 0, but inline: keys are too short to repay a call. */
 av_inline bool
 av_bytes_equal(const char *a, const char *b, size_t len)
 {
@@ -146,16 +156,22 @@ av_bytes_equal(const char *a, const char *b, size_t len)
         }
     }
 
-    return av_load64(a) == av_load64(b)
-           && av_load64(a + len - 8) == av_load64(b + len - 8);
+    if (av_load64(a) != av_load64(b)) {
+        return false;
+    }
+
+    return av_load64(a + len - 8) == av_load64(b + len - 8);
 }
 
 
 av_inline bool
 av_name_equal(const av_name_t *a, const av_name_t *b)
 {
-    return a->hash == b->hash && a->len == b->len
-           && av_bytes_equal(a->data, b->data, a->len);
+    if (a->hash != b->hash || a->len != b->len) {
+        return false;
+    }
+
+    return av_bytes_equal(a->data, b->data, a->len);
 }
 
 #endif /* AV_JSON_NAME_H */

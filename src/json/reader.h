@@ -1,6 +1,7 @@
 /*
- * The JSON reader: RFC 8259 and nothing more, in UTF-8, with no duplicate key
- * and no lone surrogate. It copies no string that has no escape.
+ * The JSON reader: parses text into values. It accepts strict RFC 8259 in
+ * UTF-8, without duplicate keys or lone surrogates. Values point into the
+ * text; only strings with escapes are copied.
  */
 
 #ifndef AV_JSON_READER_H

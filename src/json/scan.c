@@ -13,7 +13,10 @@ av_scan_is_special(char c)
 static uint64_t
 av_scan_specials(uint64_t word)
 {
-    /* a subtraction borrows from a byte only if that is too small */
+    /*
+     * Subtracting n from a byte below 0x80 sets its top bit if it is less than
+     * n. XOR first makes a quote or a backslash 0, which is less than 1.
+     */
 
     return ((word - AV_EACH_BYTE * ' ')
             | ((word ^ AV_EACH_BYTE * '"') - AV_EACH_BYTE)
@@ -69,16 +72,48 @@ av_scan_sequence(const uint8_t *p, size_t left)
         return 1;
     }
 
-    n = p[0] >= 0xf0 ? 4 : p[0] >= 0xe0 ? 3 : 2;
-
-    if (p[0] < 0xc2 || p[0] > 0xf4 || left < n) {
+    if (p[0] < 0xc2 || p[0] > 0xf4) {
         return 0;
     }
 
-    low = p[0] == 0xe0 ? 0xa0 : p[0] == 0xf0 ? 0x90 : 0x80;
-    high = p[0] == 0xed ? 0x9f : p[0] == 0xf4 ? 0x8f : 0xbf;
+    /* the second byte's range bars overlong forms, surrogates and > U+10FFFF */
 
-    if (p[1] < low || p[1] > high) {
+    low = 0x80;
+    high = 0xbf;
+
+    switch (p[0]) {
+
+    case 0xe0:
+        low = 0xa0;
+        break;
+
+    case 0xed:
+        high = 0x9f;
+        break;
+
+    case 0xf0:
+        low = 0x90;
+        break;
+
+    case 0xf4:
+        high = 0x8f;
+        break;
+
+    default:
+        break;
+    }
+
+    if (p[0] < 0xe0) {
+        n = 2;
+
+    } else if (p[0] < 0xf0) {
+        n = 3;
+
+    } else {
+        n = 4;
+    }
+
+    if (left < n || p[1] < low || p[1] > high) {
         return 0;
     }
 
@@ -111,7 +146,7 @@ av_scan_portable_utf8(const char *p, const char *end)
 static bool
 av_scan_is_base64(char c)
 {
-    /* no branches: base64 is random, so each would be mispredicted */
+    /* "+" and not "||": base64 is random, so branches would be mispredicted */
 
     return ((uint8_t) ((c | 0x20) - 'a') < 26) + ((uint8_t) (c - '/') < 11)
            + (c == '+');
@@ -129,6 +164,7 @@ av_scan_portable_base64(const char *p, const char *end)
 }
 
 
+/* Marks nothing: without vectors it is faster to scan each string. */
 static size_t
 av_scan_portable_mark(
     const char *p, size_t len,

@@ -1,6 +1,6 @@
 /*
- * The loops that see every byte of a large body, in a portable version and
- * in vector versions, of which the best is chosen when the program loads.
+ * Scanners: the loops that read every byte of a large body. Each has a portable
+ * version and SSE2 and AVX2 ones; the best is chosen when the program loads.
  */
 
 #ifndef AV_JSON_SCAN_H
@@ -25,9 +25,9 @@ typedef struct {
     av_scan_pt  base64; /* stops outside A-Z a-z 0-9 + / */
 
     /*
-     * Sets a bit, the lowest first, for each byte that "ascii" stops at, and
-     * clears the others. Returns for how many bytes it has done so: a multiple
-     * of 8, at most len, and 0 where scanning is the faster way.
+     * Fills a bitmap, lowest bit first, with a 1 for each byte that "ascii"
+     * would stop at. Returns the number of bytes covered: a multiple of 8, at
+     * most len, and possibly 0. The caller scans the rest with "ascii".
      */
     size_t (*mark)(const char *p, size_t len, uint8_t *bits);
 } av_scanner_t;
@@ -40,11 +40,11 @@ extern const av_scanner_t av_scan_sse2;
 extern const av_scanner_t av_scan_avx2;
 #endif
 
-/* The best that this processor runs. */
+/* The fastest version that this processor supports. */
 extern const av_scanner_t *av_scan;
 
 
-/* av_scan->ascii, without a call for the short strings that most are. */
+/* av_scan->ascii with the first 48 bytes inline: most strings are short. */
 av_inline const char *
 av_scan_ascii(const char *p, const char *end)
 {

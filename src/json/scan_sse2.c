@@ -1,3 +1,5 @@
+/* The scanners of scan_vector.h, compiled for SSE2's 16-byte vectors. */
+
 #include "json/scan.h"
 
 #if defined(AV_SCAN_X86)

@@ -123,7 +123,10 @@ av_vector_mark(const char *p, size_t len, uint8_t *bits)
 }
 
 
-/* Judges each byte at p by the three before it, which must be readable. */
+/*
+ * Sets the lanes that are invalid UTF-8, given the three bytes before each.
+ * The three bytes before p must be readable.
+ */
 AV_TARGET av_inline av_lanes_t
 av_vector_utf8_errors(const char *p)
 {
@@ -149,6 +152,8 @@ av_vector_utf8(const char *p, const char *end)
     if (end - p < AV_WIDTH) {
         return av_scan_portable.utf8(p, end);
     }
+
+    /* nothing before p may be read, so check a copy that follows three zeros */
 
     memcpy(first + 3, p, AV_WIDTH);
 

@@ -9,9 +9,13 @@ av_json_equal_numbers(const av_json_t *a, const av_json_t *b)
 {
     av_decimal_t x, y;
 
-    return av_decimal_parse(&x, av_json_text(a))
-           && av_decimal_parse(&y, av_json_text(b))
-           && av_decimal_compare(&x, &y) == 0;
+    if (!av_decimal_parse(&x, av_json_text(a))
+        || !av_decimal_parse(&y, av_json_text(b)))
+    {
+        return false;
+    }
+
+    return av_decimal_compare(&x, &y) == 0;
 }
 
 
@@ -30,8 +34,12 @@ av_json_equal_same_type(const av_json_t *a, const av_json_t *b)
     }
 
     for (i = 0; i < a->len; i++) {
-        other = a->type == AV_JSON_ARRAY ? &b->items[i]
-                                         : av_json_member(b, &a->items[i].key);
+        if (a->type == AV_JSON_ARRAY) {
+            other = &b->items[i];
+
+        } else {
+            other = av_json_member(b, &a->items[i].key);
+        }
 
         if (other == NULL || !av_json_equal(&a->items[i], other)) {
             return false;
@@ -81,13 +89,19 @@ av_set_hash(const av_json_t *value, size_t *work)
 
     hash = 0;
 
-    /* a sum has no order; arrays get theirs from the index */
+    /*
+     * Add up the items' hashes, so that the order of an object's keys does not
+     * matter. An array's order does, so its items are mixed with their index.
+     */
 
     for (i = 0; i < value->len; i++) {
         item = av_set_hash(&value->items[i], work);
-        hash += av_hash_mix(
-            0, item,
-            value->type == AV_JSON_ARRAY ? i : value->items[i].key.hash);
+        if (value->type == AV_JSON_ARRAY) {
+            hash += av_hash_mix(0, item, i);
+
+        } else {
+            hash += av_hash_mix(0, item, value->items[i].key.hash);
+        }
     }
 
     return av_hash_mix(hash, value->type, 0);
@@ -120,6 +134,8 @@ av_set_init(av_set_t *set, const av_json_t *values, size_t n)
     uint64_t       hash;
     av_set_slot_t *slot;
 
+    /* the table's size is the first power of two above 2n */
+
     *set = (av_set_t){
         .mask = UINT32_MAX >> __builtin_clz((uint32_t) n * 2 | 1),
     };
@@ -133,7 +149,10 @@ av_set_init(av_set_t *set, const av_json_t *values, size_t n)
         hash = av_set_hash(&values[i], &set->work);
         slot = av_set_slot(set, &values[i], hash);
 
-        set->count += slot->value == NULL;
+        if (slot->value == NULL) {
+            set->count++;
+        }
+
         *slot = (av_set_slot_t){ &values[i], hash };
     }
 

@@ -1,6 +1,6 @@
 /*
  * Equality of JSON values as JSON Schema defines it (1.0 equals 1, the order
- * of keys is nothing), and sets of values under it.
+ * of keys does not matter), and hash sets of values that use it.
  */
 
 #ifndef AV_JSON_SET_H
@@ -18,11 +18,11 @@ typedef struct {
     av_set_slot_t *slots;
     size_t         mask;
     size_t         count; /* of distinct values */
-    size_t         work;  /* values and bytes read to build the set */
+    size_t         work;  /* the cost of building it, for the work limit */
 } av_set_t;
 
 
-/* The slow half of av_json_equal(), for one type other than strings. */
+/* The slow path of av_json_equal(): both of one type, which is not string. */
 bool av_json_equal_same_type(const av_json_t *a, const av_json_t *b);
 
 
@@ -33,18 +33,23 @@ av_json_equal(const av_json_t *a, const av_json_t *b)
         return false;
     }
 
-    return a->type == AV_JSON_STRING
-               ? a->len == b->len && av_bytes_equal(a->text, b->text, a->len)
-               : av_json_equal_same_type(a, b);
+    if (a->type == AV_JSON_STRING) {
+        return a->len == b->len && av_bytes_equal(a->text, b->text, a->len);
+    }
+
+    return av_json_equal_same_type(a, b);
 }
 
 
-/* Makes the set of n values, in linear time. av_set_free() ends it. */
+/*
+ * Builds a set that points to the n values, in linear time. Returns false if
+ * memory runs out. Release it with av_set_free().
+ */
 bool av_set_init(av_set_t *set, const av_json_t *values, size_t n);
 
 /*
- * One of the set's values that equals this one, always the same; or NULL.
- * Adds to *work as av_set_init() does to the set's.
+ * The element that equals this value, or NULL. Equal values always give the
+ * same element. Adds the cost of hashing the value to *work.
  */
 const av_json_t *av_set_find(const av_set_t *set, const av_json_t *value,
                              size_t *work);

@@ -32,7 +32,7 @@ av_json_follow(const av_json_t *value, const char *pointer)
 }
 
 
-/* For a member whose first slot is taken. Fails if its key is not new. */
+/* Inserts member i after a hash collision. False if its key is a duplicate. */
 __attribute__((noinline)) av_hot static bool
 av_json_insert(const av_json_t *object, uint32_t *slots, uint32_t i)
 {
@@ -60,7 +60,10 @@ av_json_object(av_arena_t *arena, av_json_t *object, const av_json_t *members,
     uint32_t   i, hash, has_upper_keys, *slots;
     av_json_t *items;
 
-    /* at most half full, so every probe ends; a quarter where that is cheap */
+    /*
+     * The table is at most half full, so a search always reaches a free slot.
+     * A small object's is a quarter full, for fewer collisions.
+     */
 
     const int    shift = __builtin_clz((uint32_t) n * (n < 32 ? 4 : 2) | 3);
     const size_t size = ((UINT32_MAX >> shift) + 1UL) * sizeof(uint32_t);
@@ -91,8 +94,11 @@ av_json_object(av_arena_t *arena, av_json_t *object, const av_json_t *members,
         }
     }
 
-    object->flags =
-        (has_upper_keys & AV_NAME_MAY_HAVE_UPPER) ? AV_JSON_UPPER_KEYS : 0;
+    object->flags = 0;
+
+    if (has_upper_keys & AV_NAME_MAY_HAVE_UPPER) {
+        object->flags = AV_JSON_UPPER_KEYS;
+    }
 
     return true;
 }
@@ -112,7 +118,11 @@ av_json_merge(av_arena_t *arena, av_json_t *result, const av_json_t *target,
         return true;
     }
 
-    stored = (target && target->type == AV_JSON_OBJECT) ? target->len : 0;
+    stored = 0;
+
+    if (target != NULL && target->type == AV_JSON_OBJECT) {
+        stored = target->len;
+    }
 
     members = av_alloc(arena, (stored + patch->len) * sizeof(av_json_t));
     if (members == NULL) {

@@ -1,5 +1,5 @@
 /*
- * JSON values, as the reader leaves them: strings and numbers point into the
+ * Parsed JSON values, and access to them: strings and numbers point into the
  * text, and each object has a hash table of its keys.
  */
 
@@ -24,7 +24,7 @@ enum {
     AV_JSON_ANY = 0x7f
 };
 
-/* Flags. */
+/* The bits of av_json_t.flags. */
 enum {
     AV_JSON_NON_ASCII = 0x01, /* a string that may have more than ASCII */
     AV_JSON_ESCAPED = 0x02,   /* a string that the reader has yet to decode */
@@ -70,14 +70,27 @@ av_json_text(const av_json_t *value)
 static inline av_str_t
 av_json_literal(const av_json_t *value)
 {
-    return value->type == AV_JSON_NULL    ? av_str("null")
-           : value->type == AV_JSON_TRUE  ? av_str("true")
-           : value->type == AV_JSON_FALSE ? av_str("false")
-                                          : av_json_text(value);
+    switch (value->type) {
+
+    case AV_JSON_NULL:
+        return av_str("null");
+
+    case AV_JSON_TRUE:
+        return av_str("true");
+
+    case AV_JSON_FALSE:
+        return av_str("false");
+
+    default:
+        return av_json_text(value);
+    }
 }
 
 
-/* Whether the value is null or empty, and of one of the types. */
+/*
+ * Whether the value has one of the types and is blank: null, "", [] or {}.
+ * The types must not include booleans, which have no length either.
+ */
 static inline bool
 av_json_is_blank(const av_json_t *value, unsigned types)
 {
@@ -111,16 +124,16 @@ av_json_member(const av_json_t *object, const av_name_t *name)
 }
 
 
-/* As av_json_member(), but value may be NULL or no object. */
+/* As av_json_member(), but value may be NULL or of any type. */
 const av_json_t *av_json_get(const av_json_t *value, av_str_t key);
 
-/* The value that a JSON pointer names through objects, or NULL. */
+/* Follows a JSON pointer through objects only, without "~" escapes; or NULL. */
 const av_json_t *av_json_follow(const av_json_t *value, const char *pointer);
 
 /*
- * Makes *object an object of copies of the members, and leaves its key
- * alone. Where a key repeats, look-ups find the first member and *repeated,
- * unless it is NULL, is set to the second; otherwise it is left alone.
+ * Builds *object from copies of the members; object->key is not changed. If a
+ * key is duplicated, av_json_member() finds its first member, and *repeated
+ * (if not NULL) is set to the first duplicate. False if memory runs out.
  */
 bool av_json_object(av_arena_t *arena, av_json_t *object,
                     const av_json_t *members, size_t n,
