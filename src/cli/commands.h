@@ -1,6 +1,7 @@
 /*
- * The commands. Each writes to standard output, which main() checks once, and
- * has said why when it returns AV_EXIT_MISUSE. The arena outlives them.
+ * The CLI's commands. Each writes to standard output, which main() checks for
+ * errors at the end, and logs the reason before it returns AV_EXIT_MISUSE.
+ * main() frees the arena.
  */
 
 #ifndef AV_CLI_COMMANDS_H

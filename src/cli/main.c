@@ -11,8 +11,8 @@
 typedef struct {
     const char *name;
     const char *usage;
-    size_t      least; /* operands, after its name */
-    size_t      most;
+    size_t      min_operands; /* not counting the command's name */
+    size_t      max_operands;
     unsigned    options; /* 1 << option, for each that it takes */
     av_exit_t (*run)(av_arena_t *arena, const av_options_t *options);
 } av_command_t;
@@ -74,12 +74,17 @@ av_main_command(const av_options_t *options)
             continue;
         }
 
-        if (operands < command->least || operands > command->most) {
+        if (operands < command->min_operands
+            || operands > command->max_operands) {
             (void) av_log("\"%s\" takes %s; see --help", name, command->usage);
             return NULL;
         }
 
-        return av_options_within(options, command->options) ? command : NULL;
+        if (!av_options_within(options, command->options)) {
+            return NULL;
+        }
+
+        return command;
     }
 
     (void) av_log("unknown command \"%s\"; see --help", name);
@@ -114,8 +119,11 @@ av_main_run(av_arena_t *arena, char *const *args)
     }
 
     command = av_main_command(&options);
+    if (command == NULL) {
+        return AV_EXIT_MISUSE;
+    }
 
-    return command ? command->run(arena, &options) : AV_EXIT_MISUSE;
+    return command->run(arena, &options);
 }
 
 
@@ -125,7 +133,11 @@ main(int argc, char **argv)
     av_exit_t  status;
     av_arena_t arena = { 0 };
 
-    status = av_main_run(&arena, argv + (argc > 0));
+    if (argc > 0) {
+        argv++;
+    }
+
+    status = av_main_run(&arena, argv);
 
     if (fflush(stdout) != 0 || ferror(stdout)) {
         (void) av_log("cannot write the output: %s", strerror(errno));

@@ -70,9 +70,13 @@ av_open_document(av_arena_t *arena, const char *name)
     }
 
     document->source.error = &document->error;
-    document->source.embedded = builtin ? av_builtin_files : NULL;
 
-    root = av_source_open(&document->source, builtin ? builtin : name);
+    if (builtin != NULL) {
+        document->source.embedded = av_builtin_files;
+        name = builtin;
+    }
+
+    root = av_source_open(&document->source, name);
     if (root == NULL) {
         (void) av_log("%s", document->error.text);
     }

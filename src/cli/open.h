@@ -1,6 +1,6 @@
 /*
  * Opens the pack that an operand names: a built-in one, or else a file. These
- * say what is wrong before they return NULL, and the arena owns the result.
+ * log the error before they return NULL, and the arena owns the result.
  */
 
 #ifndef AV_CLI_OPEN_H
@@ -11,7 +11,7 @@
 
 const av_pack_t *av_open_pack(av_arena_t *arena, const char *name);
 
-/* The root of its main file, as it is written. */
+/* The root node of the pack's main file, parsed but not compiled. */
 const av_node_t *av_open_document(av_arena_t *arena, const char *name);
 
 #endif /* AV_CLI_OPEN_H */

@@ -55,16 +55,23 @@ av_options_take(av_arena_t *arena, av_options_t *options, char *const **args)
 
         value = arg;
 
+    } else if (arg[len] == '=') {
+        value = arg + len + 1;
+
     } else {
-        value = arg[len] == '=' ? arg + len + 1 : *++*args;
+        (*args)++;
+        value = **args;
 
         if (value == NULL) {
             return av_log("%s needs a value", av_option_names[option]);
         }
     }
 
-    return av_list_push(arena, &options->values[option], value)
-           || av_log_no_memory();
+    if (!av_list_push(arena, &options->values[option], value)) {
+        return av_log_no_memory();
+    }
+
+    return true;
 }
 
 

@@ -1,4 +1,4 @@
-/* The command line: options in any place, and the operands between them. */
+/* Parses the command line into options, which may be anywhere, and operands. */
 
 #ifndef AV_CLI_OPTIONS_H
 #define AV_CLI_OPTIONS_H
@@ -30,12 +30,12 @@ typedef struct {
 } av_options_t;
 
 
-/* These say what is wrong before they return false. */
+/* These log the error before they return false. */
 
 bool av_options_parse(av_arena_t *arena, av_options_t *options,
                       char *const *args);
 
-/* Whether no option was given but those of a mask, of 1 << option each. */
+/* Whether every option that was given has its bit, 1 << option, in the mask. */
 bool av_options_within(const av_options_t *options, unsigned mask);
 
 
@@ -45,14 +45,22 @@ av_option(const av_options_t *options, av_option_t option)
 {
     const av_list_t *const values = &options->values[option];
 
-    return values->count > 0 ? values->items[values->count - 1] : NULL;
+    if (values->count == 0) {
+        return NULL;
+    }
+
+    return values->items[values->count - 1];
 }
 
 
 static inline const char *
 av_operand(const av_options_t *options, size_t i)
 {
-    return i < options->operands.count ? options->operands.items[i] : NULL;
+    if (i >= options->operands.count) {
+        return NULL;
+    }
+
+    return options->operands.items[i];
 }
 
 #endif /* AV_CLI_OPTIONS_H */

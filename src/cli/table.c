@@ -15,11 +15,12 @@ av_table(av_arena_t *arena)
     json_t *table;
 
     table = json_object();
-    if (table == NULL) {
+    if (table == NULL || !av_arena_add_cleanup(arena, av_table_release, table))
+    {
         return NULL;
     }
 
-    return av_arena_add_cleanup(arena, av_table_release, table) ? table : NULL;
+    return table;
 }
 
 
@@ -39,9 +40,11 @@ av_table_number(json_t *table, av_str_t key, size_t fresh)
 
     number = json_integer((json_int_t) fresh);
 
-    return json_object_setn_new_nocheck(table, key.data, key.len, number) == 0
-               ? fresh
-               : SIZE_MAX;
+    if (json_object_setn_new_nocheck(table, key.data, key.len, number) != 0) {
+        return SIZE_MAX;
+    }
+
+    return fresh;
 }
 
 

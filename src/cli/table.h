@@ -12,8 +12,8 @@
 json_t *av_table(av_arena_t *arena);
 
 /*
- * Numbers keys, each some bytes and a text: one that is new is given fresh.
- * Returns the key's number, or SIZE_MAX without memory.
+ * Looks up the key made of "bytes" followed by "text", and returns its number.
+ * A new key is added with the number "fresh". SIZE_MAX if memory runs out.
  */
 size_t av_table_intern(json_t *table, av_str_t bytes, const char *text,
                        size_t fresh);

@@ -1,4 +1,4 @@
-/* Copies what a compiled pack keeps out of jansson's values. */
+/* Copies nodes, which are freed after loading, into the engine's own values. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,7 +20,10 @@ av_node_text(const av_node_t *node, av_arena_t *arena)
 }
 
 
-/* jansson keeps 0.01 as a double: the shortest text that is that double. */
+/*
+ * jansson parses 0.01 into a double, but the engine compares numbers as decimal
+ * text. Print the shortest text that parses back to the same double.
+ */
 static void
 av_copy_print_number(const json_t *json, char *text, size_t size)
 {
@@ -34,7 +37,7 @@ av_copy_print_number(const json_t *json, char *text, size_t size)
         return;
     }
 
-    /* %g drops zeros, and any 15 digits survive a double */
+    /* start at 15: a double keeps that many, and %g drops trailing zeros */
 
     for (digits = 15; digits <= 17; digits++) {
         (void) snprintf(text, size, "%.*g", digits, real);
@@ -44,7 +47,7 @@ av_copy_print_number(const json_t *json, char *text, size_t size)
         }
     }
 
-    /* another module may have set a locale */
+    /* another module may have set a locale with a decimal comma */
 
     comma = strchr(text, ',');
     if (comma != NULL) {
@@ -90,8 +93,11 @@ av_copy_children(const av_node_t *node, av_arena_t *arena, av_json_t *value)
     value->items = items;
     value->len = (uint32_t) n;
 
-    return value->type == AV_JSON_ARRAY
-           || av_json_object(arena, value, items, n, NULL);
+    if (value->type == AV_JSON_ARRAY) {
+        return true;
+    }
+
+    return av_json_object(arena, value, items, n, NULL);
 }
 
 
@@ -133,7 +139,11 @@ av_node_value(const av_node_t *node, av_arena_t *arena, av_json_t *value)
         ok = true;
     }
 
-    /* a child that could not be reached looks like the end of its parent */
+    /* av_node_next() also returns NULL if memory runs out: check the source */
 
-    return (ok && !node->source->failed) || av_node_no_memory(node);
+    if (!ok || node->source->failed) {
+        return av_node_no_memory(node);
+    }
+
+    return true;
 }

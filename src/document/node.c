@@ -1,4 +1,4 @@
-/* Moving among the nodes of a file, and reporting errors at them. */
+/* Finds a node's children, checks its type, and reports errors at it. */
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -7,7 +7,7 @@
 #include "document/source.h"
 
 
-/* Writes into the error's own text, so that it works without memory. */
+/* Appends at an offset and returns the new one. It allocates nothing. */
 static size_t
 av_node_print(av_diagnostic_t *error, size_t at, const char *text)
 {
@@ -42,7 +42,15 @@ av_node_print_pointer(const av_node_t *node, size_t at)
     for (i = 0; i < node->key.len; i++) {
         const char c[] = { node->key.data[i], '\0' };
 
-        at = av_node_print(error, at, *c == '/' ? "~1" : *c == '~' ? "~0" : c);
+        if (*c == '/') {
+            at = av_node_print(error, at, "~1");
+
+        } else if (*c == '~') {
+            at = av_node_print(error, at, "~0");
+
+        } else {
+            at = av_node_print(error, at, c);
+        }
     }
 
     return at;
@@ -67,7 +75,7 @@ av_node_fail(const av_node_t *node, const char *format, ...)
     at = av_node_print(error, at, node->up ? "\" at " : "\"");
     at = av_node_print_pointer(node, at);
 
-    /* a long place must leave room for the cause */
+    /* truncate a long file name and pointer, to leave room for the cause */
 
     if (at > AV_DIAGNOSTIC_SIZE / 2) {
         at = av_node_print(error, AV_DIAGNOSTIC_SIZE / 2, "...");
@@ -97,8 +105,13 @@ av_node_child(const av_node_t *up, void *iter, size_t index)
     json_t    *json;
     av_node_t *node;
 
-    json =
-        iter ? json_object_iter_value(iter) : json_array_get(up->json, index);
+    if (iter != NULL) {
+        json = json_object_iter_value(iter);
+
+    } else {
+        json = json_array_get(up->json, index);
+    }
+
     if (json == NULL) {
         return NULL;
     }
@@ -135,16 +148,22 @@ av_node_get(const av_node_t *node, const char *key)
 
     index = strtoul(key, &end, 10);
 
-    return (av_is_digit(*key) && *end == '\0')
-               ? av_node_child(node, NULL, index)
-               : NULL;
+    if (!av_is_digit(*key) || *end != '\0') {
+        return NULL;
+    }
+
+    return av_node_child(node, NULL, index);
 }
 
 
 const av_node_t *
 av_node_first(const av_node_t *node)
 {
-    return node ? av_node_child(node, json_object_iter(node->json), 0) : NULL;
+    if (node == NULL) {
+        return NULL;
+    }
+
+    return av_node_child(node, json_object_iter(node->json), 0);
 }
 
 

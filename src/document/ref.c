@@ -41,7 +41,7 @@ av_ref_leave_folder(av_buf_t *path)
 }
 
 
-/* Joins paths by their text, as URIs are, so that a file has one name. */
+/* Resolves "." and ".." textually, as in a URI, so a file has only one name. */
 static const char *
 av_ref_join(av_arena_t *arena, const char *base, av_str_t name)
 {
@@ -64,14 +64,17 @@ av_ref_join(av_arena_t *arena, const char *base, av_str_t name)
         }
 
         av_buf_add(&path, segment);
-        av_buf_text(&path, name.data ? "/" : "");
+
+        if (name.data != NULL) {
+            av_buf_text(&path, "/");
+        }
     }
 
     return av_buf_finish(&path).data;
 }
 
 
-/* Follows a pointer, using scratch for each of its tokens. */
+/* Follows a JSON pointer, unescaping each of its tokens into scratch. */
 static const av_node_t *
 av_ref_descend(const av_node_t *node, av_str_t pointer, char *scratch)
 {
@@ -165,7 +168,10 @@ av_node_resolve(const av_node_t *ref)
         return NULL;
     }
 
-    /* a token is copied to the left of where it stands, so this may overlap */
+    /*
+     * The pointer is in scratch too. That is safe: each token is written no
+     * further right than where it is read from.
+     */
 
     node = av_ref_descend(node, av_str_unquote(scratch, rest, false), scratch);
 

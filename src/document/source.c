@@ -1,4 +1,7 @@
-/* Reads a pack's files, as people and their editors save them. */
+/*
+ * Reads and parses a pack's files, from disk or from the embedded table. It
+ * accepts a byte-order mark, and says so when a file is UTF-16 or YAML.
+ */
 
 #include <errno.h>
 #include <stdio.h>
@@ -31,7 +34,14 @@ av_source_read_file(const av_node_t *root, av_str_t *text)
     } while (n == sizeof(block) && !buf.failed
              && buf.len <= AV_SOURCE_MAX_SIZE);
 
-    failure = ferror(file) ? errno : buf.len > AV_SOURCE_MAX_SIZE ? EFBIG : 0;
+    failure = 0;
+
+    if (ferror(file)) {
+        failure = errno;
+
+    } else if (buf.len > AV_SOURCE_MAX_SIZE) {
+        failure = EFBIG;
+    }
 
     (void) fclose(file);
 
@@ -43,9 +53,10 @@ av_source_read_file(const av_node_t *root, av_str_t *text)
 
     if (text->data == NULL) {
         (void) av_node_no_memory(root);
+        return false;
     }
 
-    return text->data != NULL;
+    return true;
 }
 
 
@@ -69,8 +80,7 @@ av_source_read(const av_node_t *root, av_str_t *text)
 }
 
 
-/* The length of the string, number or other single byte that text starts with.
- */
+/* The length of the first token: a string, a number or any other one byte. */
 static size_t
 av_source_token(av_str_t text)
 {
@@ -78,7 +88,9 @@ av_source_token(av_str_t text)
 
     if (text.data[0] == '"') {
         for (n = 1; n < text.len && text.data[n] != '"'; n++) {
-            n += text.data[n] == '\\';
+            if (text.data[n] == '\\') {
+                n++;
+            }
         }
 
         return n < text.len ? n + 1 : text.len;
@@ -94,28 +106,35 @@ av_source_token(av_str_t text)
 }
 
 
+/* Whether the token is an integer that does not fit in 64 signed bits. */
 static bool
 av_source_overflows(av_str_t token)
 {
-    size_t            i;
-    const bool        negative = token.data[0] == '-';
-    const char *const most =
-        negative ? "-9223372036854775808" : "9223372036854775807";
+    size_t      i = 0;
+    const char *limit = "9223372036854775807";
 
-    for (i = negative; i < token.len; i++) {
+    if (token.data[0] == '-') {
+        limit = "-9223372036854775808";
+        i++;
+    }
+
+    for (/* void */; i < token.len; i++) {
         if (!av_is_digit(token.data[i])) {
             return false;
         }
     }
 
-    return token.len == strlen(most) ? memcmp(token.data, most, token.len) > 0
-                                     : token.len > strlen(most);
+    if (token.len != strlen(limit)) {
+        return token.len > strlen(limit);
+    }
+
+    return memcmp(token.data, limit, token.len) > 0;
 }
 
 
 /*
- * Real files say "maximum": 18446744073709551615, which jansson refuses as
- * an integer and takes with a fraction.
+ * Appends ".0" to each integer that overflows. Real files say "maximum":
+ * 18446744073709551615, which jansson refuses unless it has a fraction.
  */
 static av_str_t
 av_source_widen_integers(av_arena_t *arena, av_str_t text)
@@ -128,7 +147,10 @@ av_source_widen_integers(av_arena_t *arena, av_str_t text)
         text = (av_str_t){ text.data + token.len, text.len - token.len };
 
         av_buf_add(&buf, token);
-        av_buf_text(&buf, av_source_overflows(token) ? ".0" : "");
+
+        if (av_source_overflows(token)) {
+            av_buf_text(&buf, ".0");
+        }
     }
 
     return av_buf_finish(&buf);
@@ -149,15 +171,19 @@ av_source_is_yaml(const char *file, av_str_t text)
         /* void */
     }
 
-    return i < text.len
-           && (av_is_alnum(text.data[i]) || strchr("#-%", text.data[i]))
-           && memchr(text.data, ':', text.len) != NULL;
+    if (i == text.len || memchr(text.data, ':', text.len) == NULL) {
+        return false;
+    }
+
+    /* YAML starts with a key, a comment, "---" or a directive */
+
+    return av_is_alnum(text.data[i]) || strchr("#-%", text.data[i]);
 }
 
 
 static void
-av_source_explain(const av_node_t *root, av_str_t text,
-                  const json_error_t *error)
+av_source_parse_error(const av_node_t *root, av_str_t text,
+                      const json_error_t *error)
 {
     if (error->line < 0) {
         (void) av_node_no_memory(root);
@@ -217,12 +243,15 @@ av_source_parse(av_node_t *root, av_str_t text)
     }
 
     if (root->json == NULL) {
-        av_source_explain(root, text, &error);
+        av_source_parse_error(root, text, &error);
         return false;
     }
 
-    return av_source_add_cleanup(root->source, root->json)
-           || av_node_no_memory(root);
+    if (!av_source_add_cleanup(root->source, root->json)) {
+        return av_node_no_memory(root);
+    }
+
+    return true;
 }
 
 

@@ -1,4 +1,7 @@
-/* What the files that load a pack share. Each function fails the source. */
+/*
+ * Private to load*.c, which turn an OpenAPI document into a pack. A function
+ * that returns false or NULL has recorded the error with av_node_fail().
+ */
 
 #ifndef AV_OPENAPI_LOAD_H
 #define AV_OPENAPI_LOAD_H
@@ -17,7 +20,7 @@ typedef struct {
 /* Adds the operations of one member of "paths". */
 bool av_load_path(av_loader_t *l, const av_node_t *member);
 
-/* Adds those of a list of parameters that the operation does not have yet. */
+/* Adds a "parameters" list, skipping those that the operation already has. */
 bool av_load_params(av_loader_t *l, av_operation_t *operation,
                     const av_node_t *list);
 
@@ -26,16 +29,17 @@ bool av_load_lookups(av_loader_t *l, av_operation_t *operation,
                      const av_node_t *node);
 
 /*
- * Fails on a key that is neither in the list, divided by spaces, nor an "x-".
- * A misspelt "requestBody" would turn validation off unseen. Takes NULL.
+ * Fails on a key that is not in the space-separated list and does not start
+ * with "x-": a misspelt "requestBody" would silently turn validation off. The
+ * node may be NULL.
  */
 bool av_load_expect_fields(const av_node_t *node, const char *fields);
 
-/* Compiles a member that is a schema, if it is there. */
+/* Compiles the schema at node[key], if there is one. */
 bool av_load_schema(av_loader_t *l, const av_node_t *node, const char *key,
                     const av_schema_t **schema);
 
-/* Adds a zeroed item of a size to a list of the pack's, or returns NULL. */
+/* Allocates a zeroed item in the pack's arena and appends it to the list. */
 void *av_load_item(const av_loader_t *l, av_list_t *list, size_t size);
 
 #endif /* AV_OPENAPI_LOAD_H */

@@ -1,49 +1,64 @@
-/* Loads what an operation asks of the backend: scopes, and objects by id. */
+/*
+ * Loads the parts of an operation that need lookups: its security
+ * requirements, its lookup definitions ("x-lookups") and "x-state".
+ */
 
 #include "openapi/load.h"
 
 
+/* Whether a member of a security requirement calls for a bearer token. */
 static bool
-av_load_is_token(const av_loader_t *l, const av_node_t *requirement)
+av_load_is_token(const av_loader_t *l, const av_node_t *member)
 {
     const char      *name;
     const av_node_t *scheme, *type;
 
     scheme = av_node_get(av_node_get(l->root, "components"), "securitySchemes");
-    scheme = av_node_follow(av_node_get(scheme, requirement->key.data));
+    scheme = av_node_follow(av_node_get(scheme, member->key.data));
+
+    if (av_node_size(member) > 0) {
+        /* it lists scopes */
+        return true;
+    }
+
+    if (scheme == NULL) {
+        return false;
+    }
 
     type = av_node_get(scheme, "type");
-    name = scheme ? json_string_value(json_object_get(scheme->json, "scheme"))
-                  : NULL;
 
-    return av_node_size(requirement) > 0 || av_node_is(type, "oauth2")
-           || av_node_is(type, "openIdConnect")
-           || (name != NULL
-               && av_str_equal_nocase(av_str(name), av_str("bearer")));
+    if (av_node_is(type, "oauth2") || av_node_is(type, "openIdConnect")) {
+        return true;
+    }
+
+    name = json_string_value(json_object_get(scheme->json, "scheme"));
+
+    return name != NULL && av_str_equal_nocase(av_str(name), av_str("bearer"));
 }
 
 
-/* Gathers the scopes of one way to authenticate, and whether it has a token. */
+/* Collects a security requirement's scopes. Sets *token if it needs a token. */
 static bool
 av_load_requirement(const av_loader_t *l, av_list_t *scopes,
-                    const av_node_t *way, bool *token)
+                    const av_node_t *requirement, bool *token)
 {
     char            *text;
-    const av_node_t *requirement, *scope;
+    const av_node_t *member, *scope;
 
     *token = false;
 
-    for (requirement = av_node_first(way); requirement;
-         requirement = av_node_next(requirement))
-    {
-        if (!av_node_expect(requirement, JSON_ARRAY)) {
+    for (member = av_node_first(requirement); member;
+         member = av_node_next(member)) {
+        if (!av_node_expect(member, JSON_ARRAY)) {
             return false;
         }
 
-        *token |= av_load_is_token(l, requirement);
+        if (av_load_is_token(l, member)) {
+            *token = true;
+        }
 
-        for (scope = av_node_first(requirement); scope;
-             scope = av_node_next(scope)) {
+        for (scope = av_node_first(member); scope; scope = av_node_next(scope))
+        {
             if (!av_node_expect(scope, JSON_STRING)) {
                 return false;
             }
@@ -66,23 +81,23 @@ av_load_security(const av_loader_t *l, av_operation_t *operation,
 {
     bool             token;
     av_list_t       *scopes;
-    const av_node_t *ways, *way;
+    const av_node_t *requirements, *item;
 
-    ways = av_node_get(node, "security");
+    requirements = av_node_get(node, "security");
 
-    if (ways == NULL) {
-        ways = av_node_get(l->root, "security");
+    if (requirements == NULL) {
+        requirements = av_node_get(l->root, "security");
     }
 
-    if (!av_node_expect(ways, JSON_ARRAY)) {
+    if (!av_node_expect(requirements, JSON_ARRAY)) {
         return false;
     }
 
-    for (way = av_node_first(ways); way; way = av_node_next(way)) {
+    for (item = av_node_first(requirements); item; item = av_node_next(item)) {
         scopes = av_load_item(l, &operation->security, sizeof(av_list_t));
 
-        if (scopes == NULL || !av_node_expect(way, JSON_OBJECT)
-            || !av_load_requirement(l, scopes, way, &token))
+        if (scopes == NULL || !av_node_expect(item, JSON_OBJECT)
+            || !av_load_requirement(l, scopes, item, &token))
         {
             return false;
         }
@@ -195,6 +210,9 @@ av_load_lookups(av_loader_t *l, av_operation_t *operation,
         }
     }
 
-    return av_load_schema(l, node, "x-state", &operation->state)
-           && av_load_security(l, operation, node);
+    if (!av_load_schema(l, node, "x-state", &operation->state)) {
+        return false;
+    }
+
+    return av_load_security(l, operation, node);
 }

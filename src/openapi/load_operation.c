@@ -50,9 +50,13 @@ av_load_body(av_loader_t *l, av_operation_t *operation, const av_node_t *node)
     operation->takes_json = media != NULL;
     operation->needs_body = media != NULL && av_node_flag(body, "required");
 
-    return av_load_expect_fields(media,
-                                 "schema example examples encoding description")
-           && av_load_schema(l, media, "schema", &operation->body);
+    if (!av_load_expect_fields(media,
+                               "schema example examples encoding description"))
+    {
+        return false;
+    }
+
+    return av_load_schema(l, media, "schema", &operation->body);
 }
 
 
@@ -79,7 +83,11 @@ av_load_names(const av_loader_t *l, av_operation_t *operation, av_str_t path,
         operation->name = av_buf_finish(&name).data;
     }
 
-    return (operation->path && operation->name) || av_node_no_memory(node);
+    if (operation->path == NULL || operation->name == NULL) {
+        return av_node_no_memory(node);
+    }
+
+    return true;
 }
 
 
@@ -114,11 +122,21 @@ av_load_operation(av_loader_t *l, av_str_t path, const char *method,
         return av_node_fail(node, "%s", cause);
     }
 
-    return av_load_params(l, operation, av_node_get(node, "parameters"))
-           && av_load_params(l, operation, av_node_get(node->up, "parameters"))
-           && av_load_schema(l, node, "x-query", &operation->query)
-           && av_load_body(l, operation, node)
-           && av_load_lookups(l, operation, node);
+    /* the operation's own parameters come first: they override the path's */
+
+    if (!av_load_params(l, operation, av_node_get(node, "parameters"))
+        || !av_load_params(l, operation, av_node_get(node->up, "parameters")))
+    {
+        return false;
+    }
+
+    if (!av_load_schema(l, node, "x-query", &operation->query)
+        || !av_load_body(l, operation, node))
+    {
+        return false;
+    }
+
+    return av_load_lookups(l, operation, node);
 }
 
 

@@ -13,11 +13,16 @@ av_load_has_param(const av_operation_t *operation, av_param_in_t in,
     for (i = 0; i < operation->params.count; i++) {
         param = operation->params.items[i];
 
-        if (param->in == in
-            && (in == AV_IN_HEADER
-                    ? av_str_equal_nocase(av_name_str(&param->name), name)
-                    : av_str_equal(av_name_str(&param->name), name)))
-        {
+        if (param->in != in) {
+            continue;
+        }
+
+        if (av_str_equal(av_name_str(&param->name), name)) {
+            return true;
+        }
+
+        if (in == AV_IN_HEADER
+            && av_str_equal_nocase(av_name_str(&param->name), name)) {
             return true;
         }
     }
@@ -26,11 +31,18 @@ av_load_has_param(const av_operation_t *operation, av_param_in_t in,
 }
 
 
-/* OpenAPI ignores three headers here; the other styles spell objects. */
+/*
+ * Parameters that are not validated: those in a style that we do not parse, and
+ * the three headers whose definitions OpenAPI says to ignore.
+ */
 static bool
 av_load_is_ignored(const av_node_t *node, av_param_in_t in, av_str_t name)
 {
+    size_t                 i;
     const av_node_t *const style = av_node_get(node, "style");
+
+    static const char *const headers[] = { "Accept", "Content-Type",
+                                           "Authorization" };
 
     if (av_node_is(style, "deepObject") || av_node_is(style, "matrix")
         || av_node_is(style, "label"))
@@ -38,10 +50,17 @@ av_load_is_ignored(const av_node_t *node, av_param_in_t in, av_str_t name)
         return true;
     }
 
-    return in == AV_IN_HEADER
-           && (av_str_equal_nocase(name, av_str("Accept"))
-               || av_str_equal_nocase(name, av_str("Content-Type"))
-               || av_str_equal_nocase(name, av_str("Authorization")));
+    if (in != AV_IN_HEADER) {
+        return false;
+    }
+
+    for (i = 0; i < av_count(headers); i++) {
+        if (av_str_equal_nocase(name, av_str(headers[i]))) {
+            return true;
+        }
+    }
+
+    return false;
 }
 
 
@@ -66,7 +85,13 @@ av_load_delimiter(const av_node_t *node, av_param_in_t in)
         return ' ';
     }
 
-    return av_node_get(node, "explode") ? ',' : '\0';
+    if (av_node_get(node, "explode") != NULL) {
+        return ',';
+    }
+
+    /* the default style, "form", explodes by default */
+
+    return '\0';
 }
 
 
@@ -123,11 +148,13 @@ av_load_param(av_loader_t *l, av_operation_t *operation, const av_node_t *node)
     } else if (av_node_is(in_node, "header")) {
         in = AV_IN_HEADER;
 
+    } else if (av_node_is(in_node, "cookie")) {
+        /* cookies are not validated */
+        return true;
+
     } else {
-        return av_node_is(in_node, "cookie")
-               || av_node_fail(
-                   in_node,
-                   "must be \"path\", \"query\", \"header\" or \"cookie\"");
+        return av_node_fail(
+            in_node, "must be \"path\", \"query\", \"header\" or \"cookie\"");
     }
 
     if (av_load_has_param(operation, in, av_str(name))

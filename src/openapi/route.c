@@ -1,5 +1,5 @@
 #include "core/buf.h"
-#include "openapi/pack.h"
+#include "openapi/route.h"
 
 
 #define AV_ROUTE_LITERAL SIZE_MAX
@@ -7,6 +7,10 @@
 static const char av_route_no_memory[] = "out of memory";
 
 
+/*
+ * Sets the route's shape and rank from one segment of a template, and appends
+ * its parameters' names to "captures". Returns NULL or an error text.
+ */
 static const char *
 av_route_shape(av_arena_t *arena, av_arena_t *scratch, av_str_t segment,
                av_list_t *captures, av_route_t *route)
@@ -31,15 +35,25 @@ av_route_shape(av_arena_t *arena, av_arena_t *scratch, av_str_t segment,
         av_buf_add(&shape, av_str_cut(&segment, '{'));
     }
 
-    /* a literal beats "{id}.json", and that beats "{id}" */
-
     route->shape = av_buf_finish(&shape);
-    route->rank = captures->count == before ? AV_ROUTE_LITERAL : shape.len;
+    if (route->shape.data == NULL) {
+        return av_route_no_memory;
+    }
 
-    return route->shape.data ? NULL : av_route_no_memory;
+    /* a literal is tried before "{id}.json", and that before "{id}" */
+
+    if (captures->count == before) {
+        route->rank = AV_ROUTE_LITERAL;
+
+    } else {
+        route->rank = shape.len;
+    }
+
+    return NULL;
 }
 
 
+/* Finds the child with the model's shape, or inserts one in order of rank. */
 static av_route_t *
 av_route_child(av_arena_t *arena, av_route_t *parent, const av_route_t *model)
 {
@@ -109,22 +123,30 @@ av_route_add(av_arena_t *arena, av_arena_t *scratch, av_route_t *root,
         }
     }
 
-    return av_list_push(arena, &route->operations, operation)
-               ? NULL
-               : av_route_no_memory;
+    if (!av_list_push(arena, &route->operations, operation)) {
+        return av_route_no_memory;
+    }
+
+    return NULL;
 }
 
 
 static bool
 av_route_has_at(av_str_t text, size_t at, av_str_t literal)
 {
-    return at + literal.len <= text.len
-           && av_str_equal_nocase((av_str_t){ text.data + at, literal.len },
-                                  literal);
+    if (at + literal.len > text.len) {
+        return false;
+    }
+
+    return av_str_equal_nocase((av_str_t){ text.data + at, literal.len },
+                               literal);
 }
 
 
-/* Each capture takes as little as it can, but a byte; the last takes the rest.
+/*
+ * Matches a segment that has parameters, storing their values at *capture and
+ * advancing it. Each value is as short as possible but not empty; the last one
+ * extends to the shape's final literal.
  */
 static bool
 av_route_capture(av_str_t shape, av_str_t text, av_str_t **capture)
@@ -145,7 +167,12 @@ av_route_capture(av_str_t shape, av_str_t text, av_str_t **capture)
             return false;
         }
 
-        at = shape.data ? start + 1 : text.len - literal.len;
+        if (shape.data != NULL) {
+            at = start + 1;
+
+        } else {
+            at = text.len - literal.len;
+        }
 
         while (!av_route_has_at(text, at, literal)) {
             if (++at > text.len) {
@@ -174,9 +201,11 @@ av_route_operation(const av_route_t *route, av_str_t method)
         }
     }
 
-    return av_str_equal(method, av_str("HEAD"))
-               ? av_route_operation(route, av_str("GET"))
-               : NULL;
+    if (av_str_equal(method, av_str("HEAD"))) {
+        return av_route_operation(route, av_str("GET"));
+    }
+
+    return NULL;
 }
 
 
@@ -184,6 +213,7 @@ av_hot static void
 av_route_search(const av_route_t *route, av_path_t path, av_str_t method,
                 av_routing_t *routing, av_str_t *captures)
 {
+    bool              matches;
     size_t            i;
     av_str_t         *next;
     const av_route_t *child;
@@ -198,10 +228,14 @@ av_route_search(const av_route_t *route, av_path_t path, av_str_t method,
         child = route->children.items[i];
         next = captures;
 
-        if (child->rank == AV_ROUTE_LITERAL
-                ? av_str_equal_nocase(child->shape, path.segments[0])
-                : av_route_capture(child->shape, path.segments[0], &next))
-        {
+        if (child->rank == AV_ROUTE_LITERAL) {
+            matches = av_str_equal_nocase(child->shape, path.segments[0]);
+
+        } else {
+            matches = av_route_capture(child->shape, path.segments[0], &next);
+        }
+
+        if (matches) {
             av_route_search(child,
                             (av_path_t){ path.segments + 1, path.count - 1 },
                             method, routing, next);

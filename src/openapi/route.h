@@ -1,8 +1,12 @@
-/* A pack's paths, as a tree of segments. */
+/*
+ * The router: a pack's path templates as a tree of segments, which finds the
+ * operation for a request's method and path.
+ */
 
 #ifndef AV_OPENAPI_ROUTE_H
 #define AV_OPENAPI_ROUTE_H
 
+#include "openapi/operation.h"
 #include "openapi/path.h"
 
 
@@ -10,9 +14,7 @@
 #define AV_ROUTE_MAX_CAPTURES 16
 
 
-typedef struct av_operation_s av_operation_t;
-
-/* All zeros is an empty tree. */
+/* A node of the tree. All zeros is an empty tree. */
 typedef struct {
     av_str_t  shape;      /* the segment, with "{" alone for each {name} */
     size_t    rank;       /* children are tried from the highest down */
@@ -21,18 +23,21 @@ typedef struct {
 } av_route_t;
 
 
+/* The result of av_route_find(). */
 typedef struct {
     const av_operation_t *operation; /* NULL if there is none */
-    bool                  declared;  /* the path is, for some method */
-    av_str_t              captures[AV_ROUTE_MAX_CAPTURES];
+    bool                  declared;  /* the path exists, for some method */
+
+    /* the values of the path parameters, in the template's order */
+    av_str_t captures[AV_ROUTE_MAX_CAPTURES];
 } av_routing_t;
 
 
-/* Adds an operation and sets its captures. Returns NULL, or why it cannot. */
+/* Adds an operation and sets its captures. Returns NULL or an error text. */
 const char *av_route_add(av_arena_t *arena, av_arena_t *scratch,
                          av_route_t *root, av_operation_t *operation);
 
-/* HEAD finds GET where a path has no HEAD of its own. */
+/* Ignores letter case. HEAD matches GET on a path that declares no HEAD. */
 void av_route_find(const av_route_t *root, const av_path_t *path,
                    av_str_t method, av_routing_t *routing);
 

@@ -1,6 +1,8 @@
 #include "openapi/structure.h"
 
 
+/* Rows of av_slots: a key holds one object or an array, or a map of them. */
+
 #define AV_ONE(parent, keys, kind)                                             \
     {                                                                          \
         AV_KIND_##parent, keys, AV_KIND_##kind, false                          \
@@ -77,7 +79,7 @@ static const av_slot_t av_slots[] = {
 
 
 static bool
-av_openapi_takes(const av_slot_t *slot, av_str_t key)
+av_openapi_slot_has_key(const av_slot_t *slot, av_str_t key)
 {
     av_str_t rest;
 
@@ -101,7 +103,7 @@ av_openapi_slot(av_kind_t parent, av_str_t key)
     const av_slot_t *slot;
 
     for (slot = av_slots; slot < av_slots + av_count(av_slots); slot++) {
-        if (slot->parent == parent && av_openapi_takes(slot, key)) {
+        if (slot->parent == parent && av_openapi_slot_has_key(slot, key)) {
             return slot;
         }
     }

@@ -1,6 +1,6 @@
 /*
- * Where in an OpenAPI document each kind of object stands. That is what tells
- * a reference from data, or from a property, that is spelt "$ref".
+ * The structure of an OpenAPI document: which kind of object each key holds. It
+ * tells a real "$ref" from a property or example data that has that name.
  */
 
 #ifndef AV_OPENAPI_STRUCTURE_H
@@ -38,11 +38,12 @@ typedef enum {
 } av_kind_t;
 
 
+/* Says that in an object of kind "parent", these keys hold a "kind". */
 typedef struct {
     av_kind_t   parent;
-    const char *keys; /* between spaces; NULL for all but extensions */
-    av_kind_t   kind; /* of the value, or of its items */
-    bool        map;  /* or rather of its members, whatever their names */
+    const char *keys; /* space-separated; NULL for any key but "x-..." */
+    av_kind_t   kind; /* of the value, or of its items if it is an array */
+    bool        map;  /* the value is an object whose members have the kind */
 } av_slot_t;
 
 

@@ -10,9 +10,9 @@
 typedef struct {
     const av_setup_t *setup;
     av_input_t       *in;
-    uint64_t          line;   /* the one in hand, from 1 */
+    uint64_t          line;   /* the current line's number, from 1 */
     uint64_t          marks;  /* byte-order marks dropped from later lines */
-    const char       *advice; /* on the form of the file, or NULL */
+    const char       *advice; /* how to convert the file to lines, or NULL */
     av_tally_t        tally;
     av_progress_t     progress;
 } av_audit_t;
@@ -45,7 +45,7 @@ av_audit_violations(av_buf_t *buf, const av_verdict_t *verdict,
 }
 
 
-/* It has one shape whatever the pack's envelope, so one script reads all. */
+/* Prints a refused line. It ignores the envelope, so scripts fit every pack. */
 static bool
 av_audit_result(av_audit_t *audit, const av_verdict_t *verdict)
 {
@@ -100,7 +100,7 @@ av_audit_is_unreadable(const av_verdict_t *verdict)
 }
 
 
-/* Why a first line might be unreadable, if the file has another form. */
+/* Guesses from the first line that the file is not JSON Lines, and advises. */
 static const char *
 av_audit_advice(av_str_t line)
 {
@@ -132,7 +132,7 @@ av_audit_line(av_audit_t *audit)
     const char    *advice;
 
     if (len <= audit->in->limit) {
-        /* files that were joined bring their marks along */
+        /* concatenated files have byte-order marks on later lines too */
 
         if (len >= 3 && memcmp(body, "\xef\xbb\xbf", 3) == 0) {
             body += 3;
@@ -145,10 +145,13 @@ av_audit_line(av_audit_t *audit)
         }
     }
 
-    /* before the judge overwrites the text */
+    /* look at the first line now: the validator may overwrite it */
 
-    advice =
-        audit->tally.checked ? NULL : av_audit_advice((av_str_t){ body, len });
+    advice = NULL;
+
+    if (audit->tally.checked == 0) {
+        advice = av_audit_advice((av_str_t){ body, len });
+    }
 
     ok = av_setup_validate(audit->setup, &validator, body, len)
          && av_tally_add(&audit->tally, &validator.verdict)
@@ -164,9 +167,9 @@ av_audit_line(av_audit_t *audit)
 }
 
 
-/* A header that is wrong for every line would hide what is wrong in them. */
+/* Warns if the path or headers are refused: no line's body would be checked. */
 static void
-av_audit_forewarn(const av_setup_t *setup)
+av_audit_warn_if_refused(const av_setup_t *setup)
 {
     av_validator_t validator;
     av_request_t   request = setup->request;
@@ -193,7 +196,7 @@ av_audit(av_arena_t *arena, const av_setup_t *setup, av_input_t *in)
                          .in = in,
                          .tally = { .arena = arena } };
 
-    av_audit_forewarn(setup);
+    av_audit_warn_if_refused(setup);
     av_progress_start(&audit.progress);
 
     for (ok = true; ok && !av_input_ended(in); /* void */) {

@@ -1,4 +1,4 @@
-/* "check --lines": the same request with each line of an export as its body. */
+/* An audit, "check --lines": validates each line of a file as a body. */
 
 #ifndef AV_CLI_CHECK_AUDIT_H
 #define AV_CLI_CHECK_AUDIT_H

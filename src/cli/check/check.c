@@ -1,4 +1,4 @@
-/* The "check" command: one request, and the gateway's answer to it. */
+/* The "check" command: prints the gateway's response to one request. */
 
 #include <stdio.h>
 #include <unistd.h>
@@ -7,28 +7,28 @@
 #include "cli/log.h"
 
 
-/* What becomes of the request, whatever its body. */
+/* What is known about the request before its body is read. */
 typedef struct {
-    bool judged;
+    bool validated; /* it matches an operation, or is refused anyway */
     bool takes_json;
-} av_outlook_t;
+} av_precheck_t;
 
 
 static bool
-av_check_outlook(const av_setup_t *setup, av_outlook_t *outlook)
+av_check_precheck(const av_setup_t *setup, av_precheck_t *precheck)
 {
     size_t                  i;
     av_validator_t          validator;
     const av_route_match_t *match;
     const bool              ok = av_setup_validate(setup, &validator, NULL, 0);
 
-    outlook->judged =
-        validator.routes.matches.count + validator.verdict.errors > 0;
-    outlook->takes_json = false;
+    precheck->validated =
+        validator.routes.matches.count > 0 || validator.verdict.errors > 0;
+    precheck->takes_json = false;
 
     for (i = 0; i < validator.routes.matches.count; i++) {
         match = validator.routes.matches.items[i];
-        outlook->takes_json |= match->operation->takes_json;
+        precheck->takes_json |= match->operation->takes_json;
     }
 
     av_validator_free(&validator);
@@ -49,7 +49,11 @@ av_check_respond(const av_validator_t *validator)
 
     puts(response.body.data);
 
-    return validator->verdict.errors > 0 ? AV_EXIT_REFUSED : AV_EXIT_OK;
+    if (validator->verdict.errors > 0) {
+        return AV_EXIT_REFUSED;
+    }
+
+    return AV_EXIT_OK;
 }
 
 
@@ -59,9 +63,11 @@ av_check_one(const av_setup_t *setup, const av_input_t *in)
     av_exit_t      status;
     av_validator_t validator;
 
-    status = av_setup_validate(setup, &validator, in->body, in->len)
-                 ? av_check_respond(&validator)
-                 : AV_EXIT_MISUSE;
+    status = AV_EXIT_MISUSE;
+
+    if (av_setup_validate(setup, &validator, in->body, in->len)) {
+        status = av_check_respond(&validator);
+    }
 
     av_validator_free(&validator);
 
@@ -74,12 +80,12 @@ av_command_check(av_arena_t *arena, const av_options_t *options)
 {
     av_input_t       *in;
     av_setup_t        setup = { 0 };
-    av_outlook_t      outlook;
+    av_precheck_t     precheck;
     const char *const file = av_operand(options, 4);
     const bool        lines = av_option(options, AV_OPTION_LINES) != NULL;
 
     if (!av_setup(arena, &setup, options)
-        || !av_check_outlook(&setup, &outlook)) {
+        || !av_check_precheck(&setup, &precheck)) {
         return AV_EXIT_MISUSE;
     }
 
@@ -88,13 +94,13 @@ av_command_check(av_arena_t *arena, const av_options_t *options)
         return AV_EXIT_MISUSE;
     }
 
-    if (!outlook.judged) {
+    if (!precheck.validated) {
         (void) av_log("nothing was checked: no operation has this method and "
                       "path, so the gateway would pass the request unread");
         return AV_EXIT_OK;
     }
 
-    if (!outlook.takes_json) {
+    if (!precheck.takes_json) {
         if (lines) {
             (void) av_log("--lines needs an operation that takes a JSON body");
             return AV_EXIT_MISUSE;
@@ -116,5 +122,9 @@ av_command_check(av_arena_t *arena, const av_options_t *options)
         return av_audit(arena, &setup, in);
     }
 
-    return av_input_whole(in) ? av_check_one(&setup, in) : AV_EXIT_MISUSE;
+    if (!av_input_whole(in)) {
+        return AV_EXIT_MISUSE;
+    }
+
+    return av_check_one(&setup, in);
 }

@@ -2,6 +2,7 @@
 #include "json/escape.h"
 
 
+/* Never valid in UTF-8. */
 #define AV_DECODE_BAD '\xff'
 
 
@@ -22,9 +23,12 @@ av_decode_unit(const av_encoding_t *encoding, const char *p)
     uint32_t unit;
 
     for (i = 0, unit = 0; i < encoding->width; i++) {
-        unit =
-            unit << 8
-            | (uint8_t) p[encoding->big_endian ? i : encoding->width - 1 - i];
+        if (encoding->big_endian) {
+            unit = unit << 8 | (uint8_t) p[i];
+
+        } else {
+            unit |= (uint32_t) (uint8_t) p[i] << 8 * i;
+        }
     }
 
     return unit;
@@ -51,7 +55,11 @@ av_decode_detect(av_str_t *start)
     /* JSON starts with ASCII, so the zeros around that give the encoding */
 
     for (e = av_encodings; e < utf8; e++) {
-        unit = start->len >= e->width ? av_decode_unit(e, start->data) : 0;
+        if (start->len < e->width) {
+            continue;
+        }
+
+        unit = av_decode_unit(e, start->data);
 
         if (unit > 0 && unit < 0x80) {
             break;
@@ -62,7 +70,7 @@ av_decode_detect(av_str_t *start)
 }
 
 
-/* Reads one character and returns its size, or 0 if it may be cut short. */
+/* Reads a character and returns its size, or 0 if it needs the next block. */
 static size_t
 av_decode_char(const av_encoding_t *encoding, av_str_t in, bool last,
                uint32_t *code)

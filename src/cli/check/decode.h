@@ -1,4 +1,4 @@
-/* Turns what Windows tools save into plain UTF-8, a block at a time. */
+/* Converts input in UTF-16 or UTF-32 to UTF-8, a block at a time. */
 
 #ifndef AV_CLI_CHECK_DECODE_H
 #define AV_CLI_CHECK_DECODE_H
@@ -6,19 +6,19 @@
 #include "core/str.h"
 
 
-/* So many bytes tell the encodings apart, and hold any character. */
+/* Enough bytes to detect the encoding, and to hold any one character. */
 #define AV_DECODE_UNIT 4
 
 
 typedef struct {
     const char *name;
-    av_str_t    mark;
+    av_str_t    mark;  /* its byte-order mark */
     size_t      width; /* of a code unit */
     bool        big_endian;
 } av_encoding_t;
 
 
-/* The encoding of JSON that starts so. Moves *start past a byte-order mark. */
+/* Detects JSON's encoding from its start, and skips any byte-order mark. */
 const av_encoding_t *av_decode_detect(av_str_t *start);
 
 /*

@@ -26,7 +26,6 @@ av_input_open(av_arena_t *arena, const char *file, size_t limit)
 {
     av_input_t *in;
     struct stat info;
-    const bool  named = file != NULL && strcmp(file, "-") != 0;
 
     in = av_calloc(arena, sizeof(av_input_t));
     if (in == NULL || !av_arena_add_cleanup(arena, av_input_close, in)) {
@@ -34,9 +33,14 @@ av_input_open(av_arena_t *arena, const char *file, size_t limit)
         return NULL;
     }
 
-    in->name = named ? file : "standard input";
-    in->fd = named ? open(file, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+    in->name = "standard input";
+    in->fd = STDIN_FILENO;
     in->limit = limit;
+
+    if (file != NULL && strcmp(file, "-") != 0) {
+        in->name = file;
+        in->fd = open(file, O_RDONLY | O_CLOEXEC);
+    }
 
     if (in->fd == -1) {
         (void) av_log("cannot open %s: %s", in->name, strerror(errno));
@@ -108,15 +112,18 @@ av_input_fill(av_input_t *in)
 }
 
 
-/* Keeps two bytes past the limit: a body is still over it without a CR. */
+/*
+ * Appends to the body, keeping at most two bytes more than the limit, so that a
+ * line that is too long still is once its trailing CR is dropped.
+ */
 static bool
 av_input_add(av_input_t *in, av_str_t piece)
 {
     char        *body;
-    const size_t most = in->limit + 2;
+    const size_t max = in->limit + 2;
 
-    if (piece.len > most - in->len) {
-        piece.len = most - in->len;
+    if (piece.len > max - in->len) {
+        piece.len = max - in->len;
     }
 
     if (piece.len == 0) {
@@ -125,7 +132,7 @@ av_input_add(av_input_t *in, av_str_t piece)
 
     if (piece.len > in->room - in->len) {
         in->room = in->len + piece.len;
-        in->room = in->room < most / 2 ? 2 * in->room : most;
+        in->room = in->room < max / 2 ? 2 * in->room : max;
 
         body = realloc(in->body, in->room);
         if (body == NULL) {
@@ -164,7 +171,7 @@ av_input_line(av_input_t *in)
 {
     in->len = 0;
 
-    /* rest.data is NULL after a piece that no LF has ended */
+    /* av_str_cut() leaves rest.data NULL if it found no LF */
 
     do {
         if (!av_input_fill(in)
@@ -173,7 +180,9 @@ av_input_line(av_input_t *in)
         }
     } while (in->rest.data == NULL && !in->ended);
 
-    in->len -= in->len > 0 && in->body[in->len - 1] == '\r';
+    if (in->len > 0 && in->body[in->len - 1] == '\r') {
+        in->len--;
+    }
 
     return true;
 }

@@ -20,21 +20,21 @@ typedef struct {
     uint64_t    size;  /* of a regular file; else 0 */
     uint64_t    taken; /* bytes read so far */
 
-    /* the body in hand */
+    /* the current body */
     char  *body;
     size_t len;  /* if over the limit, the text is not all there */
-    size_t room; /* in body */
+    size_t room; /* bytes allocated for body */
 
     const av_encoding_t *encoding; /* NULL before the first block */
     bool                 ended;    /* the file has no more */
     size_t               kept;     /* bytes in raw, not yet decoded */
-    av_str_t             rest;     /* of decoded, not yet in a body */
+    av_str_t             rest;     /* the part of "decoded" not yet used */
     char                 raw[AV_INPUT_BLOCK];
     char                 decoded[2 * AV_INPUT_BLOCK];
 } av_input_t;
 
 
-/* These say what is wrong before they return NULL or false. */
+/* These log the error before they return NULL or false. */
 
 /* NULL and "-" are standard input. The arena closes it. */
 av_input_t *av_input_open(av_arena_t *arena, const char *file, size_t limit);

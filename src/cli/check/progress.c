@@ -12,7 +12,7 @@
 void
 av_progress_start(av_progress_t *progress)
 {
-    *progress = (av_progress_t){ .wanted = isatty(STDERR_FILENO),
+    *progress = (av_progress_t){ .enabled = isatty(STDERR_FILENO),
                                  .shared = isatty(STDOUT_FILENO) };
 }
 
@@ -23,7 +23,7 @@ av_progress_is_due(av_progress_t *progress)
     int64_t         now;
     struct timespec time;
 
-    if (!progress->wanted || clock_gettime(CLOCK_MONOTONIC, &time) != 0) {
+    if (!progress->enabled || clock_gettime(CLOCK_MONOTONIC, &time) != 0) {
         return false;
     }
 

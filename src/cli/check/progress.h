@@ -1,4 +1,4 @@
-/* An audit's line of progress, if standard error is a terminal. */
+/* Shows an audit's progress on standard error, if that is a terminal. */
 
 #ifndef AV_CLI_CHECK_PROGRESS_H
 #define AV_CLI_CHECK_PROGRESS_H
@@ -8,8 +8,8 @@
 
 
 typedef struct {
-    bool    wanted;
-    bool    shared; /* the results may come to the same screen */
+    bool    enabled;
+    bool    shared; /* standard output is a terminal too */
     int     width;  /* of what is on the screen now */
     int64_t due;    /* when to draw again, in milliseconds */
 } av_progress_t;
@@ -21,7 +21,7 @@ void av_progress_start(av_progress_t *progress);
 void av_progress_show(av_progress_t *progress, const av_tally_t *tally,
                       const av_input_t *in);
 
-/* Makes way for a line of standard output. */
+/* Erases the line if standard output is about to write over it. */
 void av_progress_yield(av_progress_t *progress);
 
 void av_progress_erase(av_progress_t *progress);

@@ -12,11 +12,16 @@ static bool
 av_setup_mount(av_arena_t *arena, av_policy_t *policy, const char *name,
                const char *prefix)
 {
+    av_str_t         path = { NULL, 0 };
     const av_pack_t *pack;
 
-    if (prefix != NULL && prefix[0] != '/') {
-        return av_log("invalid --prefix \"%s\", it must start with \"/\"",
-                      prefix);
+    if (prefix != NULL) {
+        if (prefix[0] != '/') {
+            return av_log("invalid --prefix \"%s\", it must start with \"/\"",
+                          prefix);
+        }
+
+        path = av_str(prefix);
     }
 
     pack = av_open_pack(arena, name);
@@ -24,9 +29,11 @@ av_setup_mount(av_arena_t *arena, av_policy_t *policy, const char *name,
         return false;
     }
 
-    return av_policy_mount(arena, policy, pack,
-                           prefix ? av_str(prefix) : (av_str_t){ NULL, 0 })
-           || av_log_no_memory();
+    if (!av_policy_mount(arena, policy, pack, path)) {
+        return av_log_no_memory();
+    }
+
+    return true;
 }
 
 
@@ -74,9 +81,18 @@ av_setup_max_body(av_policy_t *policy, const char *text)
     }
 
     n = strtoul(text, &end, 10);
-    shift = av_lower(*end) == 'k' ? 10 : av_lower(*end) == 'm' ? 20 : 0;
+    shift = 0;
 
-    if (!av_is_digit(text[0]) || end[shift > 0] != '\0' || n == 0
+    if (av_lower(*end) == 'k') {
+        shift = 10;
+        end++;
+
+    } else if (av_lower(*end) == 'm') {
+        shift = 20;
+        end++;
+    }
+
+    if (!av_is_digit(text[0]) || *end != '\0' || n == 0
         || n > (unsigned long) AV_JSON_MAX_SIZE >> shift)
     {
         return av_log("invalid --max-body \"%s\", it must be a size from 1 to "
@@ -171,13 +187,18 @@ av_setup_method(av_arena_t *arena, av_request_t *request, const char *text)
     }
 
     for (c = method; av_is_alnum(*c) || *c == '-' || *c == '_'; c++) {
-        *c = (char) (*c >= 'a' ? *c - 'a' + 'A' : *c);
+        if (*c >= 'a') {
+            *c = (char) (*c - 'a' + 'A');
+        }
+    }
+
+    if (c == method || *c != '\0') {
+        return av_log("invalid METHOD, it must be a word such as POST");
     }
 
     request->method = av_str(method);
 
-    return (c > method && *c == '\0')
-           || av_log("invalid METHOD, it must be a word such as POST");
+    return true;
 }
 
 
@@ -212,11 +233,14 @@ av_setup(av_arena_t *arena, av_setup_t *setup, const av_options_t *options)
 
     request->now = time(NULL);
 
-    return av_setup_policy(arena, &setup->policy, options)
-           && av_setup_method(arena, request, av_operand(options, 2))
-           && av_setup_target(arena, request, av_operand(options, 3))
-           && av_setup_headers(arena, request,
-                               &options->values[AV_OPTION_HEADER]);
+    if (!av_setup_policy(arena, &setup->policy, options)
+        || !av_setup_method(arena, request, av_operand(options, 2))
+        || !av_setup_target(arena, request, av_operand(options, 3)))
+    {
+        return false;
+    }
+
+    return av_setup_headers(arena, request, &options->values[AV_OPTION_HEADER]);
 }
 
 
@@ -235,5 +259,9 @@ av_setup_validate(const av_setup_t *setup, av_validator_t *validator,
         step = av_validator_body(validator, (av_str_t){ body, len }, body);
     }
 
-    return step != AV_STEP_NO_MEMORY || av_log_no_memory();
+    if (step == AV_STEP_NO_MEMORY) {
+        return av_log_no_memory();
+    }
+
+    return true;
 }

@@ -1,4 +1,4 @@
-/* Turns the arguments of "check" into what nginx.conf and a client give. */
+/* Builds the policy and the request from the arguments of "check". */
 
 #ifndef AV_CLI_CHECK_SETUP_H
 #define AV_CLI_CHECK_SETUP_H
@@ -14,14 +14,14 @@ typedef struct {
 } av_setup_t;
 
 
-/* Says what is wrong before it returns false. */
+/* Logs the error before it returns false. */
 bool av_setup(av_arena_t *arena, av_setup_t *setup,
               const av_options_t *options);
 
 /*
- * Judges the request with a body, which may be overwritten; one longer than
- * the policy allows is not read. Returns false without memory, and has said
- * so. The caller frees the judge in either case.
+ * Validates the request with a body, which may be overwritten; one longer than
+ * the policy allows is not read. If memory runs out, logs that and returns
+ * false. The caller frees the validator in either case.
  */
 bool av_setup_validate(const av_setup_t *setup, av_validator_t *validator,
                        char *body, size_t len);

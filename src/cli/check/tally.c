@@ -38,7 +38,11 @@ av_tally_row(av_tally_t *tally, const av_violation_t *violation)
     *row = (av_tally_row_t){ .id = violation->rule->id,
                              .level = violation->level };
 
-    return av_list_push(tally->arena, &tally->rules, row) ? row : NULL;
+    if (!av_list_push(tally->arena, &tally->rules, row)) {
+        return NULL;
+    }
+
+    return row;
 }
 
 
@@ -49,8 +53,13 @@ av_tally_add(av_tally_t *tally, const av_verdict_t *verdict)
     const av_violation_t *violation;
 
     tally->checked++;
-    tally->refused += verdict->errors > 0;
-    tally->warned += verdict->errors == 0 && verdict->warnings > 0;
+
+    if (verdict->errors > 0) {
+        tally->refused++;
+
+    } else if (verdict->warnings > 0) {
+        tally->warned++;
+    }
 
     for (violation = verdict->violations; violation;
          violation = violation->next) {
@@ -59,8 +68,12 @@ av_tally_add(av_tally_t *tally, const av_verdict_t *verdict)
             return av_log_no_memory();
         }
 
-        row->count += row->last != tally->checked;
-        row->last = tally->checked;
+        /* a body counts once, however often it fails the rule */
+
+        if (row->last != tally->checked) {
+            row->last = tally->checked;
+            row->count++;
+        }
     }
 
     return true;

@@ -6,7 +6,7 @@
 #include "validator/verdict.h"
 
 
-/* Starts zeroed, but for the arena. */
+/* Zero it, then set "arena". */
 typedef struct {
     av_arena_t *arena;
     uint64_t    checked;
@@ -16,7 +16,7 @@ typedef struct {
 } av_tally_t;
 
 
-/* Returns false without memory, and has said so. */
+/* Counts a verdict. If memory runs out, logs that and returns false. */
 bool av_tally_add(av_tally_t *tally, const av_verdict_t *verdict);
 
 /* On standard error: the rules, commonest first, and the totals. */

@@ -1,7 +1,7 @@
 /*
- * Goes through the document and all that it refers to, and lists the changes.
- * They are made at the end, as a reference resolves only in the files as they
- * were written.
+ * Walks the document and everything that it refers to, queueing the changes to
+ * make. They are applied at the end, because references resolve only while the
+ * files are unchanged.
  */
 
 #include "cli/pack/bundle.h"
@@ -28,7 +28,7 @@ typedef struct {
 
 
 static bool
-av_bundle_plan(av_list_t *list, av_task_t task)
+av_bundle_queue(av_list_t *list, av_task_t task)
 {
     av_task_t        *copy;
     av_arena_t *const arena = &task.node->source->arena;
@@ -45,7 +45,7 @@ av_bundle_plan(av_list_t *list, av_task_t task)
 
 
 static bool
-av_bundle_is_home(const av_bundler_t *b, const av_node_t *node)
+av_bundle_in_main_file(const av_bundler_t *b, const av_node_t *node)
 {
     return strcmp(node->file, b->root->file) == 0;
 }
@@ -61,7 +61,7 @@ av_bundle_reference(av_bundler_t *b, const av_node_t *ref, av_kind_t kind)
         return false;
     }
 
-    if (av_bundle_is_home(b, target)) {
+    if (av_bundle_in_main_file(b, target)) {
         text = strchr(json_string_value(ref->json), '#');
         text = av_strdup(&ref->source->arena, av_str(text ? text : "#"));
 
@@ -74,21 +74,33 @@ av_bundle_reference(av_bundler_t *b, const av_node_t *ref, av_kind_t kind)
         return av_node_no_memory(ref);
     }
 
-    return av_bundle_plan(&b->changes, (av_task_t){ ref, kind, text })
-           && av_bundle_plan(&b->visits, (av_task_t){ target, kind, NULL });
+    if (!av_bundle_queue(&b->changes, (av_task_t){ ref, kind, text })) {
+        return false;
+    }
+
+    return av_bundle_queue(&b->visits, (av_task_t){ target, kind, NULL });
 }
 
 
-/* Of another file's definitions, those in use become components themselves. */
+/*
+ * Keywords dropped from a schema of another file: its identity, and its
+ * definitions, since each one that is used becomes a component.
+ */
 static bool
 av_bundle_is_left_out(const av_bundler_t *b, const av_node_t *member,
                       av_kind_t kind)
 {
     const char *const key = member->key.data;
 
-    return kind == AV_KIND_SCHEMA && !av_bundle_is_home(b, member)
-           && (strcmp(key, "$defs") == 0 || strcmp(key, "definitions") == 0
-               || strcmp(key, "$id") == 0 || strcmp(key, "$schema") == 0);
+    if (kind != AV_KIND_SCHEMA || av_bundle_in_main_file(b, member)) {
+        return false;
+    }
+
+    if (strcmp(key, "$id") == 0 || strcmp(key, "$schema") == 0) {
+        return true;
+    }
+
+    return strcmp(key, "$defs") == 0 || strcmp(key, "definitions") == 0;
 }
 
 
@@ -103,7 +115,7 @@ av_bundle_member(av_bundler_t *b, const av_node_t *member, av_kind_t kind)
     }
 
     if (av_bundle_is_left_out(b, member, kind)) {
-        return av_bundle_plan(&b->changes, (av_task_t){ member, kind, NULL });
+        return av_bundle_queue(&b->changes, (av_task_t){ member, kind, NULL });
     }
 
     slot = av_openapi_slot(kind, member->key);
@@ -112,13 +124,13 @@ av_bundle_member(av_bundler_t *b, const av_node_t *member, av_kind_t kind)
     }
 
     if (!slot->map && !json_is_array(member->json)) {
-        return av_bundle_plan(&b->visits,
-                              (av_task_t){ member, slot->kind, NULL });
+        return av_bundle_queue(&b->visits,
+                               (av_task_t){ member, slot->kind, NULL });
     }
 
     for (child = av_node_first(member); child; child = av_node_next(child)) {
-        if (!av_bundle_plan(&b->visits, (av_task_t){ child, slot->kind, NULL }))
-        {
+        if (!av_bundle_queue(&b->visits,
+                             (av_task_t){ child, slot->kind, NULL })) {
             return false;
         }
     }
@@ -127,14 +139,17 @@ av_bundle_member(av_bundler_t *b, const av_node_t *member, av_kind_t kind)
 }
 
 
-/* A discriminator gives a schema's name, or else a reference. */
+/* A value of a discriminator's "mapping" is a schema's name or a reference. */
 static bool
 av_bundle_mapping(av_bundler_t *b, const av_node_t *node)
 {
     const char *const text = json_string_value(node->json);
 
-    return text == NULL || (!strpbrk(text, "#/") && !strstr(text, ".json"))
-           || av_bundle_reference(b, node, AV_KIND_SCHEMA);
+    if (text == NULL || (!strpbrk(text, "#/") && !strstr(text, ".json"))) {
+        return true;
+    }
+
+    return av_bundle_reference(b, node, AV_KIND_SCHEMA);
 }
 
 
@@ -156,8 +171,13 @@ av_bundle_visit(av_bundler_t *b, const av_node_t *node, av_kind_t kind)
 
     number = av_table_intern(b->seen, address, "", fresh);
 
+    if (number == SIZE_MAX) {
+        return av_node_no_memory(node);
+    }
+
     if (number != fresh) {
-        return number != SIZE_MAX || av_node_no_memory(node);
+        /* already visited */
+        return true;
     }
 
     for (member = av_node_first(node); member; member = av_node_next(member)) {
@@ -170,9 +190,9 @@ av_bundle_visit(av_bundler_t *b, const av_node_t *node, av_kind_t kind)
 }
 
 
-/* A value that is dropped lives on if it is in use: a component holds it. */
+/* Deleting a definition is safe: if it is used, a component has a reference. */
 static bool
-av_bundle_change(const av_bundler_t *b)
+av_bundle_apply_changes(const av_bundler_t *b)
 {
     size_t           i;
     const av_node_t *node;
@@ -222,5 +242,5 @@ av_bundle(const av_node_t *root)
         }
     }
 
-    return !root->source->failed && av_bundle_change(&b);
+    return !root->source->failed && av_bundle_apply_changes(&b);
 }

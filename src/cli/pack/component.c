@@ -5,9 +5,9 @@
 #include "core/buf.h"
 
 
-/* An object's member that is an object; it is made if it is missing. */
+/* Returns parent[key], first creating it as an empty object if need be. */
 static json_t *
-av_component_folder(json_t *parent, const char *key)
+av_component_object(json_t *parent, const char *key)
 {
     if (json_object_get(parent, key) == NULL) {
         (void) json_object_set_new(parent, key, json_object());
@@ -17,9 +17,9 @@ av_component_folder(json_t *parent, const char *key)
 }
 
 
-/* Adds text in the characters that OpenAPI allows in a component's name. */
+/* Appends text, with "_" for each run of characters that OpenAPI disallows. */
 static void
-av_component_spell(av_buf_t *name, av_str_t text)
+av_component_append(av_buf_t *name, av_str_t text)
 {
     bool        gap;
     const char *c;
@@ -30,7 +30,10 @@ av_component_spell(av_buf_t *name, av_str_t text)
             continue;
         }
 
-        av_buf_text(name, gap ? "_" : "");
+        if (gap) {
+            av_buf_text(name, "_");
+        }
+
         av_buf_add(name, (av_str_t){ c, 1 });
         gap = false;
     }
@@ -50,15 +53,20 @@ av_component_name(const av_node_t *node, size_t attempt)
     }
 
     if (node->up == NULL || attempt > 0) {
-        av_component_spell(&name, av_str_cut(&file, '.'));
-        av_buf_text(&name, node->up ? "." : "");
+        av_component_append(&name, av_str_cut(&file, '.'));
+
+        if (node->up != NULL) {
+            av_buf_text(&name, ".");
+        }
     }
 
     if (node->up != NULL) {
-        av_component_spell(&name, node->key);
+        av_component_append(&name, node->key);
     }
 
-    av_buf_text(&name, name.len > 0 ? "" : "unnamed");
+    if (name.len == 0) {
+        av_buf_text(&name, "unnamed");
+    }
 
     if (attempt > 1) {
         av_buf_text(&name, "-");
@@ -76,16 +84,16 @@ av_component_add(const av_components_t *components, const char *section,
 {
     size_t           attempt;
     const char      *name;
-    json_t *const    added = av_component_folder(components->added, section);
-    const av_node_t *own = av_node_get(components->root, "components");
+    json_t *const    added = av_component_object(components->added, section);
+    const av_node_t *existing = av_node_get(components->root, "components");
 
-    if (!av_node_expect(own, JSON_OBJECT)) {
+    if (!av_node_expect(existing, JSON_OBJECT)) {
         return NULL;
     }
 
-    own = av_node_get(own, section);
+    existing = av_node_get(existing, section);
 
-    if (!av_node_expect(own, JSON_OBJECT)) {
+    if (!av_node_expect(existing, JSON_OBJECT)) {
         return NULL;
     }
 
@@ -93,9 +101,14 @@ av_component_add(const av_components_t *components, const char *section,
 
     do {
         name = av_component_name(node, attempt++);
-    } while (name && (json_object_get(added, name) || av_node_get(own, name)));
+    } while (name
+             && (json_object_get(added, name) || av_node_get(existing, name)));
 
-    return json_object_set(added, name, node->json) == 0 ? name : NULL;
+    if (json_object_set(added, name, node->json) != 0) {
+        return NULL;
+    }
+
+    return name;
 }
 
 
@@ -140,9 +153,9 @@ av_components_attach(const av_components_t *components)
 
     json_object_foreach(components->added, section, added)
     {
-        all = av_component_folder(components->root->json, "components");
+        all = av_component_object(components->root->json, "components");
 
-        if (json_object_update(av_component_folder(all, section), added) != 0) {
+        if (json_object_update(av_component_object(all, section), added) != 0) {
             return av_node_no_memory(components->root);
         }
     }

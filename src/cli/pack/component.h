@@ -1,4 +1,4 @@
-/* Names what comes from a pack's other files, and puts it in "components". */
+/* Names the objects taken from other files, and adds them to "components". */
 
 #ifndef AV_CLI_PACK_COMPONENT_H
 #define AV_CLI_PACK_COMPONENT_H
@@ -6,19 +6,19 @@
 #include "document/source.h"
 
 
-/* Starts zeroed, but for the root. Its functions fail the source. */
+/* Zero it, then set "root". Errors are recorded with av_node_fail(). */
 typedef struct {
     const av_node_t *root;
-    json_t          *added; /* by section and name */
-    json_t          *refs;  /* to each, by its address and section */
+    json_t          *added; /* the new components, by section and name */
+    json_t          *refs;  /* the "$ref" of each, by address and section */
 } av_components_t;
 
 
-/* The reference to a node within the document; it is added if it is new. */
+/* The "$ref" of the component for a node, which is added if it is new. */
 const char *av_component(av_components_t *components, const char *section,
                          const av_node_t *node);
 
-/* Changes the document, so that it has what was added. */
+/* Inserts the added components into the root document. */
 bool av_components_attach(const av_components_t *components);
 
 #endif /* AV_CLI_PACK_COMPONENT_H */

@@ -18,7 +18,7 @@ av_print_break(av_buf_t *out, size_t depth)
 }
 
 
-/* jansson would print 0.1 as 0.10000000000000001. */
+/* Not json_dumps(), which prints 0.1 as 0.10000000000000001. */
 static void
 av_print(av_buf_t *out, const av_json_t *value, size_t depth)
 {
@@ -38,7 +38,10 @@ av_print(av_buf_t *out, const av_json_t *value, size_t depth)
     av_buf_text(out, object ? "{" : "[");
 
     for (i = 0; i < value->len; i++) {
-        av_buf_text(out, i > 0 ? "," : "");
+        if (i > 0) {
+            av_buf_text(out, ",");
+        }
+
         av_print_break(out, depth + 1);
 
         if (object) {
@@ -67,7 +70,11 @@ av_command_pack(av_arena_t *arena, const av_options_t *options)
 
     /* only a pack that loads is printed */
 
-    root = av_open_pack(arena, name) ? av_open_document(arena, name) : NULL;
+    if (av_open_pack(arena, name) == NULL) {
+        return AV_EXIT_MISUSE;
+    }
+
+    root = av_open_document(arena, name);
     if (root == NULL) {
         return AV_EXIT_MISUSE;
     }
