@@ -19,7 +19,7 @@ LINT_PERL    = $(call lint_find,-name '*.p[lm]' -o -name '*.t') \
     $(call lint_scripts,perl)
 LINT_SHELL   = $(call lint_find,-name '*.sh') $(call lint_scripts,sh$$)
 
-# nginx's headers are not ours to judge.
+# -isystem: findings in nginx's headers are not reported.
 LINT_CPPFLAGS = $(AV_CPPFLAGS) -isystem $(NGINX_BUILD) \
     $(addprefix -isystem $(NGINX_SRC)/src/, \
         core event event/modules os/unix http http/modules http/v2)
@@ -27,7 +27,7 @@ LINT_CPPFLAGS = $(AV_CPPFLAGS) -isystem $(NGINX_BUILD) \
 # nginx fixes the signatures of its callbacks.
 LINT_WARNINGS = -Wall -Wextra -Wno-unused-parameter
 
-LINT_CHECKS = cppcheck perl format shell lua js yaml man
+LINT_CHECKS = includes cppcheck perl format shell lua js yaml man
 
 .PHONY: lint lint-all $(LINT_CHECKS:%=lint-%)
 
@@ -39,10 +39,13 @@ lint: nginx-packages
 lint-all: $(LINT_CHECKS:%=lint-%) $(LINT_C:%=lint-tidy/%) \
     $(LINT_C:%=lint-warnings/%)
 
+lint-includes:
+	@mk/includes.pl
+
 lint-format:
 	@clang-format --dry-run --Werror $(LINT_C) $(LINT_HEADERS)
 
-# Even when all is well, clang counts aloud the warnings that it passed over.
+# clang-tidy prints a count of suppressed warnings even when it succeeds.
 lint-tidy/%: % $(NGINX_BUILD)/Makefile
 	@output=$$(clang-tidy --quiet $< -- $(LINT_CPPFLAGS) -std=gnu11 \
 	    $(LINT_WARNINGS) 2>&1) || { echo "$$output"; exit 1; }
