@@ -1,4 +1,4 @@
-# The CLI and the gateway give one answer, byte for byte.
+# The CLI and the gateway give the same response, byte for byte.
 
 use v5.36;
 

@@ -43,7 +43,7 @@ for my $pack (qw(alpaca alpaca-2021 lead)) {
     for my $body (file('[]'), glob project("examples/$vendor-*.json")) {
         is_deeply run('check', $copy, @request, $body),
             run('check', $pack, @request, $body),
-            "$pack: the same answer to " . $body =~ s{.*/}{}r;
+            "$pack: the same response to " . $body =~ s{.*/}{}r;
     }
 }
 

@@ -119,7 +119,7 @@ fuzz_operation(const av_policy_t *policy, const av_operation_t *operation,
     drive.request.path = av_str(operation->path);
     drive.request.query = av_str(query);
 
-    fuzz_judge(policy, &drive, replies, false);
+    fuzz_validate(policy, &drive, replies, false);
 
     if (operation->body != NULL && !mount->pack->has_upper_names) {
         fuzz_plans(operation->body, body);

@@ -9,14 +9,14 @@
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    fuzz_judge_built_in((av_str_t){ (const char *) data, size },
-                        FUZZ_ALL_LOOKUPS);
+    fuzz_validate_built_in((av_str_t){ (const char *) data, size },
+                           FUZZ_ALL_LOOKUPS);
 
     return 0;
 }
 
 
-/* A changed body is often refused before any look-up, so most stay. */
+/* Usually mutate only the replies: a mutated body seldom reaches a lookup. */
 size_t
 LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
 {

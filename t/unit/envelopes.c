@@ -1,4 +1,4 @@
-/* Answers, to the byte. */
+/* The exact bytes of responses, in the default envelope and custom ones. */
 
 #include "lib/trial.h"
 
@@ -10,7 +10,7 @@
 
 
 static void
-check_answer(trial_t t, unsigned status, const char *type, const char *body)
+check_response(trial_t t, unsigned status, const char *type, const char *body)
 {
     unit_same(t.verdict,
               unit_format("%u %s %s", t.status, t.content_type, t.response),
@@ -20,7 +20,7 @@ check_answer(trial_t t, unsigned status, const char *type, const char *body)
 
 UNIT_TEST(a_pack_without_one_gets_rfc_9457)
 {
-    check_answer(
+    check_response(
         trial(trial_schema("{'required':['a','b']}"), "POST /\nContent-Type: a",
               "{}", NULL),
         422, "application/problem+json",
@@ -36,9 +36,9 @@ UNIT_TEST(a_pass_lists_its_warnings)
     const av_policy_t *const policy = trial_schema(
         "{'x-rule':{'id':'w','level':'warn','message':'m'},'items':false}");
 
-    check_answer(trial(policy, "POST /", "[]", NULL), 200, "application/json",
-                 "{'valid':true,'warnings':[]}");
-    check_answer(
+    check_response(trial(policy, "POST /", "[]", NULL), 200, "application/json",
+                   "{'valid':true,'warnings':[]}");
+    check_response(
         trial(policy, "POST /", "[1,2]", NULL), 200, "application/json",
         "{'valid':true,'warnings':[{'rule':'w','field':'[0]','message':'m'},"
         "{'rule':'w','field':'[1]','message':'m'}]}");
@@ -58,19 +58,19 @@ UNIT_TEST(templates_and_overrides)
             "'b':{'x-rule':{'id':'taken','status':409},'not':{}},"
             "'c':{'x-rule':{'id':'late','status':409},'not':{}}}}") "}}") "}");
 
-    check_answer(trial(policy, "POST /", "{'a':1}", NULL), 422, "text/json",
-                 "{'code':1.5,'why':['Unprocessable Content','a "
-                 "{rule}',null],'all':[['a',422]]}");
+    check_response(trial(policy, "POST /", "{'a':1}", NULL), 422, "text/json",
+                   "{'code':1.5,'why':['Unprocessable Content','a "
+                   "{rule}',null],'all':[['a',422]]}");
 
-    /* the first error that is no 422 leads */
+    /* the primary error is the first whose status is not 422 */
 
-    check_answer(trial(policy, "POST /", "{'a':1,'b':1}", NULL), 409,
-                 "text/json",
-                 "{'code':2,'why':['Conflict','a {rule}',null],"
-                 "'all':[['b',409],['a',422]],'more':true}");
-    check_answer(trial(policy, "POST /", "{'c':1}", NULL), 409, "text/json",
-                 "{'code':3,'why':['Conflict','a "
-                 "{rule}',null],'all':[['c',409]],'more':true}");
+    check_response(trial(policy, "POST /", "{'a':1,'b':1}", NULL), 409,
+                   "text/json",
+                   "{'code':2,'why':['Conflict','a {rule}',null],"
+                   "'all':[['b',409],['a',422]],'more':true}");
+    check_response(trial(policy, "POST /", "{'c':1}", NULL), 409, "text/json",
+                   "{'code':3,'why':['Conflict','a "
+                   "{rule}',null],'all':[['c',409]],'more':true}");
 }
 
 
@@ -78,7 +78,7 @@ UNIT_TEST(alpaca)
 {
     const av_policy_t *const policy = trial_policy("alpaca");
 
-    check_answer(
+    check_response(
         trial(policy, "PATCH /v1/accounts/a",
               "{'contact':{'street_address':['PO Box 7']}}", NULL),
         422, "application/json",
@@ -95,7 +95,7 @@ UNIT_TEST(alpaca)
 
 UNIT_TEST(lead)
 {
-    check_answer(
+    check_response(
         trial(trial_policy("lead"), "POST /v0/accounts\nIdempotency-Key: 1",
               "{'entities':{'account_holders':['a']},'documents':[],"
               "'details':{'product_name':'Savings'}}",

@@ -154,7 +154,7 @@ UNIT_TEST(countries_and_currencies)
 }
 
 
-/* The search is binary, so one code out of order would hide others. */
+/* Tries every three capitals, so a missing or repeated code shows. */
 UNIT_TEST(all_249_countries_and_kosovo_are_found)
 {
     int    i;

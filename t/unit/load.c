@@ -14,7 +14,7 @@
 
 typedef struct {
     const char *text;
-    const char *error; /* how it goes on after the file's name */
+    const char *error; /* the message that follows the file's name */
 } mistake_t;
 
 

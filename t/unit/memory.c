@@ -24,10 +24,10 @@
 
 static struct {
     size_t calls;
-    size_t first; /* of the calls that fail, from 1; 0 for none */
+    size_t first; /* the first call to fail, from 1; 0 for none */
     size_t last;
     long   live;
-    bool   spared; /* no call is counted or fails */
+    bool   paused; /* no call is counted or fails */
 } heap;
 
 
@@ -41,7 +41,7 @@ int   __real_strbuffer_append_byte(void *buffer, char byte);
 static bool
 heap_fails(void)
 {
-    if (heap.spared) {
+    if (heap.paused) {
         return false;
     }
 
@@ -103,9 +103,9 @@ __wrap_strbuffer_append_byte(void *buffer, char byte)
 {
     int rc;
 
-    heap.spared = true;
+    heap.paused = true;
     rc = __real_strbuffer_append_byte(buffer, byte);
-    heap.spared = false;
+    heap.paused = false;
 
     return rc;
 }
@@ -125,7 +125,7 @@ typedef struct {
     const char        *head;
     const char        *body;
     char               response[16384]; /* empty if memory ran out */
-} hearing_t;
+} validation_t;
 
 
 static unsigned
@@ -143,21 +143,21 @@ fetch(void *data, const av_lookup_t *lookup, av_str_t *reply)
 
 
 static void
-hear(hearing_t *h)
+validate(validation_t *v)
 {
     drive_t        drive;
     av_validator_t validator;
     av_response_t  response;
 
-    drive_init(&drive, av_str(h->head), av_str(h->body));
+    drive_init(&drive, av_str(v->head), av_str(v->body));
     drive.fetch = fetch;
 
-    h->response[0] = '\0';
+    v->response[0] = '\0';
 
-    if (drive_run(&drive, &validator, h->policy) != AV_STEP_NO_MEMORY
+    if (drive_run(&drive, &validator, v->policy) != AV_STEP_NO_MEMORY
         && av_validator_response(&validator, &response))
     {
-        snprintf(h->response, sizeof(h->response), "%u %s", response.status,
+        snprintf(v->response, sizeof(v->response), "%u %s", response.status,
                  response.body.data);
     }
 
@@ -167,20 +167,20 @@ hear(hearing_t *h)
 
 /* Fails each call alone, and then each with all that follow it. */
 static void
-starve_judge(const av_policy_t *policy, const char *head, const char *body,
-             const char *expected)
+starve_validator(const av_policy_t *policy, const char *head, const char *body,
+                 const char *expected)
 {
-    int       lasting;
-    long      live;
-    size_t    i, calls, errors;
-    hearing_t usual = { policy, head, unit_quotes(body), "" }, h = usual;
+    int          lasting;
+    long         live;
+    size_t       i, calls, errors;
+    validation_t usual = { policy, head, unit_quotes(body), "" }, v = usual;
 
     /* PCRE2 keeps what it allocates in a first match */
 
-    hear(&usual);
+    validate(&usual);
 
     heap_arm(0, 0);
-    hear(&usual);
+    validate(&usual);
 
     calls = heap.calls;
     live = heap.live;
@@ -192,14 +192,14 @@ starve_judge(const av_policy_t *policy, const char *head, const char *body,
     for (lasting = 0; lasting < 2; lasting++) {
         for (i = 1; i <= calls; i++) {
             heap_arm(i, lasting ? SIZE_MAX : i);
-            hear(&h);
+            validate(&v);
             heap_arm(0, 0);
 
-            errors += h.response[0] == '\0';
+            errors += v.response[0] == '\0';
 
-            unit_check(h.response[0] == '\0'
-                           || strcmp(h.response, usual.response) == 0,
-                       "%s without allocation %zu: %s", head, i, h.response);
+            unit_check(v.response[0] == '\0'
+                           || strcmp(v.response, usual.response) == 0,
+                       "%s without allocation %zu: %s", head, i, v.response);
             unit_check(heap.live == live, "%s without allocation %zu leaks",
                        head, i);
         }
@@ -236,65 +236,67 @@ stateful(const char *pack)
 }
 
 
-UNIT_TEST(judging_with_the_built_in_packs)
+UNIT_TEST(validating_with_the_built_in_packs)
 {
 #define LEAD "\nAuthorization: a\nIdempotency-Key: 1"
 
     const av_policy_t *const alpaca = stateful("alpaca");
     const av_policy_t *const lead = stateful("lead");
 
-    starve_judge(alpaca, "POST /v1/accounts",
-                 slurp("examples/alpaca-individual.json"), "200 ");
-    starve_judge(alpaca, "POST /v1/accounts",
-                 slurp("examples/alpaca-refused.json"), "address.po-box");
-    starve_judge(alpaca, "PATCH /v1/accounts/a",
-                 "{'contact':{'postal_code':'N1\\u00209GU'}}",
-                 "postal-code.us");
-    starve_judge(alpaca, "GET /v1/./accounts?sort=%ff&status=a&status=b", "",
-                 "list.sort");
-    starve_judge(alpaca, "POST /v1/accounts", "{'a':1,'\\u0061':2}",
-                 "body.duplicate-key");
-    starve_judge(alpaca, "POST /v1/accounts/a/documents/upload",
-                 unit_format("[%s]", unit_series("7", 400)), "[49]");
+    starve_validator(alpaca, "POST /v1/accounts",
+                     slurp("examples/alpaca-individual.json"), "200 ");
+    starve_validator(alpaca, "POST /v1/accounts",
+                     slurp("examples/alpaca-refused.json"), "address.po-box");
+    starve_validator(alpaca, "PATCH /v1/accounts/a",
+                     "{'contact':{'postal_code':'N1\\u00209GU'}}",
+                     "postal-code.us");
+    starve_validator(alpaca, "GET /v1/./accounts?sort=%ff&status=a&status=b",
+                     "", "list.sort");
+    starve_validator(alpaca, "POST /v1/accounts", "{'a':1,'\\u0061':2}",
+                     "body.duplicate-key");
+    starve_validator(alpaca, "POST /v1/accounts/a/documents/upload",
+                     unit_format("[%s]", unit_series("7", 400)), "[49]");
 
-    starve_judge(lead, "POST /v0/accounts" LEAD,
-                 slurp("examples/lead-credit.json"), "entities.role");
-    starve_judge(lead, "PATCH /v0/accounts/account_a" LEAD,
-                 "{'capabilities':[]}", "capabilities.removed");
-    starve_judge(lead, "GET /v0/accounts/account_a", "", "token_invalid");
+    starve_validator(lead, "POST /v0/accounts" LEAD,
+                     slurp("examples/lead-credit.json"), "entities.role");
+    starve_validator(lead, "PATCH /v0/accounts/account_a" LEAD,
+                     "{'capabilities':[]}", "capabilities.removed");
+    starve_validator(lead, "GET /v0/accounts/account_a", "", "token_invalid");
 }
 
 
 /* An allocation that fails under "not" or "if" must not turn into a pass. */
-UNIT_TEST(judging_with_every_feature)
+UNIT_TEST(validating_with_every_feature)
 {
     const av_policy_t *const policy = stateful(FEATURES);
 
-    starve_judge(policy, THING,
-                 "{'name':'a','owners':['a','nobody'],'shares':[{'n':100}]}",
-                 "check.all-found");
-    starve_judge(policy, THING,
-                 "{'name':'?','owners':[1,1],'shares':[{'n':1}],'made up':1}",
-                 "check.sum");
-    starve_judge(policy, THING,
-                 unit_format("{'name':'%s\xc2\xa0','owners':['a']}",
-                             unit_repeat("a", 20000)),
-                 "check.subset");
+    starve_validator(
+        policy, THING,
+        "{'name':'a','owners':['a','nobody'],'shares':[{'n':100}]}",
+        "check.all-found");
+    starve_validator(
+        policy, THING,
+        "{'name':'?','owners':[1,1],'shares':[{'n':1}],'made up':1}",
+        "check.sum");
+    starve_validator(policy, THING,
+                     unit_format("{'name':'%s\xc2\xa0','owners':['a']}",
+                                 unit_repeat("a", 20000)),
+                     "check.subset");
 
-    starve_judge(trial_schema("{'not':{'uniqueItems':true}}"), "POST /",
-                 "[1,2]", "schema.not");
-    starve_judge(trial_schema("{'if':{'x-check':{'name':'subset','each':'/"
-                              "a','in':'/a'}},'then':false}"),
-                 "POST /", "{'a':[1]}", "schema.false");
+    starve_validator(trial_schema("{'not':{'uniqueItems':true}}"), "POST /",
+                     "[1,2]", "schema.not");
+    starve_validator(trial_schema("{'if':{'x-check':{'name':'subset','each':'/"
+                                  "a','in':'/a'}},'then':false}"),
+                     "POST /", "{'a':[1]}", "schema.false");
 }
 
 
 /*
- * Loads a pack without one allocation and, if it loads, judges with it.
+ * Loads a pack with one allocation failing and, if it loads, validates with it.
  * Returns how many allocations the load asked for.
  */
 static size_t
-load_and_hear(const char *file, size_t failing, hearing_t *h)
+load_and_validate(const char *file, size_t failing, validation_t *v)
 {
     size_t          calls;
     av_pack_t      *pack;
@@ -308,9 +310,9 @@ load_and_hear(const char *file, size_t failing, hearing_t *h)
     calls = heap.calls;
     heap_arm(0, 0);
 
-    h->response[0] = '\0';
+    v->response[0] = '\0';
 
-    /* jansson tells of no memory as of a syntax error, so any cause will do */
+    /* jansson may report no memory as a syntax error: accept any cause */
 
     if (pack == NULL) {
         unit_check(strstr(error.text, file) != NULL,
@@ -320,9 +322,9 @@ load_and_hear(const char *file, size_t failing, hearing_t *h)
 
     assert_true(av_policy_mount(&arena, &policy, pack, (av_str_t){ NULL, 0 }));
 
-    h->policy = &policy;
-    hear(h);
-    h->policy = NULL;
+    v->policy = &policy;
+    validate(v);
+    v->policy = NULL;
 
     av_arena_free(&arena);
     av_pack_free(pack);
@@ -331,25 +333,25 @@ load_and_hear(const char *file, size_t failing, hearing_t *h)
 }
 
 
-/* A pack that loads all the same must judge as the usual one does. */
+/* A pack that loads despite a failed allocation must give the usual verdict. */
 static void
 starve_loader(const char *file, const char *head, const char *body,
               const char *expected)
 {
     size_t       i;
-    hearing_t    usual = { NULL, head, unit_quotes(body), "" }, h = usual;
-    const size_t calls = load_and_hear(file, 0, &usual);
+    validation_t usual = { NULL, head, unit_quotes(body), "" }, v = usual;
+    const size_t calls = load_and_validate(file, 0, &usual);
     const long   live = heap.live;
 
     unit_check(strstr(usual.response, expected) != NULL, "%s: %s", file,
                usual.response);
 
     for (i = 1; i <= calls; i++) {
-        load_and_hear(file, i, &h);
+        load_and_validate(file, i, &v);
 
-        unit_check(h.response[0] == '\0'
-                       || strcmp(h.response, usual.response) == 0,
-                   "%s without allocation %zu: %s", file, i, h.response);
+        unit_check(v.response[0] == '\0'
+                       || strcmp(v.response, usual.response) == 0,
+                   "%s without allocation %zu: %s", file, i, v.response);
         unit_check(heap.live == live, "%s without allocation %zu leaks", file,
                    i);
     }
@@ -372,26 +374,27 @@ UNIT_TEST(loading_house_rules)
 }
 
 
-#if !defined(SANITIZED) /* where each piece of an arena is a malloc() */
+#if !defined(SANITIZED) /* there, each av_alloc() is a malloc() */
 
 UNIT_TEST(a_valid_application_needs_a_handful)
 {
-    hearing_t h = { .head =
-                        "POST /v1/accounts\nContent-Type: application/json" };
+    validation_t v = {
+        .head = "POST /v1/accounts\nContent-Type: application/json"
+    };
 
     static const char *const files[] = { "examples/alpaca-individual.json",
                                          "t/bench/application.json" };
 
-    h.policy = trial_policy("alpaca");
+    v.policy = trial_policy("alpaca");
 
     UNIT_EACH(file, files) {
-        h.body = slurp(*file);
+        v.body = slurp(*file);
 
         heap_arm(0, 0);
-        hear(&h);
+        validate(&v);
 
-        unit_check(strncmp(h.response, "200 ", 4) == 0 && heap.calls <= 3,
-                   "%s: %zu allocations, %s", *file, heap.calls, h.response);
+        unit_check(strncmp(v.response, "200 ", 4) == 0 && heap.calls <= 3,
+                   "%s: %zu allocations, %s", *file, heap.calls, v.response);
     }
 }
 

@@ -11,7 +11,7 @@
 
 #define FUZZ_SEPARATOR '\f'
 
-/* The mutator submits this value, which nothing may repeat. */
+/* The mutator submits this value, which must not appear in any output. */
 #define FUZZ_SECRET "s3cr3t"
 
 #define FUZZ_ALL_LOOKUPS ((1U << AV_LOOKUP_KINDS) - 1)
@@ -24,7 +24,7 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room,
                                unsigned seed);
 
 
-/* Ends the run, as a finding, unless the claim holds. */
+/* Aborts, so that libFuzzer saves the input, unless the claim holds. */
 void fuzz_require(bool holds, const char *claim);
 
 /* A policy of one pack; a strict one enforces every rule. */
@@ -32,20 +32,20 @@ av_policy_t fuzz_policy(av_arena_t *arena, const av_pack_t *pack,
                         unsigned lookups, bool strict);
 
 /*
- * Judges a request, and requires what is promised of every verdict and answer;
- * of a built-in pack, more. The replies, a part each, answer the look-ups in
- * turn, with the status 200 unless they are a status alone.
+ * Validates a request and checks the invariants of its verdict and response,
+ * with stricter ones for a built-in pack. Each lookup takes the next part of
+ * "replies": a bare status code, or else the body of a 200.
  */
-void fuzz_judge(const av_policy_t *policy, drive_t *drive, av_str_t replies,
-                bool built_in);
+void fuzz_validate(const av_policy_t *policy, drive_t *drive, av_str_t replies,
+                   bool built_in);
 
-/* Judges a head, a body and replies with each built-in pack. */
-void fuzz_judge_built_in(av_str_t input, unsigned lookups);
+/* Validates a head, a body and replies with each built-in pack. */
+void fuzz_validate_built_in(av_str_t input, unsigned lookups);
 
 /*
- * Mutates an input: mostly one JSON part, from the first given on, as a tree.
- * New keys and values are those that the built-in packs speak of, or, for
- * schemas, pieces of the packs themselves.
+ * Mutates an input, usually by editing the JSON tree of one part, no earlier
+ * than the given one. New keys and values come from the built-in packs; for
+ * schemas, they are pieces of those packs.
  */
 size_t fuzz_mutate(uint8_t *data, size_t size, size_t room, unsigned seed,
                    size_t first, bool schemas);

@@ -1,4 +1,4 @@
-/* Judges a request, and checks the promises on its verdict and answer. */
+/* Validates a request and checks invariants of its verdict and response. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -86,7 +86,7 @@ fuzz_check_verdict(const av_verdict_t *verdict, bool built_in)
 
         for (other = violation->next; other; other = other->next) {
             fuzz_require(!av_str_equal(violation->field, other->field),
-                         "a field has one finding");
+                         "a field has one violation");
         }
 
         if (built_in) {
@@ -98,21 +98,21 @@ fuzz_check_verdict(const av_verdict_t *verdict, bool built_in)
     }
 
     fuzz_require(errors == verdict->errors && warnings == verdict->warnings,
-                 "the findings are counted");
+                 "the violations are counted");
     fuzz_require(errors <= AV_VERDICT_MAX && warnings <= AV_VERDICT_MAX,
                  "there are at most 50 errors and 50 warnings");
 }
 
 
 static void
-fuzz_check_answer(const av_validator_t *validator, bool built_in)
+fuzz_check_response(const av_validator_t *validator, bool built_in)
 {
     json_t       *body;
     size_t        listed;
     av_response_t response;
 
     fuzz_require(av_validator_response(validator, &response),
-                 "there is an answer");
+                 "there is a response");
     fuzz_require((response.status == 200) == (validator->verdict.errors == 0),
                  "the status is 200 just if there is no error");
 
@@ -121,7 +121,7 @@ fuzz_check_answer(const av_validator_t *validator, bool built_in)
                           | JSON_DECODE_INT_AS_REAL,
                       NULL);
 
-    fuzz_require(json_is_object(body), "the answer is a JSON object");
+    fuzz_require(json_is_object(body), "the response is a JSON object");
 
     listed = json_array_size(json_object_get(body, "errors"))
              + json_array_size(json_object_get(body, "invalid_parameters"));
@@ -132,14 +132,14 @@ fuzz_check_answer(const av_validator_t *validator, bool built_in)
         fuzz_require(listed == validator->verdict.errors,
                      "each error is listed");
         fuzz_require(!strstr(response.body.data, FUZZ_SECRET),
-                     "no submitted value is in the answer");
+                     "no submitted value is in the response");
     }
 }
 
 
 void
-fuzz_judge(const av_policy_t *policy, drive_t *drive, av_str_t replies,
-           bool built_in)
+fuzz_validate(const av_policy_t *policy, drive_t *drive, av_str_t replies,
+              bool built_in)
 {
     av_step_t      step;
     av_validator_t validator;
@@ -161,7 +161,7 @@ fuzz_judge(const av_policy_t *policy, drive_t *drive, av_str_t replies,
 
     if (step == AV_STEP_DONE) {
         fuzz_check_verdict(&validator.verdict, built_in);
-        fuzz_check_answer(&validator, built_in);
+        fuzz_check_response(&validator, built_in);
     }
 
     av_validator_free(&validator);
@@ -169,7 +169,7 @@ fuzz_judge(const av_policy_t *policy, drive_t *drive, av_str_t replies,
 
 
 void
-fuzz_judge_built_in(av_str_t input, unsigned lookups)
+fuzz_validate_built_in(av_str_t input, unsigned lookups)
 {
     size_t          i;
     drive_t         drive;
@@ -192,7 +192,7 @@ fuzz_judge_built_in(av_str_t input, unsigned lookups)
         policy = fuzz_policy(&arena, packs[i], lookups, strict);
 
         drive_init(&drive, head, body);
-        fuzz_judge(&policy, &drive, input, true);
+        fuzz_validate(&policy, &drive, input, true);
     }
 
     av_arena_free(&arena);

@@ -15,9 +15,15 @@ static bool referee_same(const av_json_t *ours, json_t *theirs, size_t *count);
 static bool
 referee_same_number(const av_json_t *ours, const json_t *theirs)
 {
-    json_t *const number =
-        json_loadb(ours->text, ours->len, REFEREE_FLAGS, NULL);
-    const bool same = json_is_number(number) && json_equal(number, theirs);
+    bool    same;
+    json_t *number;
+
+    if (ours->type != AV_JSON_NUMBER) {
+        return false;
+    }
+
+    number = json_loadb(ours->text, ours->len, REFEREE_FLAGS, NULL);
+    same = json_is_number(number) && json_equal(number, theirs);
 
     json_decref(number);
 
@@ -25,16 +31,19 @@ referee_same_number(const av_json_t *ours, const json_t *theirs)
 }
 
 
-/* Lengths are counted in bytes unless a string is flagged as wide. */
+/* A string without AV_JSON_NON_ASCII must be ASCII: its length is in bytes. */
 static bool
 referee_same_string(const av_json_t *ours, const json_t *theirs)
 {
     const av_str_t text = { json_string_value(theirs),
                             json_string_length(theirs) };
 
-    return av_str_equal(av_json_text(ours), text)
-           && ((ours->flags & AV_JSON_NON_ASCII)
-               || av_str_chars(text) == text.len);
+    if (ours->type != AV_JSON_STRING || !av_str_equal(av_json_text(ours), text))
+    {
+        return false;
+    }
+
+    return (ours->flags & AV_JSON_NON_ASCII) || av_str_chars(text) == text.len;
 }
 
 
@@ -42,6 +51,10 @@ static bool
 referee_same_items(const av_json_t *ours, const json_t *theirs, size_t *count)
 {
     size_t i;
+
+    if (ours->type != AV_JSON_ARRAY || ours->len != json_array_size(theirs)) {
+        return false;
+    }
 
     for (i = 0; i < ours->len; i++) {
         if (!referee_same(&ours->items[i], json_array_get(theirs, i), count)) {
@@ -60,6 +73,10 @@ referee_same_members(const av_json_t *ours, json_t *theirs, size_t *count)
     json_t          *value;
     const char      *key;
     const av_json_t *member = ours->items;
+
+    if (ours->type != AV_JSON_OBJECT || ours->len != json_object_size(theirs)) {
+        return false;
+    }
 
     json_object_foreach(theirs, key, value) {
         if (av_json_get(ours, av_str(key)) != member
@@ -86,19 +103,13 @@ referee_same(const av_json_t *ours, json_t *theirs, size_t *count)
     case JSON_TRUE:
         return ours->type == AV_JSON_TRUE;
     case JSON_STRING:
-        return ours->type == AV_JSON_STRING
-               && referee_same_string(ours, theirs);
+        return referee_same_string(ours, theirs);
     case JSON_ARRAY:
-        return ours->type == AV_JSON_ARRAY
-               && ours->len == json_array_size(theirs)
-               && referee_same_items(ours, theirs, count);
+        return referee_same_items(ours, theirs, count);
     case JSON_OBJECT:
-        return ours->type == AV_JSON_OBJECT
-               && ours->len == json_object_size(theirs)
-               && referee_same_members(ours, theirs, count);
+        return referee_same_members(ours, theirs, count);
     default:
-        return ours->type == AV_JSON_NUMBER
-               && referee_same_number(ours, theirs);
+        return referee_same_number(ours, theirs);
     }
 }
 
@@ -153,10 +164,15 @@ referee_acceptance(const av_read_t *read, json_t *theirs,
     size_t count = 0;
 
     if (theirs == NULL) {
-        return (json_error_code(error) == json_error_numeric_overflow
-                || json_error_code(error) == json_error_null_byte_in_key)
-                   ? NULL
-                   : "it takes what jansson refuses";
+        /* valid JSON that jansson cannot represent */
+
+        if (json_error_code(error) == json_error_numeric_overflow
+            || json_error_code(error) == json_error_null_byte_in_key)
+        {
+            return NULL;
+        }
+
+        return "it takes what jansson refuses";
     }
 
     if (!referee_same(&read->root, theirs, &count)) {

@@ -1,4 +1,4 @@
-/* Holds the reader to jansson's verdict and values. The fuzzer uses it too. */
+/* Compares the reader's result with jansson's. The fuzzer uses it too. */
 
 #ifndef REFEREE_H
 #define REFEREE_H

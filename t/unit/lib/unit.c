@@ -7,7 +7,7 @@
 
 #define UNIT_MAX_TESTS 64
 
-/* Of the wrong rows in a test; a property test may have thousands. */
+/* How many failing rows to print: a property test may have thousands. */
 #define UNIT_MAX_SHOWN 20
 
 
