@@ -45,7 +45,6 @@ my @CIRCLES = (
 
     # Schemas nest, so the functions that evaluate them call each other.
     [ map {"schema/evaluate/$_"} qw(is_valid run_plan) ],
-    [ map {"schema/evaluate/$_"} qw(collect collect_plan) ],
 
     # keyword.h is the compiler's private header.
     [ map {"schema/compile/$_"} qw(compile keyword) ],
