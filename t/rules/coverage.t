@@ -28,7 +28,7 @@ my (%cases_of, @chosen);
 
 for my $case (@cases) {
     push @{ $cases_of{"$case->{pack} $_"} }, $case
-        for map { /^(\S+)/ } @{ $case->{findings} };
+        for map { /^(\S+)/ } @{ $case->{violations} };
 }
 
 for my $pack (@packs) {

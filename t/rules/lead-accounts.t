@@ -133,7 +133,7 @@ code insufficient_scope
         path in /v0/accounts /v0/accounts/account_1/close
         /v0/accounts/account_1/deactivate
 
-# The token is judged before anything else.
+# The token is validated before anything else.
 refuses 403 token.invalid
     header Authorization = "Bearer expired"; body = {; no header Idempotency-Key
 

@@ -78,7 +78,7 @@ refuses entities.not-found
 refuses entities.mixed
     entities.account_holders = ["lapsed", "trader"]
 
-# A fault that no state can change is reported alone.
+# A failure that no state can change is reported alone.
 refuses documents.required
     no documents; entities.account_holders = ["nobody"]
 

@@ -196,7 +196,7 @@ passes
     disclosures.employment_sector = "not_employed";
         disclosures.employment_status = "STUDENT"
 
-# Old faults in fields that were not sent are not reported.
+# Old failures in fields that were not sent are not reported.
 send PATCH /v1/accounts/faulty {}
 passes
     contact.unit, identity.middle_name, disclosures.employer_name = "B";

@@ -59,7 +59,7 @@ sub _server ($case) {
 sub _run ($gateway, $client, $case) {
     my $request  = request_for($case);
     my $reply    = $client->ask($request);
-    my $expected = _sorted(@{ $case->{findings} });
+    my $expected = _sorted(@{ $case->{violations} });
 
     if (!$case->{status}) {
         $gateway->passed($reply, $request, $case->{name});
@@ -84,8 +84,8 @@ sub _run ($gateway, $client, $case) {
     return;
 }
 
-sub _sorted (@findings) {
-    return join ', ', sort @findings;
+sub _sorted (@violations) {
+    return join ', ', sort @violations;
 }
 
 # The header says whether a line is due in the log, which has the fields too.

@@ -24,9 +24,9 @@ my %HEADINGS = (
     passes  => sub ($) { return _outcome(0, q{}) },
     warns   => sub ($text) { return _outcome(0, $text) },
     refuses => sub ($text) {
-        my ($status, $findings) = $text =~ /^(?:(\d+) )?(.+)/;
+        my ($status, $violations) = $text =~ /^(?:(\d+) )?(.+)/;
 
-        return _outcome($status // 422, $findings);
+        return _outcome($status // 422, $violations);
     },
     says   => sub ($text) { return (says   => $text) },
     code   => sub ($text) { return (code   => $text) },
@@ -40,7 +40,7 @@ my %HEADINGS = (
 #   store                   the backend's objects, as [ KIND, ID, BASE, EDITS ]
 #   send, edits             the request; an edit is [ TARGET, JSON or undef ]
 #   status                  of the refusal, or 0
-#   findings                "RULE FIELD" for each error, or else each warning
+#   violations              "RULE FIELD" for each error, or else each warning
 #   says, code, detail      texts in the refusal, if they are to be checked
 sub read_table ($file) {
     my %settings = (file => $file, store => []);
@@ -90,10 +90,10 @@ sub _lines ($file) {
     return @lines;
 }
 
-sub _outcome ($status, $findings) {
+sub _outcome ($status, $violations) {
     return (
-        status   => $status,
-        findings => [ split /, /, $findings ],
+        status     => $status,
+        violations => [ split /, /, $violations ],
         map { $_ => undef } qw(says code detail),
     );
 }
@@ -154,10 +154,10 @@ sub _cases ($settings, $where, $edits) {
 
     my %case = (
         %{$settings},
-        edits    => [ @{ $settings->{given} }, @{$edits} ],
-        says     => ($settings->{says} // q{}) =~ s/FIELD/$bare/gr,
-        findings => [
-            map { /[ ]/ ? s/ -$//r : "$_ $field" } @{ $settings->{findings} }
+        edits      => [ @{ $settings->{given} }, @{$edits} ],
+        says       => ($settings->{says} // q{}) =~ s/FIELD/$bare/gr,
+        violations => [
+            map { /[ ]/ ? s/ -$//r : "$_ $field" } @{ $settings->{violations} }
         ],
     );
 
