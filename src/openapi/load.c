@@ -5,10 +5,40 @@
 #include "checks/checks.h"
 #include "core/buf.h"
 #include "openapi/load.h"
+#include "schema/optimize/optimize.h"
 
 
-/* What follows a pack in memory, so that its routes are on the same pages. */
+/*
+ * The first block of a pack's arena, which is allocated with the pack so that
+ * the routes lie on the same pages.
+ */
 #define AV_PACK_MEMORY (16 * 1024)
+
+
+/*
+ * The engine rules whose ids format 1 reserves: an "x-rule" that gives one must
+ * agree with it. This list must not grow. A pack may already use the id of a
+ * newer engine rule, and then has a separate rule by that id.
+ */
+static const av_engine_rule_t av_reserved_rules[] = {
+    AV_RULE_UNKNOWN,
+    AV_RULE_METHOD_OVERRIDE,
+    AV_RULE_REPEATED_HEADER,
+    AV_RULE_CONTENT_TYPE,
+    AV_RULE_CONTENT_ENCODING,
+    AV_RULE_NO_BODY,
+    AV_RULE_SYNTAX,
+    AV_RULE_ENCODING,
+    AV_RULE_DUPLICATE_KEY,
+    AV_RULE_SIZE,
+    AV_RULE_DEPTH,
+    AV_RULE_VALUES,
+    AV_RULE_WORK,
+    AV_RULE_LOOKUPS,
+    AV_RULE_LOOKUP_FAILED,
+    AV_RULE_TOKEN,
+    AV_RULE_SCOPE,
+};
 
 
 bool
@@ -17,9 +47,14 @@ av_load_schema(av_loader_t *l, const av_node_t *node, const char *key,
 {
     const av_node_t *const member = av_node_get(node, key);
 
-    *schema = member ? av_compile(&l->compiler, member) : NULL;
+    if (member == NULL) {
+        *schema = NULL;
+        return true;
+    }
 
-    return member == NULL || *schema != NULL;
+    *schema = av_compile(&l->compiler, member);
+
+    return *schema != NULL;
 }
 
 
@@ -71,12 +106,15 @@ av_load_version(av_loader_t *l)
     const char            *text;
     const av_node_t *const version = av_node_get(l->root, "openapi");
 
+    if (version == NULL && av_node_get(l->root, "swagger") != NULL) {
+        return av_node_fail(l->root,
+                            "it is Swagger 2.0; convert it to OpenAPI 3");
+    }
+
     if (version == NULL) {
         return av_node_fail(l->root,
-                            av_node_get(l->root, "swagger")
-                                ? "it is Swagger 2.0; convert it to OpenAPI 3"
-                                : "it has no \"openapi\" version, so it is not "
-                                  "an OpenAPI document");
+                            "it has no \"openapi\" version, so it is not "
+                            "an OpenAPI document");
     }
 
     if (!av_node_expect(version, JSON_STRING)) {
@@ -100,7 +138,7 @@ av_load_version(av_loader_t *l)
 
 
 static bool
-av_load_settings(av_loader_t *l)
+av_load_settings(av_loader_t *l, bool *key_case)
 {
     const av_node_t *const node =
         av_node_follow(av_node_get(l->root, "x-account-validate"));
@@ -126,7 +164,7 @@ av_load_settings(av_loader_t *l)
     }
 
     l->compiler.absent = l->pack->absent;
-    l->compiler.key_case = av_node_flag(node, "key-case");
+    *key_case = av_node_flag(node, "key-case");
 
     return av_envelope_load(&l->pack->envelope, &l->pack->arena, l->root,
                             av_node_get(node, "envelope"));
@@ -202,14 +240,17 @@ av_load_servers(const av_loader_t *l)
 
 /* The name is the file's, without its folder and ".json". */
 static bool
-av_load_basics(const av_loader_t *l)
+av_load_name(const av_loader_t *l)
 {
-    size_t            i;
     av_str_t          name;
     av_pack_t *const  pack = l->pack;
     const char *const slash = strrchr(l->root->file, '/');
 
-    name = av_str(slash ? slash + 1 : l->root->file);
+    name = av_str(l->root->file);
+
+    if (slash != NULL) {
+        name = av_str(slash + 1);
+    }
 
     if (name.len > 5 && strcmp(name.data + name.len - 5, ".json") == 0) {
         name.len -= 5;
@@ -220,11 +261,51 @@ av_load_basics(const av_loader_t *l)
         return av_node_no_memory(l->root);
     }
 
+    return true;
+}
+
+
+static bool
+av_load_engine_rules(const av_loader_t *l)
+{
+    size_t                 i;
+    av_rule_table_t *const rules = l->compiler.rules;
+
     for (i = 0; i < AV_ENGINE_RULE_COUNT; i++) {
-        if (!av_rule_intern(&pack->arena, &pack->rules,
-                            &av_engine_rules[i].rule)) {
+        if (av_rule_add(rules, &av_engine_rules[i].rule) == NULL) {
             return av_node_no_memory(l->root);
         }
+    }
+
+    for (i = 0; i < av_count(av_reserved_rules); i++) {
+        if (!av_list_push(rules->arena, &rules->shared,
+                          rules->all->items[av_reserved_rules[i]]))
+        {
+            return av_node_no_memory(l->root);
+        }
+    }
+
+    return true;
+}
+
+
+/* Compiles the schemas that the operations asked for, then optimises them. */
+static bool
+av_load_schemas(av_loader_t *l, bool key_case)
+{
+    av_compiler_t *const c = &l->compiler;
+    const size_t         roots = c->schemas.count;
+
+    if (!av_compile_finish(c)) {
+        return false;
+    }
+
+    if (!av_compile_key_case(c, l->root, key_case, &l->pack->key_case)) {
+        return false;
+    }
+
+    if (!av_optimize(c->arena, &l->root->source->arena, &c->schemas, roots)) {
+        return av_node_no_memory(l->root);
     }
 
     return true;
@@ -234,10 +315,12 @@ av_load_basics(const av_loader_t *l)
 static bool
 av_load_document(av_loader_t *l)
 {
+    bool             key_case = false;
     const av_node_t *paths, *member;
 
     if (!av_node_expect(l->root, JSON_OBJECT) || !av_load_version(l)
-        || !av_load_basics(l) || !av_load_settings(l) || !av_load_servers(l))
+        || !av_load_name(l) || !av_load_engine_rules(l)
+        || !av_load_settings(l, &key_case) || !av_load_servers(l))
     {
         return false;
     }
@@ -256,19 +339,46 @@ av_load_document(av_loader_t *l)
     }
 
     if (l->pack->operations.count == 0) {
+        if (paths == NULL) {
+            paths = l->root;
+        }
+
         return av_node_fail(
-            paths ? paths : l->root,
-            "\"paths\" has no operation, so nothing would be checked");
+            paths, "\"paths\" has no operation, so nothing would be checked");
     }
 
-    if (!av_compile_finish(&l->compiler)) {
-        return false;
+    return av_load_schemas(l, key_case);
+}
+
+
+static av_pack_t *
+av_load_pack(const av_node_t *root)
+{
+    av_pack_t      *pack;
+    av_loader_t     l;
+    av_rule_table_t rules;
+
+    pack = calloc(1, sizeof(av_pack_t) + AV_PACK_MEMORY);
+    if (pack == NULL) {
+        (void) av_node_no_memory(root);
+        return NULL;
     }
 
-    l->pack->key_case = l->compiler.key_case;
-    l->pack->has_upper_names = l->compiler.has_upper_names;
+    av_arena_init(&pack->arena, (uint64_t *) (pack + 1), AV_PACK_MEMORY);
 
-    return true;
+    rules = (av_rule_table_t){ .arena = &pack->arena, .all = &pack->rules };
+
+    l = (av_loader_t){ .pack = pack, .root = root };
+    l.compiler = (av_compiler_t){ .arena = &pack->arena,
+                                  .rules = &rules,
+                                  .checks = av_checks };
+
+    if (!av_load_document(&l) || root->source->failed) {
+        av_pack_free(pack);
+        return NULL;
+    }
+
+    return pack;
 }
 
 
@@ -276,32 +386,17 @@ av_pack_t *
 av_pack_load(const char *file, const av_embedded_t *embedded,
              av_diagnostic_t *error)
 {
-    av_loader_t l = { 0 };
-    av_source_t source = { .error = error, .embedded = embedded };
+    av_pack_t             *pack = NULL;
+    av_source_t            source = { .error = error, .embedded = embedded };
+    const av_node_t *const root = av_source_open(&source, file);
 
-    l.root = av_source_open(&source, file);
-    l.pack = l.root ? calloc(1, sizeof(av_pack_t) + AV_PACK_MEMORY) : NULL;
-
-    if (l.pack != NULL) {
-        av_arena_init(&l.pack->arena, (uint64_t *) (l.pack + 1),
-                      AV_PACK_MEMORY);
-
-        l.compiler = (av_compiler_t){ .arena = &l.pack->arena,
-                                      .rules = &l.pack->rules,
-                                      .checks = av_checks };
-
-        if (!av_load_document(&l) || source.failed) {
-            av_pack_free(l.pack);
-            l.pack = NULL;
-        }
-
-    } else if (l.root != NULL) {
-        (void) av_node_no_memory(l.root);
+    if (root != NULL) {
+        pack = av_load_pack(root);
     }
 
     av_arena_free(&source.arena);
 
-    return l.pack;
+    return pack;
 }
 
 

@@ -101,8 +101,7 @@ av_load_param_rules(av_loader_t *l, av_param_t *param, const av_node_t *node)
     const av_node_t *const rule = av_node_get(node, "x-rule");
 
     if (rule != NULL) {
-        param->use =
-            av_rule_use_compile(&l->pack->arena, &l->pack->rules, rule);
+        param->use = av_rule_use_compile(l->compiler.rules, rule);
         if (param->use == NULL) {
             return false;
         }

@@ -6,6 +6,7 @@
 #include "openapi/engine_rules.h"
 #include "openapi/envelope.h"
 #include "openapi/route.h"
+#include "schema/key_case.h"
 
 
 /* The value of "format" in "x-account-validate" that this release reads. */
@@ -21,8 +22,7 @@ typedef struct {
     av_route_t    routes;
     av_envelope_t envelope;
     unsigned      absent; /* AV_JSON_* types whose blank values are absent */
-    bool          key_case;
-    bool has_upper_names; /* if so, even a key in lower case may be misspelt */
+    av_key_case_t key_case;
 } av_pack_t;
 
 

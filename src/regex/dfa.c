@@ -1,9 +1,8 @@
-/* Builds a table from the states that a machine can reach. */
-
 #include "regex/dfa.h"
 
 
-#define AV_DFA_MAX_STATES 128
+#define AV_DFA_MAX_STATES   128
+#define AV_DFA_FINAL_STATES 2
 
 
 typedef struct {
@@ -18,7 +17,7 @@ typedef struct {
     const av_dfa_t *from[2]; /* a copy has only the first */
     const av_dfa_t *table;   /* NULL if there can be none */
     bool            tried;
-} av_made_t;
+} av_dfa_entry_t;
 
 
 /* The index of a state, which is added if new; AV_DFA_MAX_STATES if full. */
@@ -47,8 +46,11 @@ av_dfa_explore(av_graph_t *g, const av_machine_t *m)
 
     for (i = 0; i < g->count; i++) {
         for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
-            to = i < 2 ? i
-                       : av_dfa_intern(g, m->step(m->data, g->states[i], byte));
+            to = i;
+
+            if (i >= AV_DFA_FINAL_STATES) {
+                to = av_dfa_intern(g, m->step(m->data, g->states[i], byte));
+            }
 
             if (to == AV_DFA_MAX_STATES) {
                 return false;
@@ -76,45 +78,35 @@ av_dfa_columns(const av_graph_t *g, uint8_t *columns)
             /* void */
         }
 
-        columns[byte] = like < byte ? columns[like] : (uint8_t) width++;
+        if (like < byte) {
+            columns[byte] = columns[like];
+
+        } else {
+            columns[byte] = (uint8_t) width++;
+        }
     }
 
     return width;
 }
 
 
-static void
-av_dfa_pack(av_dfa_t *dfa, size_t states)
-{
-    size_t          i, column;
-    uint64_t        entry;
-    uint64_t *const words = (uint64_t *) ((char *) dfa + dfa->packed);
-
-    dfa->packed_start =
-        (uint8_t) (dfa->start / dfa->width * AV_DFA_PACKED_BITS);
-
-    for (i = 0; i < states; i++) {
-        for (column = 0; column < dfa->width; column++) {
-            entry = dfa->rows[i * dfa->width + column];
-            entry = column ? entry / dfa->width * AV_DFA_PACKED_BITS : entry;
-
-            words[column] |= entry << i * AV_DFA_PACKED_BITS;
-        }
-    }
-}
-
-
 const av_dfa_t *
 av_dfa_build(av_arena_t *arena, const av_machine_t *m)
 {
-    size_t     i, byte, start, width, size, packed;
+    size_t     i, byte, start, width, size;
     uint8_t    columns[AV_DFA_ALPHABET];
     uint16_t  *row;
     av_dfa_t  *dfa;
-    av_graph_t g = { .count = 2 };
+    av_graph_t g = { .count = AV_DFA_FINAL_STATES };
 
-    g.states[m->inverted] = AV_DFA_NO;
-    g.states[!m->inverted] = AV_DFA_YES;
+    if (m->inverted) {
+        g.states[0] = AV_DFA_YES;
+        g.states[1] = AV_DFA_NO;
+
+    } else {
+        g.states[0] = AV_DFA_NO;
+        g.states[1] = AV_DFA_YES;
+    }
 
     start = av_dfa_intern(&g, m->start);
 
@@ -126,13 +118,6 @@ av_dfa_build(av_arena_t *arena, const av_machine_t *m)
 
     size = sizeof(av_dfa_t) + g.count * width * sizeof(uint16_t);
 
-    packed = 0;
-
-    if (g.count <= AV_DFA_PACKED_STATES) {
-        packed = (size + sizeof(uint64_t) - 1) & ~(sizeof(uint64_t) - 1);
-        size = packed + width * sizeof(uint64_t);
-    }
-
     dfa = av_calloc(arena, size);
     if (dfa == NULL) {
         return NULL;
@@ -141,27 +126,26 @@ av_dfa_build(av_arena_t *arena, const av_machine_t *m)
     dfa->size = (uint16_t) size;
     dfa->start = (uint16_t) (start * width);
     dfa->width = (uint16_t) width;
-    dfa->packed = (uint16_t) packed;
     memcpy(dfa->columns, columns, sizeof(columns));
 
     for (i = 0, row = dfa->rows; i < g.count; i++, row += width) {
-        row[0] =
-            i < 2 ? i == 1 : m->accepts(m->data, g.states[i]) != m->inverted;
+        if (i < AV_DFA_FINAL_STATES) {
+            row[0] = (uint16_t) i;
+
+        } else {
+            row[0] = m->accepts(m->data, g.states[i]) != m->inverted;
+        }
 
         for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
             row[columns[byte]] = (uint16_t) (g.next[byte][i] * width);
         }
     }
 
-    if (packed != 0) {
-        av_dfa_pack(dfa, g.count);
-    }
-
     return dfa;
 }
 
 
-/* A state of two tables at once has one's in each half. */
+/* The state of two tables run together: one in each half of the number. */
 static uint64_t
 av_dfa_pair(const av_dfa_t *const *both, uint64_t a, uint64_t b)
 {
@@ -169,8 +153,11 @@ av_dfa_pair(const av_dfa_t *const *both, uint64_t a, uint64_t b)
         return AV_DFA_NO;
     }
 
-    return (a == both[0]->width && b == both[1]->width) ? AV_DFA_YES
-                                                        : a << 32 | b;
+    if (a == both[0]->width && b == both[1]->width) {
+        return AV_DFA_YES;
+    }
+
+    return a << 32 | b;
 }
 
 
@@ -195,11 +182,11 @@ av_dfa_pair_accepts(const void *data, uint64_t state)
 
 
 /* Finds an entry, or adds it. */
-static av_made_t *
+static av_dfa_entry_t *
 av_dfa_entry(av_dfa_cache_t *cache, const av_dfa_t *a, const av_dfa_t *b)
 {
-    size_t     i;
-    av_made_t *made;
+    size_t          i;
+    av_dfa_entry_t *made;
 
     for (i = 0; i < cache->made.count; i++) {
         made = cache->made.items[i];
@@ -209,12 +196,12 @@ av_dfa_entry(av_dfa_cache_t *cache, const av_dfa_t *a, const av_dfa_t *b)
         }
     }
 
-    made = av_alloc(cache->arena, sizeof(av_made_t));
+    made = av_alloc(cache->arena, sizeof(av_dfa_entry_t));
     if (made == NULL || !av_list_push(cache->arena, &cache->made, made)) {
         return NULL;
     }
 
-    *made = (av_made_t){ .from = { a, b } };
+    *made = (av_dfa_entry_t){ .from = { a, b } };
 
     return made;
 }
@@ -223,9 +210,13 @@ av_dfa_entry(av_dfa_cache_t *cache, const av_dfa_t *a, const av_dfa_t *b)
 const av_dfa_t *
 av_dfa_both(av_dfa_cache_t *cache, const av_dfa_t *a, const av_dfa_t *b)
 {
-    av_made_t *const made = av_dfa_entry(cache, a, b);
+    av_dfa_entry_t *const made = av_dfa_entry(cache, a, b);
 
-    if (made != NULL && !made->tried) {
+    if (made == NULL) {
+        return NULL;
+    }
+
+    if (!made->tried) {
         const av_machine_t machine = {
             .data = made->from,
             .start = av_dfa_pair(made->from, a->start, b->start),
@@ -237,18 +228,22 @@ av_dfa_both(av_dfa_cache_t *cache, const av_dfa_t *a, const av_dfa_t *b)
         made->tried = true;
     }
 
-    return made ? made->table : NULL;
+    return made->table;
 }
 
 
 const av_dfa_t *
 av_dfa_keep(av_dfa_cache_t *cache, av_arena_t *arena, const av_dfa_t *dfa)
 {
-    av_made_t *const made = av_dfa_entry(cache, dfa, NULL);
+    av_dfa_entry_t *const made = av_dfa_entry(cache, dfa, NULL);
 
-    if (made != NULL && made->table == NULL) {
+    if (made == NULL) {
+        return NULL;
+    }
+
+    if (made->table == NULL) {
         made->table = av_memdup(arena, dfa, dfa->size);
     }
 
-    return made ? made->table : NULL;
+    return made->table;
 }

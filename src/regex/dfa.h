@@ -1,7 +1,7 @@
 /*
- * Patterns as tables, for ASCII strings: one look-up for each byte and no
- * backtracking. Several patterns can become one table. A pattern that is not
- * regular, or that would need a large table, has none and is left to PCRE2.
+ * Patterns as DFA tables, for ASCII strings: one look-up for each byte and no
+ * backtracking. Several patterns can become one table. A pattern that would
+ * need a large table has none.
  */
 
 #ifndef AV_REGEX_DFA_H
@@ -13,34 +13,24 @@
 #define AV_DFA_ALPHABET 128
 
 
-/* So many states, of so many bits, fit in a word. */
-#define AV_DFA_PACKED_STATES 10
-#define AV_DFA_PACKED_BITS   6
-
-/* The packed form reads to the end, so longer strings are left to the rows. */
-#define AV_DFA_PACKED_LEN 64
-
-
 /*
  * A state is the offset of its row. A row starts with whether a string that
- * ends there matches. The first two rows never lead out: "no" and "yes".
- *
- * A small table has a packed form too, after the rows: a word for each column,
- * in which a state is the position of its bits. A step is then a shift, where
- * otherwise it waits for a load.
+ * ends there matches, and then has the next state for each column. The first
+ * two rows are final: "no" and "yes".
  */
 typedef struct {
-    uint16_t size; /* in bytes, with both forms */
+    uint16_t size; /* in bytes */
     uint16_t start;
-    uint16_t width;  /* of a row */
-    uint16_t packed; /* the offset of the words in bytes, or 0 */
-    uint8_t  packed_start;
+    uint16_t width;                    /* of a row */
     uint8_t  columns[AV_DFA_ALPHABET]; /* by byte */
     uint16_t rows[];
 } av_dfa_t;
 
 
-/* What av_dfa_build() explores: states are any numbers but these two. */
+/*
+ * The automaton that av_dfa_build() explores. Its states are any numbers; these
+ * two are final.
+ */
 #define AV_DFA_NO  ((uint64_t) 0)
 #define AV_DFA_YES UINT64_MAX
 
@@ -53,24 +43,17 @@ typedef struct {
 } av_machine_t;
 
 
-/* Tables that were made of others, and are shared from then on. */
+/* Tables that were derived from others, so that each is derived once. */
 typedef struct {
     av_arena_t *arena;
     av_list_t   made;
 } av_dfa_cache_t;
 
 
-/* Says which ASCII bytes one item of a pattern, such as "[^a-z]", matches. */
-typedef bool (*av_members_pt)(av_str_t item, bool caseless, bool *members);
-
-
 /* Each returns NULL where there can be no table, or without memory. */
 
+/* A table of the states that a machine can reach. */
 const av_dfa_t *av_dfa_build(av_arena_t *arena, const av_machine_t *machine);
-
-/* Of a pattern that PCRE2 has accepted. */
-const av_dfa_t *av_dfa_compile(av_arena_t *arena, av_str_t pattern,
-                               av_members_pt members);
 
 /* Matches what both match. */
 const av_dfa_t *av_dfa_both(av_dfa_cache_t *cache, const av_dfa_t *a,
@@ -81,25 +64,7 @@ const av_dfa_t *av_dfa_keep(av_dfa_cache_t *cache, av_arena_t *arena,
                             const av_dfa_t *dfa);
 
 
-av_inline bool
-av_dfa_match_packed(const av_dfa_t *dfa, const char *ascii, size_t len)
-{
-    size_t                i;
-    uint64_t              state;
-    const uint64_t *const words =
-        (const uint64_t *) ((const char *) dfa + dfa->packed);
-
-    state = dfa->packed_start;
-
-#pragma GCC unroll 2
-    for (i = 0; i < len; i++) {
-        state = words[dfa->columns[(uint8_t) ascii[i]]] >> state % 64;
-    }
-
-    return words[0] >> state % 64 & 1;
-}
-
-
+/* Whether the table matches a string, which must be ASCII. */
 av_inline bool
 av_dfa_match(const av_dfa_t *dfa, const char *ascii, size_t len)
 {
@@ -107,14 +72,12 @@ av_dfa_match(const av_dfa_t *dfa, const char *ascii, size_t len)
     const uint16_t *column;
     const size_t    yes = dfa->width;
 
-    if (dfa->packed != 0 && len <= AV_DFA_PACKED_LEN) {
-        return av_dfa_match_packed(dfa, ascii, len);
-    }
-
     for (i = 0, state = dfa->start; i < len && state > yes; i++) {
         column = dfa->rows + dfa->columns[(uint8_t) ascii[i]];
 
-        /* keeps the sum above out of the chain from state to state */
+        /*
+         * stops the compiler from adding the column after the state is loaded
+         */
         __asm__("" : "+r"(column));
 
         state = column[state];

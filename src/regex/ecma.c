@@ -118,7 +118,13 @@ av_ecma_unicode(av_ecma_t *e, const char *p)
     next = av_escape_read(p, e->end, &code);
 
     if (next == NULL) {
-        av_buf_text(&e->out, (e->end - p > 2 && p[2] == '{') ? "\\x" : "\\u");
+        if (e->end - p > 2 && p[2] == '{') {
+            av_buf_text(&e->out, "\\x");
+
+        } else {
+            av_buf_text(&e->out, "\\u");
+        }
+
         return p + 2;
     }
 
@@ -126,6 +132,21 @@ av_ecma_unicode(av_ecma_t *e, const char *p)
     av_buf_text(&e->out, text);
 
     return next;
+}
+
+
+/* Writes ranges of characters as a class, or into the class that is open. */
+static void
+av_ecma_ranges(av_ecma_t *e, const char *ranges)
+{
+    if (e->in_class) {
+        av_buf_text(&e->out, ranges);
+        return;
+    }
+
+    av_buf_text(&e->out, "[");
+    av_buf_text(&e->out, ranges);
+    av_buf_text(&e->out, "]");
 }
 
 
@@ -137,10 +158,11 @@ av_ecma_escape(av_ecma_t *e, const char *p)
     switch (p[1]) {
 
     case 's':
+        av_ecma_ranges(e, AV_ECMA_SPACE);
+        return p + 2;
+
     case 'S':
-        av_buf_text(&e->out, e->in_class ? "" : "[");
-        av_buf_text(&e->out, p[1] == 's' ? AV_ECMA_SPACE : AV_ECMA_NOT_SPACE);
-        av_buf_text(&e->out, e->in_class ? "" : "]");
+        av_ecma_ranges(e, AV_ECMA_NOT_SPACE);
         return p + 2;
 
     case 'v':
@@ -188,7 +210,12 @@ av_ecma_literal(av_ecma_t *e, const char *p)
         av_buf_text(&e->out, "\\");
     }
 
-    e->in_class = e->in_class ? *p != ']' : *p == '[';
+    if (*p == '[') {
+        e->in_class = true;
+
+    } else if (*p == ']') {
+        e->in_class = false;
+    }
 
     av_buf_add(&e->out, av_span(p, p + 1));
 
@@ -207,8 +234,12 @@ av_ecma_to_pcre(av_arena_t *arena, av_str_t pattern)
     for (p = pattern.data; p < e.end; e.after_set = set) {
         set = av_ecma_is_set(p, e.end);
 
-        p = (*p == '\\' && e.end - p >= 2) ? av_ecma_escape(&e, p)
-                                           : av_ecma_literal(&e, p);
+        if (*p == '\\' && e.end - p >= 2) {
+            p = av_ecma_escape(&e, p);
+
+        } else {
+            p = av_ecma_literal(&e, p);
+        }
     }
 
     return av_buf_finish(&e.out);

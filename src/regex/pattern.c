@@ -1,19 +1,18 @@
 /*
- * ASCII strings go through the pattern's table, if it has one; see dfa.h.
+ * Chooses how a string is matched. An ASCII string goes through the pattern's
+ * DFA, if it has one; a short string through PCRE2; a long one through the NFA,
+ * if the pattern is regular; and what is left through PCRE2, metered.
  *
- * PCRE2's match limit counts neither the characters that a repeat runs over
- * nor the places where a search starts again, so it does not bound the time
- * on a long string. Each pattern is therefore compiled twice: plainly, for
- * short strings under a low limit; and with a callout before each item, which
- * charges the request's budget, for all else.
+ * PCRE2's match limit counts neither the characters that a repeat runs over nor
+ * the places where a search starts again, so it does not bound the time on a
+ * long string. Each pattern is therefore compiled twice: plainly, for short
+ * strings under a low limit; and with a callout before each item, which charges
+ * the request's budget.
  */
-
-#define PCRE2_CODE_UNIT_WIDTH 8
-
-#include <pcre2.h>
 
 #include "regex/ecma.h"
 #include "regex/pattern.h"
+#include "regex/pcre.h"
 
 
 #define AV_PATTERN_SHORT           128
@@ -21,13 +20,10 @@
 #define AV_PATTERN_UNMETERED_LIMIT 100000
 #define AV_PATTERN_STACK           (64UL * 1024 * 1024)
 
-#define AV_PATTERN_OPTIONS                                                     \
-    (PCRE2_UTF | PCRE2_DOLLAR_ENDONLY | PCRE2_ALLOW_EMPTY_CLASS                \
-     | PCRE2_MATCH_UNSET_BACKREF | PCRE2_NEVER_BACKSLASH_C)
-
 
 struct av_pattern_s {
     const av_dfa_t      *dfa;   /* or NULL */
+    av_nfa_t            *nfa;   /* or NULL */
     pcre2_code          *quick; /* NULL where there is no JIT */
     pcre2_code          *metered;
     pcre2_match_context *quick_context;
@@ -52,31 +48,6 @@ av_pattern_release(void *data)
     pcre2_match_context_free(pattern->quick_context);
     pcre2_match_context_free(pattern->metered_context);
     pcre2_match_data_free(pattern->data);
-}
-
-
-static pcre2_code *
-av_pattern_code(av_str_t text, uint32_t options, int *error)
-{
-    PCRE2_SIZE             offset;
-    pcre2_code            *code;
-    pcre2_compile_context *context;
-
-    context = pcre2_compile_context_create(NULL);
-    if (context == NULL) {
-        *error = PCRE2_ERROR_NOMEMORY;
-        return NULL;
-    }
-
-    (void) pcre2_set_compile_extra_options(context,
-                                           PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
-
-    code = pcre2_compile((PCRE2_SPTR) text.data, text.len,
-                         AV_PATTERN_OPTIONS | options, error, &offset, context);
-
-    pcre2_compile_context_free(context);
-
-    return code;
 }
 
 
@@ -111,77 +82,70 @@ av_pattern_prepare(av_pattern_t *pattern, uint32_t limit)
 }
 
 
+/* Fills a pattern from its text in PCRE2's syntax. */
 static bool
-av_pattern_members(av_str_t item, bool caseless, bool *members)
+av_pattern_build(av_arena_t *arena, av_pattern_t *pattern, av_str_t pcre,
+                 char *cause)
 {
-    int               rc;
-    uint8_t           byte;
-    pcre2_code       *code;
-    pcre2_match_data *data;
+    int      error;
+    uint32_t limit = UINT32_MAX;
 
-    code = av_pattern_code(item, caseless ? PCRE2_CASELESS : 0, &rc);
-    data = pcre2_match_data_create(1, NULL);
-
-    for (byte = 0; byte < AV_DFA_ALPHABET && code && data; byte++) {
-        rc = pcre2_match(code, &byte, 1, 0, 0, data, NULL);
-        if (rc < PCRE2_ERROR_NOMATCH) {
-            break;
-        }
-
-        members[byte] = rc >= 0;
-    }
-
-    pcre2_match_data_free(data);
-    pcre2_code_free(code);
-
-    return byte == AV_DFA_ALPHABET;
-}
-
-
-av_pattern_t *
-av_pattern_compile(av_arena_t *arena, av_str_t text, const av_node_t *node)
-{
-    int           error;
-    uint32_t      limit = UINT32_MAX;
-    av_str_t      pcre;
-    PCRE2_UCHAR   cause[128];
-    av_pattern_t *pattern;
-
-    pcre = av_ecma_to_pcre(&node->source->arena, text);
-    pattern = av_calloc(arena, sizeof(av_pattern_t));
-
-    if (pcre.data == NULL || pattern == NULL
-        || !av_arena_add_cleanup(arena, av_pattern_release, pattern))
-    {
-        (void) av_node_no_memory(node);
-        return NULL;
-    }
-
-    pattern->quick = av_pattern_code(pcre, 0, &error);
+    pattern->quick = av_pcre_compile(pcre, 0, &error);
 
     if (pattern->quick != NULL) {
-        pattern->metered = av_pattern_code(pcre, PCRE2_AUTO_CALLOUT, &error);
+        pattern->metered = av_pcre_compile(pcre, PCRE2_AUTO_CALLOUT, &error);
     }
 
-    /* a list of a thousand names has no room for callouts */
+    /* callouts can take a very long pattern past PCRE2's size limit */
 
     if (pattern->metered == NULL && error == PCRE2_ERROR_PATTERN_TOO_LARGE) {
-        pattern->metered = av_pattern_code(pcre, 0, &error);
+        pattern->metered = av_pcre_compile(pcre, 0, &error);
         limit = AV_PATTERN_UNMETERED_LIMIT;
     }
 
     if (pattern->metered == NULL) {
-        (void) pcre2_get_error_message(error, cause, sizeof(cause));
-        (void) av_node_fail(node, "invalid pattern: %s", (const char *) cause);
-        return NULL;
+        (void) pcre2_get_error_message(error, (PCRE2_UCHAR *) cause,
+                                       AV_PATTERN_CAUSE_SIZE);
+        return false;
     }
 
     if (!av_pattern_prepare(pattern, limit)) {
-        (void) av_node_no_memory(node);
+        return false;
+    }
+
+    pattern->nfa = av_nfa_parse(arena, pcre);
+
+    if (pattern->nfa != NULL) {
+        pattern->dfa = av_nfa_to_dfa(arena, pattern->nfa);
+    }
+
+    return true;
+}
+
+
+av_pattern_t *
+av_pattern_compile(av_arena_t *arena, av_str_t text, char *cause)
+{
+    av_str_t      pcre;
+    av_pattern_t *pattern;
+    av_arena_t    scratch = { 0 };
+
+    cause[0] = '\0';
+
+    pattern = av_calloc(arena, sizeof(av_pattern_t));
+    if (pattern == NULL
+        || !av_arena_add_cleanup(arena, av_pattern_release, pattern))
+    {
         return NULL;
     }
 
-    pattern->dfa = av_dfa_compile(arena, pcre, av_pattern_members);
+    pcre = av_ecma_to_pcre(&scratch, text);
+
+    if (pcre.data == NULL || !av_pattern_build(arena, pattern, pcre, cause)) {
+        pattern = NULL;
+    }
+
+    av_arena_free(&scratch);
 
     return pattern;
 }
@@ -194,18 +158,29 @@ av_pattern_dfa(const av_pattern_t *pattern)
 }
 
 
+/* PCRE2's callout: pays for an item and the distance covered since the last. */
 static int
 av_pattern_charge(pcre2_callout_block *block, void *data)
 {
     av_meter_t *const meter = data;
     const size_t      now = block->current_position;
-    const size_t      moved =
-        now > meter->position ? now - meter->position : meter->position - now;
+    size_t            moved;
+
+    if (now > meter->position) {
+        moved = now - meter->position;
+
+    } else {
+        moved = meter->position - now;
+    }
 
     meter->position = now;
     *meter->budget -= (int64_t) (1 + moved / 8);
 
-    return *meter->budget < 0 ? PCRE2_ERROR_CALLOUT : 0;
+    if (*meter->budget < 0) {
+        return PCRE2_ERROR_CALLOUT;
+    }
+
+    return 0;
 }
 
 
@@ -243,10 +218,19 @@ av_pattern_match_metered(const av_pattern_t *pattern, av_str_t text,
         pcre2_jit_stack_free(stack);
     }
 
-    return rc >= 0                      ? AV_MATCH_YES
-           : rc == PCRE2_ERROR_NOMATCH  ? AV_MATCH_NO
-           : rc == PCRE2_ERROR_NOMEMORY ? AV_MATCH_NO_MEMORY
-                                        : AV_MATCH_TOO_COSTLY;
+    if (rc >= 0) {
+        return AV_MATCH_YES;
+    }
+
+    if (rc == PCRE2_ERROR_NOMATCH) {
+        return AV_MATCH_NO;
+    }
+
+    if (rc == PCRE2_ERROR_NOMEMORY) {
+        return AV_MATCH_NO_MEMORY;
+    }
+
+    return AV_MATCH_TOO_COSTLY;
 }
 
 
@@ -259,9 +243,11 @@ av_pattern_match(const av_pattern_t *pattern, const av_json_t *value,
     if (pattern->dfa != NULL && !(value->flags & AV_JSON_NON_ASCII)) {
         *budget -= value->len / 8;
 
-        return av_dfa_match(pattern->dfa, value->text, value->len)
-                   ? AV_MATCH_YES
-                   : AV_MATCH_NO;
+        if (av_dfa_match(pattern->dfa, value->text, value->len)) {
+            return AV_MATCH_YES;
+        }
+
+        return AV_MATCH_NO;
     }
 
     if (value->len <= AV_PATTERN_SHORT && pattern->quick != NULL) {
@@ -269,9 +255,17 @@ av_pattern_match(const av_pattern_t *pattern, const av_json_t *value,
                              value->len, 0, 0, pattern->data,
                              pattern->quick_context);
 
-        if (rc >= PCRE2_ERROR_NOMATCH) {
-            return rc >= 0 ? AV_MATCH_YES : AV_MATCH_NO;
+        if (rc >= 0) {
+            return AV_MATCH_YES;
         }
+
+        if (rc == PCRE2_ERROR_NOMATCH) {
+            return AV_MATCH_NO;
+        }
+    }
+
+    if (pattern->nfa != NULL) {
+        return av_nfa_match(pattern->nfa, av_json_text(value), budget);
     }
 
     return av_pattern_match_metered(pattern, av_json_text(value), budget);

@@ -1,9 +1,6 @@
 #include "schema/rule.h"
 
 
-#define AV_RULE_MAX_ID 80
-
-
 static const char *const av_level_names[] = {
     [AV_LEVEL_OFF] = "off",
     [AV_LEVEL_WARN] = "warn",
@@ -35,170 +32,43 @@ av_level_parse(av_str_t name, av_level_t *level)
 
 
 av_rule_t *
-av_rule_intern(av_arena_t *arena, av_list_t *rules, const av_rule_t *model)
+av_rule_add(const av_rule_table_t *table, const av_rule_t *model)
+{
+    av_rule_t *rule;
+
+    rule = av_memdup(table->arena, model, sizeof(av_rule_t));
+    if (rule == NULL) {
+        return NULL;
+    }
+
+    rule->index = table->all->count;
+
+    if (!av_list_push(table->arena, table->all, rule)) {
+        return NULL;
+    }
+
+    return rule;
+}
+
+
+av_rule_t *
+av_rule_intern(av_rule_table_t *table, const av_rule_t *model)
 {
     size_t     i;
     av_rule_t *rule;
 
-    for (i = 0; i < rules->count; i++) {
-        rule = rules->items[i];
+    for (i = 0; i < table->shared.count; i++) {
+        rule = table->shared.items[i];
 
         if (strcmp(rule->id, model->id) == 0) {
             return rule;
         }
     }
 
-    rule = av_alloc(arena, sizeof(av_rule_t));
-    if (rule == NULL) {
+    rule = av_rule_add(table, model);
+    if (rule == NULL || !av_list_push(table->arena, &table->shared, rule)) {
         return NULL;
     }
 
-    *rule = *model;
-    rule->index = rules->count;
-
-    return av_list_push(arena, rules, rule) ? rule : NULL;
-}
-
-
-/* Ids go into logs and labels unescaped. */
-static bool
-av_rule_id(const av_node_t *node, av_arena_t *arena, av_rule_t *model)
-{
-    size_t n;
-
-    model->id = av_node_text(node, arena);
-    if (model->id == NULL) {
-        return false;
-    }
-
-    n = strspn(model->id, "abcdefghijklmnopqrstuvwxyz0123456789.-_");
-
-    if (n == 0 || n > AV_RULE_MAX_ID || model->id[n] != '\0') {
-        return av_node_fail(node,
-                            "invalid id \"%s\": use up to %d lower-case "
-                            "letters, digits, \".\", \"-\" and \"_\"",
-                            model->id, AV_RULE_MAX_ID);
-    }
-
-    return true;
-}
-
-
-static bool
-av_rule_level(const av_node_t *node, av_rule_t *model)
-{
-    return node == NULL
-           || (json_is_string(node->json)
-               && av_level_parse(av_str(json_string_value(node->json)),
-                                 &model->level))
-           || av_node_fail(node, "must be \"enforce\", \"warn\" or \"off\"");
-}
-
-
-static bool
-av_rule_status(const av_node_t *node, av_rule_t *model)
-{
-    size_t i;
-
-    static const unsigned statuses[] = { 400, 403, 404, 409, 413, 415, 422 };
-
-    if (node == NULL) {
-        return true;
-    }
-
-    for (i = 0; i < av_count(statuses); i++) {
-        if (json_integer_value(node->json) == statuses[i]) {
-            model->status = statuses[i];
-            return true;
-        }
-    }
-
-    return av_node_fail(node, "must be 400, 403, 404, 409, 413, 415 or 422");
-}
-
-
-static bool
-av_rule_text(const av_node_t *rule, const char *key, av_arena_t *arena,
-             const char **text)
-{
-    const av_node_t *const node = av_node_get(rule, key);
-
-    *text = node ? av_node_text(node, arena) : NULL;
-
-    return node == NULL || *text != NULL;
-}
-
-
-static bool
-av_rule_read(const av_node_t *node, av_arena_t *arena, av_rule_t *model,
-             av_rule_use_t *use)
-{
-    const av_node_t *id;
-
-    static const char *const keys[] = { "id",    "message", "level", "status",
-                                        "field", "reason",  NULL };
-
-    if (json_is_string(node->json)) {
-        return av_rule_id(node, arena, model);
-    }
-
-    if (!av_node_expect_keys(node, keys)) {
-        return false;
-    }
-
-    id = av_node_get(node, "id");
-    if (id == NULL) {
-        return av_node_fail(node, "a rule needs an \"id\"");
-    }
-
-    return av_rule_id(id, arena, model)
-           && av_rule_level(av_node_get(node, "level"), model)
-           && av_rule_status(av_node_get(node, "status"), model)
-           && av_rule_text(node, "reason", arena, &model->reason)
-           && av_rule_text(node, "message", arena, &use->message)
-           && av_rule_text(node, "field", arena, &use->field);
-}
-
-
-const av_rule_use_t *
-av_rule_use_compile(av_arena_t *arena, av_list_t *rules, const av_node_t *node)
-{
-    av_rule_t     *rule;
-    av_rule_use_t *use;
-    av_rule_t      model = { .id = "",
-                             .level = AV_LEVEL_ENFORCE,
-                             .status = AV_STATUS_INVALID };
-
-    use = av_calloc(arena, sizeof(av_rule_use_t));
-    if (use == NULL) {
-        (void) av_node_no_memory(node);
-        return NULL;
-    }
-
-    if (!av_rule_read(node, arena, &model, use)) {
-        return NULL;
-    }
-
-    rule = av_rule_intern(arena, rules, &model);
-    if (rule == NULL) {
-        (void) av_node_no_memory(node);
-        return NULL;
-    }
-
-    if (rule->fixed || rule->level != model.level
-        || rule->status != model.status) {
-        (void) av_node_fail(node,
-                            "\"%s\" is taken by a rule with another level or "
-                            "status",
-                            rule->id);
-        return NULL;
-    }
-
-    if (rule->reason == NULL) {
-        rule->reason = model.reason;
-    }
-
-    use->rule = rule;
-
-    return use;
+    return rule;
 }

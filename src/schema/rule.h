@@ -19,7 +19,7 @@ typedef enum {
 } av_level_t;
 
 
-/* A pack has one for each id. */
+/* A rule of the engine or of a pack. */
 typedef struct {
     const char *id;
     size_t      index; /* in its pack's list */
@@ -30,24 +30,36 @@ typedef struct {
 } av_rule_t;
 
 
-/* One use of a rule. */
+/* One "x-rule", or a keyword's default for one. Uses may share a rule. */
 typedef struct {
     const av_rule_t *rule;
     const char      *message; /* NULL: the failing keyword's own */
     const char      *field;   /* NULL: wherever the keyword fails */
+    av_str_t quoted; /* the part of the message that has no placeholders */
 } av_rule_use_t;
 
 
+/* A pack's rules while it loads. */
+typedef struct {
+    av_arena_t *arena;  /* the pack's */
+    av_list_t  *all;    /* av_rule_t, by index */
+    av_list_t   shared; /* those that an "x-rule" gets by giving their id */
+} av_rule_table_t;
+
+
+/* "off", "warn" or "enforce". */
 const char *av_level_name(av_level_t level);
 
+/* The reverse; false for any other name. */
 bool av_level_parse(av_str_t name, av_level_t *level);
 
-/* The listed rule with the model's id, which is added if there is none. */
-av_rule_t *av_rule_intern(av_arena_t *arena, av_list_t *rules,
-                          const av_rule_t *model);
+/*
+ * Adds a copy of a rule, or returns NULL without memory. An "x-rule" with the
+ * same id is a separate rule, with its own level and status.
+ */
+av_rule_t *av_rule_add(const av_rule_table_t *table, const av_rule_t *model);
 
-/* Compiles the value of an "x-rule". */
-const av_rule_use_t *av_rule_use_compile(av_arena_t *arena, av_list_t *rules,
-                                         const av_node_t *node);
+/* The shared rule with the model's id, which is added if there is none. */
+av_rule_t *av_rule_intern(av_rule_table_t *table, const av_rule_t *model);
 
 #endif /* AV_SCHEMA_RULE_H */

@@ -1,6 +1,6 @@
 /*
- * A compiled schema: a flat list of operations, each for some JSON types.
- * "$ref" and "allOf" are gone by the time it runs; see link.c.
+ * A compiled schema: a flat list of keywords, each for some JSON types.
+ * compile/ makes it, optimize/ adds a plan to it, and evaluate/ runs it.
  */
 
 #ifndef AV_SCHEMA_SCHEMA_H
@@ -12,15 +12,17 @@
 #include "formats/format.h"
 #include "regex/pattern.h"
 #include "schema/rule.h"
-#include "schema/words.h"
 
 
-/* Beside each: what it uses of the operation. */
+/*
+ * Beside each kind is the operand that it uses. A new kind needs a row in
+ * av_is_valid_handlers and, if it has subschemas, one in schema/walk.c.
+ */
 typedef enum {
     /* assertions */
-    AV_KEYWORD_TYPE = 0, /* "type", for the other types; and the schema false */
+    AV_KEYWORD_TYPE = 0, /* always fails: its types are the wrong ones */
     AV_KEYWORD_INTEGER,
-    AV_KEYWORD_ENUM,              /* allowed */
+    AV_KEYWORD_ENUM,              /* allowed; "const" too */
     AV_KEYWORD_ENUM_NOCASE,       /* allowed, in lower case */
     AV_KEYWORD_MINIMUM,           /* number */
     AV_KEYWORD_EXCLUSIVE_MINIMUM, /* number */
@@ -31,127 +33,156 @@ typedef enum {
     AV_KEYWORD_MAX_LENGTH,        /* limit */
     AV_KEYWORD_PATTERN,           /* pattern */
     AV_KEYWORD_FORMAT,            /* format */
-    AV_KEYWORD_MIN_SIZE,          /* limit, on items or members */
-    AV_KEYWORD_MAX_SIZE,          /* limit */
+    AV_KEYWORD_MIN_SIZE,          /* limit; minItems and minProperties */
+    AV_KEYWORD_MAX_SIZE,          /* limit; maxItems and maxProperties */
     AV_KEYWORD_UNIQUE_ITEMS,
     AV_KEYWORD_CHECK, /* check */
 
     /* on the members of an object */
-    AV_KEYWORD_REQUIRED,              /* named parts without schemas */
-    AV_KEYWORD_KEY_CASE,              /* named parts; limit is 1 if a name is
-                                         AV_NAME_MAY_HAVE_UPPER */
-    AV_KEYWORD_PROPERTIES,            /* named parts */
-    AV_KEYWORD_PATTERN_PROPERTIES,    /* pattern, one part */
-    AV_KEYWORD_ADDITIONAL_PROPERTIES, /* known; one part, or none if no other is
-                                         allowed */
-    AV_KEYWORD_PROPERTY_NAMES,        /* one part */
+    AV_KEYWORD_REQUIRED, /* subschemas with only names */
+    AV_KEYWORD_PROPERTIES,
+    AV_KEYWORD_PATTERN_PROPERTIES,    /* pattern; a keyword for each */
+    AV_KEYWORD_ADDITIONAL_PROPERTIES, /* declared; false has no subschema */
+    AV_KEYWORD_PROPERTY_NAMES,
 
     /* on the items of an array */
-    AV_KEYWORD_PREFIX_ITEMS, /* parts */
-    AV_KEYWORD_ITEMS,        /* one part, from the index limit on */
-    AV_KEYWORD_MIN_CONTAINS, /* one part, limit */
-    AV_KEYWORD_MAX_CONTAINS, /* one part, limit */
+    AV_KEYWORD_PREFIX_ITEMS,
+    AV_KEYWORD_ITEMS,        /* limit: the index of the first item */
+    AV_KEYWORD_MIN_CONTAINS, /* limit; "contains" too */
+    AV_KEYWORD_MAX_CONTAINS, /* limit */
 
-    /* on the value itself; these come last */
-    AV_KEYWORD_ALL_OF,            /* one part */
-    AV_KEYWORD_FIELD_RULE,        /* one part, whose faults are one fault */
-    AV_KEYWORD_DEPENDENT_SCHEMAS, /* named parts */
-    AV_KEYWORD_ANY_OF,            /* parts */
-    AV_KEYWORD_ONE_OF,            /* parts */
-    AV_KEYWORD_NOT,               /* one part */
-    AV_KEYWORD_IF /* three parts, of which the last two may have no schema */
+    /* on the value itself */
+    AV_KEYWORD_ALL_OF,            /* a keyword for each subschema; "$ref" too */
+    AV_KEYWORD_FIELD_RULE,        /* the schema of an "x-rule" with a "field" */
+    AV_KEYWORD_DEPENDENT_SCHEMAS, /* "dependentRequired" too */
+    AV_KEYWORD_ANY_OF,
+    AV_KEYWORD_ONE_OF, /* strict */
+    AV_KEYWORD_NOT,
+    AV_KEYWORD_IF, /* the subschemas AV_IF, AV_THEN and AV_ELSE */
+
+    AV_KEYWORD_KINDS
 } av_keyword_kind_t;
 
 
+/* The subschemas of AV_KEYWORD_IF. The last two may have no schema. */
+enum {
+    AV_IF = 0,
+    AV_THEN,
+    AV_ELSE
+};
+
+
+/* The longest string, in bytes, of an "enum" under "x-ignore-case". */
 #define AV_ENUM_NOCASE_MAX 128
 
 
-typedef struct av_schema_s av_schema_t;
-typedef struct av_plan_s   av_plan_t;
+typedef struct av_schema_s  av_schema_t;
+typedef struct av_keyword_s av_keyword_t;
+typedef struct av_plan_s    av_plan_t;
 
 typedef struct {
-    av_name_t    name;
-    av_schema_t *schema;
-    uint8_t      absent;   /* as in its operation */
-    bool         required; /* the named member must be there */
+    av_name_t    name;   /* of a member, if the keyword names members */
+    av_schema_t *schema; /* or NULL */
 } av_subschema_t;
 
 
+/* The values of an "enum" or a "const". */
 typedef struct {
-    const av_json_t  *values;
-    size_t            count;
-    unsigned          types; /* of the values */
-    av_set_t          set;   /* of a long list only; else without slots */
-    const av_words_t *words; /* once a plan has asked for them */
+    const av_json_t *values;
+    size_t           count;
+    unsigned         types; /* of the values */
+    av_set_t         set;   /* of a long list; a short one has no slots */
 } av_enum_t;
 
 
-/* What "properties" and "patternProperties" take from "additionalProperties".
- */
+/* The members that "additionalProperties" does not apply to. */
 typedef struct {
-    av_json_t names; /* an object with these keys */
-    av_list_t patterns;
+    av_json_t names;    /* an object with the keys of "properties" */
+    av_list_t patterns; /* av_pattern_t, of "patternProperties" */
 } av_declared_t;
 
 
-typedef struct {
+struct av_keyword_s {
     uint8_t  kind;
-    uint8_t  types;  /* it applies to values of these types */
-    uint8_t  absent; /* blank members of these types are not there */
-    uint32_t count;  /* of parts */
+    uint8_t  types;  /* values of other types pass */
+    uint8_t  absent; /* blank members of these types count as not sent */
+    uint32_t count;  /* of subschemas */
 
     av_subschema_t *subschemas;
 
     union {
         size_t                 limit;
         const av_decimal_t    *number;
-        av_enum_t             *allowed;
+        const av_enum_t       *allowed;
         const av_pattern_t    *pattern;
         av_format_pt           format;
         const av_check_call_t *check;
         const av_declared_t   *declared;
+        const av_keyword_t    *strict; /* or NULL; see compile/read_only.c */
     };
 
-    const av_rule_use_t *use;     /* from the nearest "x-rule", or NULL */
-    const av_rule_use_t *derived; /* from the keyword, if it can fail itself */
-} av_keyword_t;
+    const av_rule_use_t *use; /* the nearest "x-rule", or NULL */
+    const av_rule_use_t
+        *derived; /* its default; NULL if only subschemas fail */
+};
 
 
 struct av_schema_s {
     unsigned      allowed_types; /* no value of another type is valid */
-    unsigned      checked_types; /* for other types, "admits" has the answer */
+    unsigned      checked_types; /* an allowed type outside these is valid */
     av_plan_t    *plan;          /* or NULL */
     av_keyword_t *keywords;
     size_t        count;
-    bool          read_only; /* as a property, it is never required */
 
-    /* while compiling */
+    /* the rest is used only while the pack loads */
     const av_node_t   *node;
-    const av_schema_t *outer; /* that it is written in, for the same value */
-    av_schema_t *alias;  /* what it merely refers to, and equals; or NULL */
-    unsigned     height; /* of what it applies in place; 0 until linked */
-    bool         linking;
-    av_schema_t *hot; /* a copy among the plans, once one is wanted */
+    const av_schema_t *outer;  /* the enclosing schema for the same value */
+    av_schema_t       *alias;  /* the target, if it is a bare "$ref" */
+    av_schema_t       *strict; /* a copy that ignores "readOnly", or NULL */
+    av_schema_t       *hot;    /* a copy next to the plans, or NULL */
+    unsigned height; /* of nested in-place subschemas; 0 until linked */
+    bool     linking;
+    bool     read_only;
 };
 
 
-/* The clause that a fault of an operation is reported under. */
+/* The rule that a keyword fails under: its own, or else the inherited one. */
 static inline const av_rule_use_t *
 av_keyword_rule_use(const av_keyword_t *keyword, const av_rule_use_t *inherited)
 {
-    return keyword->use ? keyword->use : inherited;
+    if (keyword->use != NULL) {
+        return keyword->use;
+    }
+
+    return inherited;
 }
 
 
-/* What AV_KEYWORD_PREFIX_ITEMS or AV_KEYWORD_ITEMS asks of an item from its
- * limit on, or NULL.
- */
-static inline const av_subschema_t *
-av_keyword_item(const av_keyword_t *keyword, size_t index)
+/* The schema that a bare "$ref" stands for; any other schema is itself. */
+static inline av_schema_t *
+av_schema_resolve(av_schema_t *schema)
 {
-    index = keyword->kind == AV_KEYWORD_PREFIX_ITEMS ? index : 0;
+    if (schema->alias != NULL) {
+        return schema->alias;
+    }
 
-    return index < keyword->count ? &keyword->subschemas[index] : NULL;
+    return schema;
+}
+
+
+/* The schema of "prefixItems" or "items" for an item, or NULL if none. */
+static inline const av_schema_t *
+av_keyword_item_schema(const av_keyword_t *keyword, size_t index)
+{
+    if (keyword->kind == AV_KEYWORD_ITEMS && index >= keyword->limit) {
+        return keyword->subschemas[0].schema;
+    }
+
+    if (keyword->kind == AV_KEYWORD_PREFIX_ITEMS && index < keyword->count) {
+        return keyword->subschemas[index].schema;
+    }
+
+    return NULL;
 }
 
 #endif /* AV_SCHEMA_SCHEMA_H */

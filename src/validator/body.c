@@ -1,15 +1,15 @@
-/* The judge's way from the body on: its rules, then those that need state. */
+/* Validates the body: against its schema, then against the backend's state. */
 
 #include <stdio.h>
 
 #include "json/reader.h"
+#include "schema/evaluate/key_case.h"
 #include "validator/validator.h"
 #include "validator/form.h"
 #include "validator/state.h"
-#include "schema/plan.h"
 
 
-/* One reading of the body. */
+/* One parse and validation of the body. It is repeated after look-ups. */
 typedef struct {
     av_validator_t  *validator;
     av_arena_t       arena;
@@ -19,11 +19,11 @@ typedef struct {
 
 
 static bool
-av_body_read(av_body_validation_t *h)
+av_body_read(av_body_validation_t *b)
 {
     char                  detail[160];
     av_read_status_t      status;
-    av_validator_t *const validator = h->validator;
+    av_validator_t *const validator = b->validator;
 
     static const av_engine_rule_t rules[] = {
         [AV_READ_SYNTAX] = AV_RULE_SYNTAX,
@@ -33,10 +33,10 @@ av_body_read(av_body_validation_t *h)
         [AV_READ_TOO_MANY] = AV_RULE_VALUES,
     };
 
-    status = av_json_read(&h->arena, &h->read);
+    status = av_json_read(&b->arena, &b->read);
 
     if (status == AV_READ_OK) {
-        h->body = &h->read.root;
+        b->body = &b->read.root;
         return true;
     }
 
@@ -46,7 +46,7 @@ av_body_read(av_body_validation_t *h)
     }
 
     (void) snprintf(detail, sizeof(detail), "%s (line %zu, column %zu)",
-                    h->read.cause, h->read.line, h->read.column);
+                    b->read.cause, b->read.line, b->read.column);
 
     av_verdict_add(&validator->verdict, validator->mount, rules[status], "",
                    detail);
@@ -57,15 +57,15 @@ av_body_read(av_body_validation_t *h)
 
 /* Builds a match's state, and so asks for its look-ups. */
 static bool
-av_body_state(av_body_validation_t *h, const av_route_match_t *match,
+av_body_state(av_body_validation_t *b, const av_route_match_t *match,
               av_state_t *state)
 {
-    av_validator_t *const validator = h->validator;
+    av_validator_t *const validator = b->validator;
 
-    *state = (av_state_t){ .arena = &h->arena,
+    *state = (av_state_t){ .arena = &b->arena,
                            .lookups = &validator->lookups,
                            .match = match,
-                           .body = h->body,
+                           .body = b->body,
                            .kinds = validator->policy->lookups,
                            .context_only = validator->stage == AV_STAGE_RULES };
 
@@ -87,69 +87,106 @@ av_body_state(av_body_validation_t *h, const av_route_match_t *match,
 }
 
 
-static void
-av_body_evaluate(av_body_validation_t *h, const av_state_t *state)
+/* Whether body.key-case is on, and could fail. */
+static bool
+av_body_needs_key_case(const av_body_validation_t *b, const av_mount_t *mount)
 {
-    av_collector_t              e;
-    av_validator_t *const       validator = h->validator;
-    const av_operation_t *const operation = state->match->operation;
-    const av_pack_t *const      pack = state->match->mount->pack;
-    const bool                  stateful = validator->stage == AV_STAGE_STATE;
-    const av_schema_t *const    schema =
-        stateful ? operation->state : operation->body;
-    const av_instance_path_t root = { .value = stateful ? &state->document
-                                                        : h->body };
-    av_reporter_t reporter = { &validator->verdict, state->match->mount,
-                               stateful };
+    const av_key_case_t *const key_case = &mount->pack->key_case;
 
-    if (!stateful && h->body == NULL && operation->needs_body) {
-        av_verdict_add(&validator->verdict, reporter.mount, AV_RULE_NO_BODY, "",
-                       NULL);
+    if (mount->levels[key_case->rule->index] == AV_LEVEL_OFF) {
+        return false;
     }
 
-    if (schema == NULL || root.value == NULL || (stateful && !state->bound)) {
-        return;
+    /* the state has look-up replies in it, whose keys may have capitals */
+
+    if (b->validator->stage == AV_STAGE_STATE) {
+        return true;
     }
 
-    e = av_verdict_collector(&reporter, validator->request.now,
-                             h->read.values + validator->lookups.values,
-                             h->read.text.len);
-    e.context = stateful ? NULL : state->context;
-    e.keys_are_sound =
-        !pack->key_case
-        || !(stateful || pack->has_upper_names || h->read.has_upper_keys);
-
-    av_collect_failures(&e, schema, &root, NULL);
-
-    av_verdict_settle(&reporter, &e);
+    return key_case->has_upper_names || b->read.has_upper_keys;
 }
 
 
-/* Runs the stage in hand for every match, unless it must wait for look-ups. */
+/* Adds a value's failures under a schema to the verdict. */
+static void
+av_body_collect(const av_body_validation_t *b, const av_state_t *state,
+                const av_schema_t *schema, const av_json_t *value)
+{
+    av_collector_t           c;
+    av_validator_t *const    validator = b->validator;
+    const av_mount_t *const  mount = state->match->mount;
+    const bool               stateful = validator->stage == AV_STAGE_STATE;
+    const av_instance_path_t root = { .value = value };
+    av_reporter_t reporter = { &validator->verdict, mount, stateful };
+
+    if (schema == NULL) {
+        return;
+    }
+
+    c = av_verdict_collector(&reporter, validator->request.now,
+                             b->read.values + validator->lookups.values,
+                             b->read.text.len);
+
+    if (!stateful) {
+        c.context = state->context;
+    }
+
+    if (av_body_needs_key_case(b, mount)) {
+        av_collect_with_key_case(&c, &mount->pack->key_case, schema, &root);
+
+    } else {
+        av_collect_failures(&c, schema, &root, NULL);
+    }
+
+    av_verdict_settle(&reporter, &c);
+}
+
+
+static void
+av_body_evaluate(const av_body_validation_t *b, const av_state_t *state)
+{
+    const av_operation_t *const operation = state->match->operation;
+
+    if (b->validator->stage == AV_STAGE_STATE) {
+        if (state->bound) {
+            av_body_collect(b, state, operation->state, &state->document);
+        }
+
+    } else if (b->body != NULL) {
+        av_body_collect(b, state, operation->body, b->body);
+
+    } else if (operation->needs_body) {
+        av_verdict_add(&b->validator->verdict, state->match->mount,
+                       AV_RULE_NO_BODY, "", NULL);
+    }
+}
+
+
+/* Runs the current stage for every match, unless look-ups are pending. */
 av_hot static av_step_t
-av_body_stage(av_body_validation_t *h)
+av_body_stage(av_body_validation_t *b)
 {
     size_t                 i;
     av_state_t            *states;
-    const av_list_t *const matches = &h->validator->routes.matches;
+    const av_list_t *const matches = &b->validator->routes.matches;
 
-    states = av_alloc(&h->arena, matches->count * sizeof(av_state_t));
+    states = av_alloc(&b->arena, matches->count * sizeof(av_state_t));
     if (states == NULL) {
         return AV_STEP_NO_MEMORY;
     }
 
     for (i = 0; i < matches->count; i++) {
-        if (!av_body_state(h, matches->items[i], &states[i])) {
+        if (!av_body_state(b, matches->items[i], &states[i])) {
             return AV_STEP_DONE;
         }
     }
 
-    if (av_lookups_have(&h->validator->lookups, AV_OUTCOME_PENDING)) {
+    if (av_lookups_have(&b->validator->lookups, AV_OUTCOME_PENDING)) {
         return AV_STEP_LOOKUPS;
     }
 
     for (i = 0; i < matches->count; i++) {
-        av_body_evaluate(h, &states[i]);
+        av_body_evaluate(b, &states[i]);
     }
 
     return AV_STEP_DONE;
@@ -157,26 +194,24 @@ av_body_stage(av_body_validation_t *h)
 
 
 static av_step_t
-av_body_run(av_body_validation_t *h)
+av_body_run(av_body_validation_t *b)
 {
-    av_step_t                     step;
-    av_validator_t *const         validator = h->validator;
-    const av_route_match_t *const match = validator->routes.matches.items[0];
+    av_step_t             step;
+    av_validator_t *const validator = b->validator;
 
-    av_plan_prefetch(match->operation->body);
 
-    if (h->read.text.len > 0 && !av_body_read(h)) {
+    if (b->read.text.len > 0 && !av_body_read(b)) {
         return AV_STEP_DONE;
     }
 
     if (validator->stage == AV_STAGE_RULES) {
         if (!av_form_validate(&validator->verdict, &validator->routes,
-                              &validator->request, h->read.text))
+                              &validator->request, b->read.text))
         {
             return AV_STEP_DONE;
         }
 
-        step = av_body_stage(h);
+        step = av_body_stage(b);
 
         if (step != AV_STEP_DONE || validator->verdict.errors > 0
             || validator->policy->lookups == 0)
@@ -187,7 +222,7 @@ av_body_run(av_body_validation_t *h)
         validator->stage = AV_STAGE_STATE;
     }
 
-    return av_body_stage(h);
+    return av_body_stage(b);
 }
 
 
@@ -196,7 +231,7 @@ av_validator_body(av_validator_t *validator, av_str_t text, char *writable)
 {
     uint64_t  memory[1024]; /* enough for the values of an application */
     av_step_t step;
-    av_body_validation_t h = { .validator = validator,
+    av_body_validation_t b = { .validator = validator,
                                .read = { .text = text,
                                          .max_values = AV_JSON_MAX_VALUES } };
 
@@ -206,11 +241,15 @@ av_validator_body(av_validator_t *validator, av_str_t text, char *writable)
         return av_validator_too_large(validator);
     }
 
-    av_arena_init(&h.arena, memory, sizeof(memory));
+    av_arena_init(&b.arena, memory, sizeof(memory));
 
-    step = av_body_run(&h);
+    step = av_body_run(&b);
 
-    av_arena_free(&h.arena);
+    av_arena_free(&b.arena);
 
-    return validator->verdict.no_memory ? AV_STEP_NO_MEMORY : step;
+    if (validator->verdict.no_memory) {
+        return AV_STEP_NO_MEMORY;
+    }
+
+    return step;
 }

@@ -5,7 +5,7 @@ typedef struct {
     av_buf_t buf;
     bool     wrapped;
     bool     for_log;
-    bool     bare; /* from the last key on */
+    bool     bare; /* write only the last key and what follows it */
 } av_field_t;
 
 
@@ -26,11 +26,14 @@ av_field_undeclared(av_field_t *f, av_str_t key)
     }
 
     av_buf_add(&f->buf, (av_str_t){ key.data, i });
-    av_buf_text(&f->buf, i < key.len ? "..." : "");
+
+    if (i < key.len) {
+        av_buf_text(&f->buf, "...");
+    }
 }
 
 
-/* Returns whether the place has a name. */
+/* Writes a path. Returns false if it has no name, as the root has none. */
 static bool
 av_field_path(av_field_t *f, const av_instance_path_t *at)
 {
@@ -95,6 +98,16 @@ av_field_takes(av_str_t *text, const char *prefix)
 }
 
 
+/* Whether a character of the message is in text quoted from the pack. */
+static bool
+av_field_is_quoted(const av_failure_t *failure, const char *p)
+{
+    const av_str_t quoted = failure->quoted;
+
+    return quoted.len > 0 && p >= quoted.data && p < quoted.data + quoted.len;
+}
+
+
 av_str_t
 av_field_message(av_arena_t *arena, const av_failure_t *failure, bool wrapped)
 {
@@ -104,7 +117,10 @@ av_field_message(av_arena_t *arena, const av_failure_t *failure, bool wrapped)
     av_buf_add(&f.buf, av_str_cut(&text, '{'));
 
     while (text.data != NULL) {
-        if (av_field_takes(&text, "field}")) {
+        if (av_field_is_quoted(failure, text.data - 1)) {
+            av_buf_text(&f.buf, "{");
+
+        } else if (av_field_takes(&text, "field}")) {
             av_buf_add(&f.buf, failure->below);
 
             if (failure->below.len == 0 && !av_field_path(&f, failure->path)) {

@@ -1,5 +1,6 @@
 #include "media/field_name.h"
 #include "media/type.h"
+#include "schema/walk.h"
 #include "validator/form.h"
 
 
@@ -81,8 +82,9 @@ av_form_list_names(av_form_search_t *s, const av_schema_t *schema)
                 return false;
             }
 
-            if (keyword->kind >= AV_KEYWORD_ALL_OF
-                && !av_form_list_names(s, sub->schema)) {
+            if (av_keyword_target(keyword) == AV_TARGET_VALUE
+                && !av_form_list_names(s, sub->schema))
+            {
                 return false;
             }
         }

@@ -3,6 +3,7 @@
  * for, and judged as a member of an object that is otherwise unseen.
  */
 
+#include "schema/coerce.h"
 #include "validator/params.h"
 
 
@@ -141,39 +142,6 @@ av_params_scalar(av_params_t *p, const av_schema_t *schema, av_str_t text,
 }
 
 
-/* The schema of an array's item, looked for through "anyOf" and the like. */
-static const av_schema_t *
-av_params_item_schema(const av_schema_t *schema, size_t index)
-{
-    size_t              i;
-    const av_keyword_t *keyword;
-    const av_schema_t  *item;
-
-    for (keyword = schema->keywords; keyword < schema->keywords + schema->count;
-         keyword++)
-    {
-        if ((keyword->kind == AV_KEYWORD_PREFIX_ITEMS
-             || keyword->kind == AV_KEYWORD_ITEMS)
-            && index >= keyword->limit && av_keyword_item(keyword, index))
-        {
-            return av_keyword_item(keyword, index)->schema;
-        }
-
-        for (i = 0; keyword->kind >= AV_KEYWORD_ALL_OF
-                    && keyword->kind <= AV_KEYWORD_ONE_OF && i < keyword->count;
-             i++)
-        {
-            item = av_params_item_schema(keyword->subschemas[i].schema, index);
-            if (item != NULL) {
-                return item;
-            }
-        }
-    }
-
-    return NULL;
-}
-
-
 /* Counts the items of an array parameter and, if there is room, reads them. */
 static bool
 av_params_items(av_params_t *p, const av_param_t *param, av_json_t *items,
@@ -192,7 +160,7 @@ av_params_items(av_params_t *p, const av_param_t *param, av_json_t *items,
 
             if (items != NULL
                 && !av_params_scalar(p,
-                                     av_params_item_schema(param->schema, *n),
+                                     av_coerce_item_schema(param->schema, *n),
                                      item, &items[*n]))
             {
                 return false;

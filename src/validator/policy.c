@@ -25,19 +25,33 @@ av_policy_mount(av_arena_t *arena, av_policy_t *policy, const av_pack_t *pack,
         mount->levels[i] = ((const av_rule_t *) pack->rules.items[i])->level;
     }
 
-    return av_path_split(arena, &mount->prefix, prefix, AV_PATH_UNQUOTE)
-           && av_list_push(arena, &policy->mounts, mount);
+    if (!av_path_split(arena, &mount->prefix, prefix, AV_PATH_UNQUOTE)) {
+        return false;
+    }
+
+    return av_list_push(arena, &policy->mounts, mount);
 }
 
 
+/* Whether an id, which may end in "*", selects one of a mount's rules. */
 static bool
-av_policy_names(av_str_t id, const av_rule_t *rule)
+av_policy_selects(av_str_t id, const av_mount_t *mount, const av_rule_t *rule)
 {
-    if (id.len > 0 && id.data[id.len - 1] == '*') {
-        return strncmp(rule->id, id.data, id.len - 1) == 0;
+    const av_key_case_t *const key_case = &mount->pack->key_case;
+
+    if (id.len == 0 || id.data[id.len - 1] != '*') {
+        return av_str_equal(id, av_str(rule->id));
     }
 
-    return av_str_equal(id, av_str(rule->id));
+    /* "* enforce" must not start refusing keys that the pack lets pass */
+
+    if (rule == key_case->rule && key_case->opt_in
+        && mount->levels[rule->index] == AV_LEVEL_OFF)
+    {
+        return false;
+    }
+
+    return strncmp(rule->id, id.data, id.len - 1) == 0;
 }
 
 
@@ -57,7 +71,7 @@ av_policy_set_level(const av_policy_t *policy, av_str_t id, av_level_t level)
         for (i = 0; i < mount->pack->rules.count; i++) {
             rule = mount->pack->rules.items[i];
 
-            if (!av_policy_names(id, rule)) {
+            if (!av_policy_selects(id, mount, rule)) {
                 continue;
             }
 
@@ -80,11 +94,25 @@ av_mount_equal(const av_mount_t *a, const av_mount_t *b)
 {
     av_path_t rest;
 
-    return a->pack == b->pack && a->prefixed == b->prefixed
-           && av_path_strip(&a->prefix, &b->prefix, &rest) && rest.count == 0
-           && memcmp(a->levels, b->levels,
-                     a->pack->rules.count * sizeof(av_level_t))
-                  == 0;
+    if (a->pack != b->pack) {
+        return false;
+    }
+
+    if (a->prefixed != b->prefixed) {
+        return false;
+    }
+
+    if (!av_path_strip(&a->prefix, &b->prefix, &rest)) {
+        return false;
+    }
+
+    if (rest.count != 0) {
+        return false;
+    }
+
+    return memcmp(a->levels, b->levels,
+                  a->pack->rules.count * sizeof(av_level_t))
+           == 0;
 }
 
 

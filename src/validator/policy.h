@@ -31,7 +31,7 @@ typedef struct {
 
 typedef enum {
     AV_SET_NO_MATCH = 0,
-    AV_SET_FIXED, /* only rules whose level cannot be changed to this match */
+    AV_SET_FIXED, /* it matches only rules with a fixed level */
     AV_SET_OK
 } av_set_level_t;
 
@@ -40,7 +40,10 @@ typedef enum {
 bool av_policy_mount(av_arena_t *arena, av_policy_t *policy,
                      const av_pack_t *pack, av_str_t prefix);
 
-/* Sets the level of the rules that an id names; it may end in "*". */
+/*
+ * Sets the level of the rules that an id names; it may end in "*". Only its
+ * full id turns on body.key-case for a pack that has it off.
+ */
 av_set_level_t av_policy_set_level(const av_policy_t *policy, av_str_t id,
                                    av_level_t level);
 

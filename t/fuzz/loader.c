@@ -42,7 +42,7 @@ fuzz_load(av_str_t text)
 
 
 static bool
-fuzz_note_fault(void *data, const av_failure_t *failure)
+fuzz_note_failure(void *data, const av_failure_t *failure)
 {
     uint64_t *const digest = data;
 
@@ -55,15 +55,14 @@ fuzz_note_fault(void *data, const av_failure_t *failure)
 }
 
 
-/* Sums up the faults, in their order; fails if the work was cut short. */
+/* Sums up the failures, in their order; fails if the work was cut short. */
 static bool
-fuzz_search(const av_schema_t *schema, const av_json_t *value, unsigned nested,
-            uint64_t *digest)
+fuzz_collect(const av_schema_t *schema, const av_json_t *value, unsigned nested,
+             uint64_t *digest)
 {
     const av_instance_path_t root = { .value = value };
-    av_collector_t           e = { .report = fuzz_note_fault,
+    av_collector_t           e = { .report = fuzz_note_failure,
                                    .data = digest,
-                                   .keys_are_sound = true,
                                    .evaluator = { .budget = 100000, .nested = nested } };
 
     *digest = 0;
@@ -81,11 +80,11 @@ fuzz_plans(const av_schema_t *schema, av_str_t body)
     av_arena_t arena = { 0 };
     av_read_t  read = { .text = body, .max_values = AV_JSON_MAX_VALUES };
 
-    if (av_json_read(&arena, &read) == AV_READ_OK && !read.has_upper_keys
-        && fuzz_search(schema, &read.root, 0, &with)
-        && fuzz_search(schema, &read.root, AV_PLAN_MAX_NESTED, &without))
+    if (av_json_read(&arena, &read) == AV_READ_OK
+        && fuzz_collect(schema, &read.root, 0, &with)
+        && fuzz_collect(schema, &read.root, AV_PLAN_MAX_NESTED, &without))
     {
-        fuzz_require(with == without, "plans change no fault");
+        fuzz_require(with == without, "plans change no failure");
     }
 
     av_arena_free(&arena);
@@ -121,7 +120,7 @@ fuzz_operation(const av_policy_t *policy, const av_operation_t *operation,
 
     fuzz_validate(policy, &drive, replies, false);
 
-    if (operation->body != NULL && !mount->pack->has_upper_names) {
+    if (operation->body != NULL) {
         fuzz_plans(operation->body, body);
     }
 }

@@ -1,4 +1,4 @@
-/* The "x-" keywords: rules, what counts as absent, and letter case. */
+/* The "x-" keywords: rules, what counts as absent, and "x-ignore-case". */
 
 #include "lib/trial.h"
 
@@ -65,35 +65,6 @@ UNIT_TEST(absent_members)
 }
 
 
-UNIT_TEST(keys_in_other_letter_case)
-{
-    static const trial_case_t cases[] = {
-        { "{'properties':{'task':true}}", "{'task':1,'Other':1,'Tasks':1}",
-          "" },
-        { NULL, "{'Task':1}", "body.key-case task" },
-        { NULL, "{'task':1,'TASK':null}", "body.key-case task" },
-        { NULL, "{'\\u0054ask':1}", "body.key-case task" },
-        { NULL, "{'ta\\u017fk':1}", "body.key-case task" },
-        { NULL, "{'tas\xe2\x84\xaa':1}", "body.key-case task" },
-        { "{'properties':{'taxId':true}}", "{'taxid':1}",
-          "body.key-case taxId" },
-        { "{'properties':{'a':true,'A':true}}", "{'a':1,'A':1}", "" },
-        { "{'required':['a'],'properties':{'a':true}}", "{'A':1}",
-          "body.key-case a" },
-        { "{'items':{'x-rule':{'id':'soft','level':'warn'},'properties':{'a':"
-          "true}}}",
-          "[{'A':1}]", "body.key-case [0].a" },
-    };
-    static const trial_case_t without[] = {
-        { "{'properties':{'task':false}}", "{'Task':1}", "" },
-    };
-
-    trial_schemas("3.1.0", "'x-account-validate':{'key-case':true}", cases,
-                  av_count(cases));
-    TRIAL_SCHEMAS(without);
-}
-
-
 UNIT_TEST(choices_in_any_letter_case)
 {
     const trial_case_t cases[] = {
@@ -107,4 +78,52 @@ UNIT_TEST(choices_in_any_letter_case)
     };
 
     TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(text_quoted_from_the_pack_has_no_placeholders)
+{
+    static const char *const cases[][3] = {
+        { "{'enum':['{field}','-{found}']}", "1",
+          "the body must be one of: {field}, -{found}" },
+        { "{'const':'{expected}'}", "1", "the body must be {expected}" },
+        { "{'x-rule':'r','pattern':'a\\\\{field}'}", "'b'",
+          "the body must match the pattern a\\{field}" },
+        { "{'dependentRequired':{'{field}':['b']}}", "{'{field}':1}",
+          "b is required when {field} is given" },
+        { "{'x-rule':{'id':'r','message':'{field} {}'},'const':'{field}'}", "1",
+          "the body {}" },
+    };
+
+    UNIT_EACH(c, cases) {
+        unit_same((*c)[0],
+                  trial(trial_schema((*c)[0]), "POST /", (*c)[1], NULL).message,
+                  (*c)[2]);
+    }
+}
+
+
+UNIT_TEST(a_pack_keeps_its_own_rule_under_a_newer_engine_rules_id)
+{
+    trial_t t;
+
+    static const char *const ids[] = {
+        "request.charset",     "request.form",     "request.path",
+        "lookup.unauthorized", "lookup.forbidden", "lookup.rate-limited",
+        "body.key-case"
+    };
+
+    UNIT_EACH(id, ids) {
+        t = trial(trial_schema(unit_format(
+                      "{'x-rule':{'id':'%s','status':409},'const':1}", *id)),
+                  "POST /", "2", NULL);
+        unit_same(*id, t.verdict, *id);
+        assert_int_equal(t.status, 409);
+
+        t = trial(trial_schema(unit_format("{'x-rule':{'id':'%s','level':'warn'"
+                                           "},'properties':{'a':false}}",
+                                           *id)),
+                  "POST /", "{'a':1,'A':1}", NULL);
+        unit_same(*id, t.verdict, unit_format("~%s a", *id));
+    }
 }

@@ -280,6 +280,36 @@ UNIT_TEST(a_read_only_property_is_never_required)
 }
 
 
+#define HAS_ID "{'required':['id'],'properties':{'id':{'readOnly':true}}}"
+
+UNIT_TEST(read_only_does_not_invert_a_condition)
+{
+    static const trial_case_t cases[] = {
+        { "{'not':" HAS_ID "}", "{}", "" },
+        { NULL, "{'id':1}", "schema.not" },
+        { "{'not':{'required':['a'],'properties':{'a':{'items':" HAS_ID "}}}}",
+          "{'a':[{}]}", "" },
+        { "{'if':" HAS_ID
+          ",'then':{'required':['a']},'else':{'required':['b']}}",
+          "{}", "schema.required b" },
+        { NULL, "{'id':1}", "schema.required a" },
+        { "{'oneOf':[" HAS_ID ",{'required':['a']}]}", "{'a':1}", "" },
+        { NULL, "{'id':1}", "" },
+        { NULL, "{'id':1,'a':1}", "schema.one-of" },
+        { "{'oneOf':[{'allOf':[" HAS_ID "],'required':['a']},{'allOf':[" HAS_ID
+          "],'required':['b']}]}",
+          "{'a':1}", "" },
+        { "{'contains':" HAS_ID ",'maxContains':1}", "[{},{'id':1}]", "" },
+        { NULL, "[{'id':2},{'id':1}]", "schema.max-contains" },
+        { "{'$defs':{'x':" HAS_ID "},'properties':{'a':{'$ref':'#/$defs/"
+                                  "x'},'b':{'not':{'$ref':'#/$defs/x'}}}}",
+          "{'a':{},'b':{}}", "" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
 UNIT_TEST(openapi_30)
 {
     static const trial_case_t cases[] = {

@@ -160,6 +160,32 @@ UNIT_TEST(sound_patterns_take_long_strings)
 }
 
 
+UNIT_TEST(a_regular_pattern_takes_less_than_a_long_string_earns)
+{
+    int64_t                   budget;
+    av_json_t                 text;
+    const av_pattern_t *const pattern =
+        search_compile(&unit_arena, "^(?:\\p{L}|\\p{N}|\\p{So}| )*$");
+
+    static const char *const pieces[] = { " au", E_ACUTE, "\xe6\x97\xa5",
+                                          SMILEY ARABIC_1 };
+
+    UNIT_EACH(piece, pieces) {
+        text = av_json_string(
+            av_str(unit_format(E_ACUTE "%s", unit_repeat(*piece, 500000))));
+        budget = text.len / 2;
+
+        assert_int_equal(av_pattern_match(pattern, &text, &budget),
+                         AV_MATCH_YES);
+        assert_true(budget > 0);
+
+        assert_int_equal(
+            search(pattern, av_str(unit_format("%s" NBSP, text.text))),
+            AV_MATCH_NO);
+    }
+}
+
+
 UNIT_TEST(long_work_is_charged)
 {
     int64_t         budget = 1000000;

@@ -27,11 +27,11 @@ static void
 write_item(av_buf_t *buf, int depth)
 {
     static const char *const atoms[] = {
-        "a",     "a",    "b",     "b",        "A",        "1",
-        "-",     " ",    "\\.",   "\\n",      "\xc3\xa9", ".",
-        "\\d",   "\\D",  "\\w",   "\\W",      "\\s",      "\\S",
-        "[ab]",  "[^a]", "[a-z]", "[0-9A-Z]", "[\\w-]",   "[^\\s1]",
-        "[ -~]", "[^]",  "\\x61", "\\u0062",  "\\p{Lu}",  "\\P{L}",
+        "a",       "a",        "b",      "b",       "k",        "A",    "1",
+        "-",       " ",        "\\.",    "\\n",     "\xc3\xa9", ".",    "\\d",
+        "\\D",     "\\w",      "\\W",    "\\s",     "\\S",      "[ab]", "[^a]",
+        "[a-z]",   "[0-9A-Z]", "[\\w-]", "[^\\s1]", "[ -~]",    "[^]",  "\\x61",
+        "\\u0062", "\\p{Lu}",  "\\P{L}",
     };
     static const char *const anchors[] = { "^",   "$",      "\\b",
                                            "\\B", "(?<=a)", "(?<!\\d)" };
@@ -106,12 +106,16 @@ random_string(av_arena_t *arena)
     av_buf_t   buf = { .arena = arena };
     const char any = (char) unit_random(128);
 
+    static const char *const non_ascii[] = {
+        "\xc3\xa9",     "\xc3\x89",         "\xc2\xa0",        "\xe2\x80\xa8",
+        "\xe2\x84\xaa", "\xf0\x90\x90\x80", "\xf4\x8f\xbf\xbf"
+    };
     static const char common[] = { 'a', 'a', 'a', 'b', 'b', 'A',
                                    'B', '1', '-', ' ', '.', '\n' };
 
     for (n = unit_random(unit_random(20) ? 7 : 300); n > 0; n--) {
-        if (unit_random(40) == 0) {
-            av_buf_text(&buf, unit_random(2) ? "\xc3\xa9" : "\xc2\xa0");
+        if (unit_random(15) == 0) {
+            av_buf_text(&buf, unit_pick(non_ascii));
 
         } else {
             av_buf_add(
@@ -144,9 +148,12 @@ reference(av_arena_t *arena, const char *text)
 static void
 compare(av_arena_t *arena, const char *text, size_t *answers)
 {
-    int                        i, rc;
-    av_str_t                   subject;
-    av_match_t                 ours;
+    int             i, rc;
+    av_str_t        subject;
+    av_match_t      ours, wanted;
+    int64_t         budget = INT32_MAX;
+    av_nfa_t *const nfa =
+        av_nfa_parse(arena, av_ecma_to_pcre(arena, av_str(text)));
     pcre2_code *const          code = reference(arena, text);
     pcre2_match_data *const    data = pcre2_match_data_create(1, NULL);
     pcre2_match_context *const context = pcre2_match_context_create(NULL);
@@ -164,8 +171,12 @@ compare(av_arena_t *arena, const char *text, size_t *answers)
             ours = search(pattern, subject);
             answers[ours]++;
 
-            unit_check(ours == (rc >= 0 ? AV_MATCH_YES : AV_MATCH_NO)
-                           || ours == AV_MATCH_TOO_COSTLY,
+            wanted = rc >= 0 ? AV_MATCH_YES : AV_MATCH_NO;
+
+            unit_check(nfa == NULL
+                           || av_nfa_match(nfa, subject, &budget) == wanted,
+                       "the NFA of /%s/ on \"%s\"", text, subject.data);
+            unit_check(ours == wanted || ours == AV_MATCH_TOO_COSTLY,
                        "/%s/ gives %d on \"%s\"", text, ours, subject.data);
         }
     }

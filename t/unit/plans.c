@@ -59,7 +59,7 @@ UNIT_TEST(more_members_than_slots)
 }
 
 
-UNIT_TEST(more_faults_than_a_run_lists)
+UNIT_TEST(more_failures_than_a_run_lists)
 {
     size_t n;
 
@@ -105,7 +105,7 @@ UNIT_TEST(a_member_that_recurs_leaves_its_schema_without_a_plan)
 }
 
 
-UNIT_TEST(merged_faults_keep_the_schemas_order)
+UNIT_TEST(merged_failures_keep_the_schemas_order)
 {
     const trial_case_t cases[] = {
         { "{'allOf':[{'properties':{'a':{'maxLength':3},'b':{'maxLength':1}}},"
@@ -122,8 +122,7 @@ UNIT_TEST(merged_faults_keep_the_schemas_order)
 
 UNIT_TEST(strings_on_either_side_of_each_shortcut)
 {
-    static const size_t lengths[] = { AV_DFA_PACKED_LEN, AV_DFA_PACKED_LEN + 1,
-                                      AV_PLAN_MAX_LEN, AV_PLAN_MAX_LEN + 1,
+    static const size_t lengths[] = { AV_PLAN_MAX_LEN, AV_PLAN_MAX_LEN + 1,
                                       UINT16_MAX + 2 };
 
     UNIT_EACH(len, lengths) {
@@ -143,9 +142,9 @@ UNIT_TEST(strings_on_either_side_of_each_shortcut)
 }
 
 
-UNIT_TEST(words_of_any_number_and_length)
+UNIT_TEST(enums_of_any_number_and_length)
 {
-    static const size_t counts[] = { 1, 16, 17, 1000 };
+    static const size_t counts[] = { 1, 23, 24, 1000 };
     static const size_t lengths[] = { 0, 1, 7, 8, 17, 255, 256, 257 };
 
     UNIT_EACH(count, counts) {

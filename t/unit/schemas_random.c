@@ -1,6 +1,6 @@
 /*
- * A schema is tested and searched, each with plans and without. On random
- * schemas and values, all four must agree.
+ * av_is_valid() and av_collect_failures() each run with plans and without. On
+ * random schemas and values, all four must agree.
  */
 
 #include "core/buf.h"
@@ -75,6 +75,7 @@ static const char *const schemas[] = {
     "{'required':['b','a'],'x-absent':[null,'']}",
     "{'dependentRequired':{'a':['b']}}",
     "{'readOnly':true}",
+    "{'required':['a'],'properties':{'a':{'readOnly':true}}}",
     "{'const':'a'}",
     "{'enum':['b','ab','\xc3\xa9']}",
     "{'format':'date'}",
@@ -124,7 +125,7 @@ static const char *const values[] = {
 
 
 static bool
-note_fault(void *text, const av_failure_t *failure)
+note_failure(void *text, const av_failure_t *failure)
 {
     av_buf_text(
         text,
@@ -136,16 +137,15 @@ note_fault(void *text, const av_failure_t *failure)
 }
 
 
-/* Every fault, in order. No plan runs below the most that may be nested. */
+/* Every failure, in order. No plan runs below the most that may be nested. */
 static const char *
 failures(const av_schema_t *schema, const av_json_t *value, unsigned nested)
 {
     bool                     valid;
     av_buf_t                 text = { .arena = &unit_arena };
     const av_instance_path_t root = { .value = value };
-    av_collector_t           e = { .report = note_fault,
+    av_collector_t           e = { .report = note_failure,
                                    .data = &text,
-                                   .keys_are_sound = true,
                                    .evaluator = { .budget = INT32_MAX,
                                                   .nested = nested } };
 
@@ -155,13 +155,13 @@ failures(const av_schema_t *schema, const av_json_t *value, unsigned nested)
     assert_int_equal(e.evaluator.status, AV_EVALUATOR_OK);
     assert_int_equal(e.evaluator.nested, nested);
 
-    unit_check(valid == (text.len == 0), "the test says otherwise");
+    unit_check(valid == (text.len == 0), "av_is_valid() says otherwise");
 
     return av_buf_finish(&text).data;
 }
 
 
-UNIT_TEST(a_value_has_the_same_faults_either_way_and_none_if_it_is_valid)
+UNIT_TEST(a_value_has_the_same_failures_either_way_and_none_if_it_is_valid)
 {
     int                   i, j;
     size_t                valid, planned;

@@ -1,4 +1,5 @@
-/* Which findings a verdict keeps, and how levels and several packs bear on it.
+/* Which violations a verdict keeps, and how levels and several packs bear on
+ * it.
  */
 
 #include "lib/trial.h"
@@ -16,7 +17,7 @@ verdict(const av_policy_t *policy, const char *body)
 }
 
 
-UNIT_TEST(a_field_has_one_finding)
+UNIT_TEST(a_field_has_one_violation)
 {
     static const trial_case_t cases[] = {
         { "{'minLength':5,'pattern':'x'}", "'a'", "schema.min-length" },
@@ -62,7 +63,7 @@ UNIT_TEST(fifty_warnings_do_not_hide_fifty_errors)
 }
 
 
-UNIT_TEST(a_made_up_key_is_cut_short_and_never_logged)
+UNIT_TEST(a_undeclared_key_is_cut_short_and_never_logged)
 {
     trial_t                  t;
     const char *const        key = unit_repeat("\xc3\xa9", 32);
@@ -174,7 +175,7 @@ UNIT_TEST(a_rule_that_fails_again_is_a_repeat)
     drive_init(&drive, av_str("POST /"), av_str("[1,2]"));
     drive_run(&drive, &validator, trial_schema("{'items':false}"));
 
-    /* the first finding is the missing Content-Type */
+    /* the first violation is the missing Content-Type */
 
     violation = validator.verdict.violations;
 

@@ -19,7 +19,8 @@ UNIT_TEST(a_megabyte_in_a_string)
         { "{'pattern':'^[a-z]+$'}", ascii, "schema.pattern" },
         { NULL, wide, "schema.pattern" },
         { "{'pattern':'^(a+)+$'}", ascii, "schema.pattern" },
-        { NULL, wide, "limit.work" },
+        { NULL, wide, "schema.pattern" },
+        { "{'pattern':'^(?=a)(a+)+$'}", wide, "limit.work" },
         { "{'pattern':'(?=.*\\\\d)'}", ascii, "limit.work" },
         { "{'not':{'pattern':'(?=.*\\\\d)'}}", ascii, "limit.work" },
         { "{'format':'email'}", ascii, "schema.format" },
@@ -245,7 +246,7 @@ UNIT_TEST(a_branch_pays_only_for_the_members_that_it_comes_to)
 }
 
 
-UNIT_TEST(faults_at_each_level_do_not_multiply_the_work)
+UNIT_TEST(failures_at_each_level_do_not_multiply_the_work)
 {
     trial_t            t;
     av_policy_t *const policy = trial_schema(unit_format(

@@ -10,11 +10,11 @@ av_catalog_init(av_catalog_t *catalog, av_arena_t *arena, const av_pack_t *pack)
     *catalog = (av_catalog_t){
         .arena = arena,
         .by_index = av_calloc(arena, pack->rules.count * sizeof(void *)),
-        .notes = av_table(arena),
-        .places = av_table(arena),
+        .seen = av_table(arena),
+        .wording_index = av_table(arena),
     };
 
-    return catalog->by_index && catalog->notes && catalog->places;
+    return catalog->by_index && catalog->seen && catalog->wording_index;
 }
 
 
@@ -22,11 +22,13 @@ bool
 av_catalog_once(av_catalog_t *catalog, const void *key, size_t size,
                 const char *text)
 {
-    const size_t fresh = json_object_size(catalog->notes);
+    const size_t fresh = json_object_size(catalog->seen);
     const size_t number =
-        av_table_intern(catalog->notes, (av_str_t){ key, size }, text, fresh);
+        av_table_intern(catalog->seen, (av_str_t){ key, size }, text, fresh);
 
-    catalog->no_memory |= number == SIZE_MAX;
+    if (number == SIZE_MAX) {
+        catalog->no_memory = true;
+    }
 
     return number == fresh;
 }
@@ -53,13 +55,14 @@ av_catalog_entry(av_catalog_t *catalog, const av_rule_t *rule)
 
 static av_wording_t *
 av_catalog_wording(av_catalog_t *catalog, av_entry_t *entry,
-                   const av_occurrence_t *sighting)
+                   const av_occurrence_t *occurrence)
 {
     av_wording_t  *wording;
     const av_str_t rule = { (const char *) &entry->rule->index,
                             sizeof(size_t) };
-    const size_t   i = av_table_intern(catalog->places, rule, sighting->message,
-                                       entry->wordings.count);
+    const size_t   i =
+        av_table_intern(catalog->wording_index, rule, occurrence->message,
+                        entry->wordings.count);
 
     if (i == SIZE_MAX) {
         return NULL;
@@ -74,38 +77,46 @@ av_catalog_wording(av_catalog_t *catalog, av_entry_t *entry,
         return NULL;
     }
 
-    wording->message = sighting->message;
-    wording->rank = sighting->rank;
+    wording->message = occurrence->message;
+    wording->rank = occurrence->rank;
 
-    return av_list_push(catalog->arena, &entry->wordings, wording) ? wording
-                                                                   : NULL;
+    if (!av_list_push(catalog->arena, &entry->wordings, wording)) {
+        return NULL;
+    }
+
+    return wording;
 }
 
 
 void
-av_catalog_add(av_catalog_t *catalog, const av_occurrence_t *sighting)
+av_catalog_add(av_catalog_t *catalog, const av_occurrence_t *occurrence)
 {
     char         *field;
     av_entry_t   *entry;
     av_wording_t *wording;
 
-    entry = av_catalog_entry(catalog, sighting->rule);
-    wording = entry ? av_catalog_wording(catalog, entry, sighting) : NULL;
+    entry = av_catalog_entry(catalog, occurrence->rule);
+    if (entry == NULL) {
+        catalog->no_memory = true;
+        return;
+    }
 
+    wording = av_catalog_wording(catalog, entry, occurrence);
     if (wording == NULL) {
         catalog->no_memory = true;
         return;
     }
 
-    entry->offline |= sighting->offline;
+    entry->offline |= occurrence->offline;
 
-    if (sighting->field == NULL
-        || !av_catalog_once(catalog, &wording, sizeof(void *), sighting->field))
+    if (occurrence->field == NULL
+        || !av_catalog_once(catalog, &wording, sizeof(void *),
+                            occurrence->field))
     {
         return;
     }
 
-    field = av_strdup(catalog->arena, av_str(sighting->field));
+    field = av_strdup(catalog->arena, av_str(occurrence->field));
     if (!field || !av_list_push(catalog->arena, &wording->fields, field)) {
         catalog->no_memory = true;
     }
@@ -148,8 +159,12 @@ av_catalog_compare(const void *one, const void *two)
 
     /* "tax.z" goes before "tax-id.a" */
 
-    if (m != n && memcmp(a->rule->id, b->rule->id, m < n ? m : n) == 0) {
-        return m < n ? -1 : 1;
+    if (m < n && memcmp(a->rule->id, b->rule->id, m) == 0) {
+        return -1;
+    }
+
+    if (m > n && memcmp(a->rule->id, b->rule->id, n) == 0) {
+        return 1;
     }
 
     return strcmp(a->rule->id, b->rule->id);

@@ -6,7 +6,7 @@
 #include "openapi/pack.h"
 
 
-/* From what says the most about a rule to what says the least. */
+/* How informative a message is, the best first. A listing shows that one. */
 typedef enum {
     AV_WORDING_WRITTEN = 0, /* by the pack */
     AV_WORDING_KEYWORD,
@@ -32,10 +32,10 @@ typedef struct {
 
 typedef struct {
     av_arena_t  *arena;
-    av_list_t    entries;  /* av_entry_t */
-    av_entry_t **by_index; /* of a rule; NULL where it has no entry */
-    json_t      *notes;    /* what av_catalog_once() has seen */
-    json_t      *places;   /* of each wording in its entry's list */
+    av_list_t    entries;       /* av_entry_t */
+    av_entry_t **by_index;      /* of a rule; NULL where it has no entry */
+    json_t      *seen;          /* the keys of av_catalog_once() */
+    json_t      *wording_index; /* into each entry's wordings */
     bool         no_memory;
     bool         partial; /* there are more fields than it names */
 } av_catalog_t;
@@ -55,7 +55,7 @@ bool av_catalog_init(av_catalog_t *catalog, av_arena_t *arena,
                      const av_pack_t *pack);
 
 /* A failed allocation is remembered, and shows in av_catalog_finish(). */
-void av_catalog_add(av_catalog_t *catalog, const av_occurrence_t *sighting);
+void av_catalog_add(av_catalog_t *catalog, const av_occurrence_t *occurrence);
 
 /* Whether this is the first call with these bytes and this text. */
 bool av_catalog_once(av_catalog_t *catalog, const void *key, size_t size,

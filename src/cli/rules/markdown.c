@@ -23,7 +23,12 @@ av_markdown_text(const char *text)
             putchar('\\');
         }
 
-        putchar((uint8_t) *c < ' ' ? ' ' : *c);
+        if ((uint8_t) *c < ' ') {
+            putchar(' ');
+
+        } else {
+            putchar(*c);
+        }
     }
 }
 
@@ -40,7 +45,12 @@ av_markdown_code(av_str_t name)
             putchar('\\');
         }
 
-        putchar(((uint8_t) *c < ' ' || *c == '`') ? '?' : *c);
+        if ((uint8_t) *c < ' ' || *c == '`') {
+            putchar('?');
+
+        } else {
+            putchar(*c);
+        }
     }
 
     putchar('`');
@@ -53,7 +63,11 @@ av_markdown_parent(const char *field)
 {
     const char *const dot = strrchr(field, '.');
 
-    return av_span(field, dot ? dot : field);
+    if (dot == NULL) {
+        return av_span(field, field);
+    }
+
+    return av_span(field, dot);
 }
 
 
@@ -73,13 +87,18 @@ av_markdown_children(const av_list_t *fields, size_t end, av_str_t parent,
         }
 
         if (print) {
-            fputs(n > 0 ? ", " : "", stdout);
+            if (n > 0) {
+                fputs(", ", stdout);
+            }
 
             if (*field == '\0') {
                 fputs("the body", stdout);
 
+            } else if (parent.len == 0) {
+                av_markdown_code(av_str(field));
+
             } else {
-                av_markdown_code(av_str(field + parent.len + (parent.len > 0)));
+                av_markdown_code(av_str(field + parent.len + 1));
             }
         }
 
@@ -93,11 +112,13 @@ av_markdown_children(const av_list_t *fields, size_t end, av_str_t parent,
 void
 av_markdown_fields(const av_list_t *fields)
 {
-    size_t       i;
-    av_str_t     parent;
-    const size_t shown = fields->count > AV_MARKDOWN_FIELDS
-                             ? AV_MARKDOWN_FIELDS_CUT
-                             : fields->count;
+    size_t   i;
+    av_str_t parent;
+    size_t   shown = fields->count;
+
+    if (shown > AV_MARKDOWN_FIELDS) {
+        shown = AV_MARKDOWN_FIELDS_CUT;
+    }
 
     for (i = 0; i < shown; i++) {
         parent = av_markdown_parent(fields->items[i]);
@@ -106,7 +127,9 @@ av_markdown_fields(const av_list_t *fields)
             continue;
         }
 
-        fputs(i > 0 ? "; " : "", stdout);
+        if (i > 0) {
+            fputs("; ", stdout);
+        }
 
         if (parent.len == 0) {
             (void) av_markdown_children(fields, shown, parent, true);

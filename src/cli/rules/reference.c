@@ -35,8 +35,12 @@ av_reference_head(const av_pack_t *pack, const json_t *info,
 
     if (title != NULL) {
         av_markdown_text(title);
-        fputs(version ? ", version " : "", stdout);
-        av_markdown_text(version);
+
+        if (version != NULL) {
+            fputs(", version ", stdout);
+            av_markdown_text(version);
+        }
+
         fputs(".\n", stdout);
     }
 
@@ -64,7 +68,11 @@ av_reference_operations(const av_pack_t *pack)
 
     for (i = 0; i < pack->operations.count; i++) {
         operation = pack->operations.items[i];
-        kinds = operation->security.count > 0 ? 1U << AV_LOOKUP_TOKEN : 0;
+        kinds = 0;
+
+        if (operation->security.count > 0) {
+            kinds = 1U << AV_LOOKUP_TOKEN;
+        }
 
         for (j = 0; j < operation->lookups.count; j++) {
             kinds |=
@@ -98,8 +106,13 @@ av_reference_level(const av_entry_t *entry)
         printf(", %u", entry->rule->status);
     }
 
-    fputs(entry->rule->fixed ? ", fixed" : "", stdout);
-    fputs(entry->offline ? "" : ", look-up", stdout);
+    if (entry->rule->fixed) {
+        fputs(", fixed", stdout);
+    }
+
+    if (!entry->offline) {
+        fputs(", look-up", stdout);
+    }
 }
 
 
@@ -123,7 +136,12 @@ av_reference_rule(const av_entry_t *entry)
         }
 
         av_markdown_fields(&wording->fields);
-        fputs(wording->fields.count > 0 ? " | " : "| ", stdout);
+
+        if (wording->fields.count > 0) {
+            putchar(' ');
+        }
+
+        fputs("| ", stdout);
         av_markdown_text(wording->message);
         puts(" |");
     }

@@ -19,7 +19,12 @@ av_rules_line(const av_entry_t *entry, int width)
            av_level_name(entry->rule->level));
 
     for (c = wording->message; *c != '\0'; c++) {
-        putchar((uint8_t) *c < ' ' ? ' ' : *c);
+        if ((uint8_t) *c < ' ') {
+            putchar(' ');
+
+        } else {
+            putchar(*c);
+        }
     }
 
     if (entry->wordings.count > 1) {
@@ -64,7 +69,7 @@ av_command_rules(av_arena_t *arena, const av_options_t *options)
         return AV_EXIT_MISUSE;
     }
 
-    if (!av_survey(&catalog, arena, pack, markdown)) {
+    if (!av_rules_collect(&catalog, arena, pack, markdown)) {
         (void) av_log_no_memory();
         return AV_EXIT_MISUSE;
     }

@@ -1,28 +1,29 @@
 #include "cli/rules/walk.h"
 #include "core/buf.h"
 #include "json/reader.h"
+#include "schema/walk.h"
 
 
-/* A schema that is met again is not entered below this, so recursion ends. */
-#define AV_REACH_REPEAT_DEPTH 6
+/* Below this depth no schema is entered twice, so recursion ends. */
+#define AV_WALK_REPEAT_DEPTH 6
 
 
-static void av_reach_visit(av_reach_t *reach, const av_visit_t *at);
+static void av_rules_walk_visit(av_rules_walk_t *w, const av_visit_t *at);
 
 
 void
-av_reach_add(av_reach_t *reach, const av_visit_t *visit)
+av_rules_walk_add(av_rules_walk_t *w, const av_visit_t *visit)
 {
     av_visit_t       *copy;
-    av_arena_t *const arena = reach->catalog->arena;
+    av_arena_t *const arena = w->catalog->arena;
 
     if (visit->schema == NULL || visit->depth > AV_JSON_MAX_DEPTH) {
         return;
     }
 
     copy = av_alloc(arena, sizeof(av_visit_t));
-    if (copy == NULL || !av_list_push(arena, &reach->queue, copy)) {
-        reach->catalog->no_memory = true;
+    if (copy == NULL || !av_list_push(arena, &w->queue, copy)) {
+        w->catalog->no_memory = true;
         return;
     }
 
@@ -31,17 +32,22 @@ av_reach_add(av_reach_t *reach, const av_visit_t *visit)
 
 
 static const char *
-av_reach_field(const av_reach_t *reach, const av_visit_t *at, av_str_t key)
+av_rules_walk_field(const av_rules_walk_t *w, const av_visit_t *at,
+                    av_str_t key)
 {
-    av_buf_t   buf = { .arena = reach->catalog->arena };
+    av_buf_t   buf = { .arena = w->catalog->arena };
     const bool item = av_str_equal(key, av_str("[]"));
 
     av_buf_text(&buf, at->field);
-    av_buf_text(&buf, (buf.len > 0 && key.len > 0 && !item) ? "." : "");
+
+    if (buf.len > 0 && key.len > 0 && !item) {
+        av_buf_text(&buf, ".");
+    }
+
     av_buf_add(&buf, key);
 
     if (av_buf_finish(&buf).data == NULL) {
-        reach->catalog->no_memory = true;
+        w->catalog->no_memory = true;
         return "";
     }
 
@@ -50,7 +56,7 @@ av_reach_field(const av_reach_t *reach, const av_visit_t *at, av_str_t key)
 
 
 static av_wording_rank_t
-av_reach_rank(const av_keyword_t *keyword)
+av_rules_walk_rank(const av_keyword_t *keyword)
 {
     switch (keyword->kind) {
 
@@ -67,180 +73,221 @@ av_reach_rank(const av_keyword_t *keyword)
 }
 
 
+/* Records that a keyword can fail, at the visit's field or below it. */
 static void
-av_reach_fault(const av_reach_t *reach, const av_keyword_t *keyword,
-               const av_visit_t *at, av_str_t below)
+av_rules_walk_failure(const av_rules_walk_t *w, const av_keyword_t *keyword,
+                      const av_visit_t *at, av_str_t below)
 {
-    const av_rule_use_t *const use = at->use ? at->use : keyword->derived;
-    av_occurrence_t            sighting = {
-                   .rule = use->rule,
-                   .message = use->message,
-                   .field = av_reach_field(reach, at, below),
-                   .offline = !at->stateful,
-    };
+    av_occurrence_t occurrence = { .rule = keyword->derived->rule,
+                                   .message = keyword->derived->message,
+                                   .rank = av_rules_walk_rank(keyword),
+                                   .offline = !at->stateful };
 
-    if (sighting.message == NULL || at->use == NULL) {
-        sighting.message = keyword->derived->message;
-        sighting.rank = av_reach_rank(keyword);
+    if (at->silent) {
+        return;
     }
 
-    av_catalog_add(reach->catalog, &sighting);
+    if (at->use != NULL) {
+        occurrence.rule = at->use->rule;
+    }
+
+    if (at->use != NULL && at->use->message != NULL) {
+        occurrence.message = at->use->message;
+        occurrence.rank = AV_WORDING_WRITTEN;
+    }
+
+    occurrence.field = av_rules_walk_field(w, at, below);
+
+    av_catalog_add(w->catalog, &occurrence);
 }
 
 
+/* Records that each name of a keyword can be misspelt. */
 static void
-av_reach_named_faults(const av_reach_t *reach, const av_keyword_t *keyword,
-                      const av_visit_t *at)
+av_rules_walk_key_case(const av_rules_walk_t *w, const av_keyword_t *keyword,
+                       const av_visit_t *at)
 {
-    size_t i;
+    size_t          i;
+    av_occurrence_t occurrence = { .rule = w->key_case,
+                                   .message = AV_KEY_CASE_MESSAGE,
+                                   .rank = AV_WORDING_KEYWORD,
+                                   .offline = !at->stateful };
+
+    if (at->stateful && at->depth == 0) {
+        /* the pack, not the client, spells the keys of the state's root */
+        return;
+    }
 
     for (i = 0; i < keyword->count; i++) {
-        av_reach_fault(reach, keyword, at,
-                       av_name_str(&keyword->subschemas[i].name));
+        occurrence.field = av_rules_walk_field(
+            w, at, av_name_str(&keyword->subschemas[i].name));
+        av_catalog_add(w->catalog, &occurrence);
     }
 }
 
 
-/* The parts of an operation that apply to members or items. */
+/* Records the failures of a keyword that reports none of a subschema's. */
 static void
-av_reach_children(av_reach_t *reach, const av_keyword_t *keyword,
-                  const av_visit_t *at)
+av_rules_walk_own_failures(const av_rules_walk_t *w,
+                           const av_keyword_t *keyword, const av_visit_t *at)
 {
-    size_t     i;
-    av_str_t   key;
-    av_visit_t child = *at;
-    const bool items = keyword->kind == AV_KEYWORD_PREFIX_ITEMS
-                       || keyword->kind == AV_KEYWORD_ITEMS;
+    size_t            i;
+    const av_target_t target = av_keyword_target(keyword);
 
-    child.depth++;
-    child.types = AV_JSON_ANY & ~(items ? 0U : keyword->absent & AV_JSON_NULL);
-
-    for (i = 0; i < keyword->count; i++) {
-        key = keyword->kind == AV_KEYWORD_PROPERTIES
-                  ? av_name_str(&keyword->subschemas[i].name)
-                  : av_str(items ? "[]" : "*");
-
-        child.schema = keyword->subschemas[i].schema;
-        child.field = (at->stateful && at->depth == 0)
-                          ? ""
-                          : av_reach_field(reach, at, key);
-
-        av_reach_add(reach, &child);
-    }
-}
-
-
-/* The parts from the first on, which apply to the value itself. */
-static void
-av_reach_in_place(av_reach_t *reach, const av_keyword_t *keyword,
-                  const av_visit_t *at, size_t first)
-{
-    size_t     i;
-    av_visit_t same = *at;
-
-    for (i = first; i < keyword->count; i++) {
-        same.schema = keyword->subschemas[i].schema;
-
-        if (same.schema != NULL) {
-            av_reach_visit(reach, &same);
+    if (keyword->kind == AV_KEYWORD_MIN_LENGTH
+        || keyword->kind == AV_KEYWORD_MIN_SIZE)
+    {
+        if (keyword->limit == 0) {
+            return;
         }
     }
+
+    if (target == AV_TARGET_PROPERTY) {
+        for (i = 0; i < keyword->count; i++) {
+            av_rules_walk_failure(w, keyword, at,
+                                  av_name_str(&keyword->subschemas[i].name));
+        }
+
+    } else if (target == AV_TARGET_ANY_PROPERTY || target == AV_TARGET_KEY) {
+        av_rules_walk_failure(w, keyword, at, av_str("*"));
+
+    } else if (keyword->kind == AV_KEYWORD_FIELD_RULE) {
+        av_rules_walk_failure(w, keyword, at, av_str(keyword->use->field));
+
+    } else {
+        av_rules_walk_failure(w, keyword, at, av_str(""));
+    }
 }
 
 
-/* A branch speaks for the types that it alone takes, unless under a rule. */
+/* Visits a subschema now if it is for the same value, or else queues it. */
 static void
-av_reach_branches(av_reach_t *reach, const av_keyword_t *keyword,
-                  const av_visit_t *at)
+av_rules_walk_subschema(av_rules_walk_t *w, const av_keyword_t *keyword,
+                        const av_subschema_t *sub, av_visit_t visit)
+{
+    av_str_t          key = av_str("[]");
+    const av_target_t target = av_keyword_target(keyword);
+
+    visit.schema = sub->schema;
+
+    if (target == AV_TARGET_KEY || (visit.silent && !visit.key_case)) {
+        return;
+    }
+
+    if (target == AV_TARGET_VALUE) {
+        av_rules_walk_visit(w, &visit);
+        return;
+    }
+
+    visit.types = AV_JSON_ANY;
+
+    if (target != AV_TARGET_ITEM) {
+        visit.types &= ~(unsigned) (keyword->absent & AV_JSON_NULL);
+        key = av_str("*");
+    }
+
+    if (target == AV_TARGET_PROPERTY) {
+        key = av_name_str(&sub->name);
+    }
+
+    if (!visit.stateful || visit.depth > 0) {
+        visit.field = av_rules_walk_field(w, &visit, key);
+    }
+
+    visit.depth++;
+
+    av_rules_walk_add(w, &visit);
+}
+
+
+/*
+ * Outside an "x-rule", a branch reports its own failures for the types that no
+ * other branch allows. For the other types the keyword fails as a whole.
+ */
+static void
+av_rules_walk_branches(av_rules_walk_t *w, const av_keyword_t *keyword,
+                       const av_visit_t *at)
 {
     size_t     i;
-    unsigned   taken, shared;
+    unsigned   allowed, taken, shared;
     av_visit_t branch = *at;
 
     taken = 0;
-    shared = at->use ? AV_JSON_ANY : 0;
+    shared = 0;
+
+    if (at->use != NULL) {
+        shared = AV_JSON_ANY;
+    }
 
     for (i = 0; i < keyword->count; i++) {
-        shared |= taken & keyword->subschemas[i].schema->allowed_types;
-        taken |= keyword->subschemas[i].schema->allowed_types;
+        allowed = keyword->subschemas[i].schema->allowed_types;
+        shared |= taken & allowed;
+        taken |= allowed;
     }
 
     if (at->types & (shared | ~taken)) {
-        av_reach_fault(reach, keyword, at, av_str(""));
+        av_rules_walk_failure(w, keyword, at, av_str(""));
     }
 
     for (i = 0; i < keyword->count; i++) {
-        branch.schema = keyword->subschemas[i].schema;
-        branch.types = at->types & branch.schema->allowed_types & ~shared;
+        allowed = keyword->subschemas[i].schema->allowed_types;
 
-        av_reach_visit(reach, &branch);
+        branch.types = at->types & allowed & ~shared;
+        branch.silent = at->silent;
+        av_rules_walk_subschema(w, keyword, &keyword->subschemas[i], branch);
+
+        branch.types = at->types & shared;
+        branch.silent = true;
+        av_rules_walk_subschema(w, keyword, &keyword->subschemas[i], branch);
     }
 }
 
 
-/* The visit has the operation's own clause and types. */
+/* The visit has the keyword's own rule use and types. */
 static void
-av_reach_op(av_reach_t *reach, const av_keyword_t *keyword, av_visit_t *at)
+av_rules_walk_keyword(av_rules_walk_t *w, const av_keyword_t *keyword,
+                      const av_visit_t *at)
 {
-    switch (keyword->kind) {
+    bool       delegates;
+    size_t     i;
+    av_role_t  role;
+    av_visit_t below;
 
-    case AV_KEYWORD_KEY_CASE:
-        at->use = NULL;
-        av_reach_named_faults(reach, keyword, at);
-        break;
+    if (at->key_case && av_keyword_has_names(keyword)) {
+        av_rules_walk_key_case(w, keyword, at);
+    }
 
-    case AV_KEYWORD_REQUIRED:
-        av_reach_named_faults(reach, keyword, at);
-        break;
+    if (av_keyword_role(keyword, 0) == AV_ROLE_BRANCH) {
+        av_rules_walk_branches(w, keyword, at);
+        return;
+    }
 
-    case AV_KEYWORD_ADDITIONAL_PROPERTIES:
-    case AV_KEYWORD_PROPERTY_NAMES:
-        if (keyword->kind == AV_KEYWORD_PROPERTY_NAMES || keyword->count == 0) {
-            av_reach_fault(reach, keyword, at, av_str("*"));
-            break;
+    for (i = 0, delegates = false; i < keyword->count; i++) {
+        if (keyword->subschemas[i].schema == NULL) {
+            continue;
         }
 
-        /* fall through */
+        below = *at;
+        role = av_keyword_role(keyword, i);
 
-    case AV_KEYWORD_PROPERTIES:
-    case AV_KEYWORD_PATTERN_PROPERTIES:
-    case AV_KEYWORD_PREFIX_ITEMS:
-    case AV_KEYWORD_ITEMS:
-        av_reach_children(reach, keyword, at);
-        break;
+        if (role == AV_ROLE_CONSTRAINT || role == AV_ROLE_CONSEQUENCE) {
+            delegates = true;
 
-    case AV_KEYWORD_ALL_OF:
-    case AV_KEYWORD_DEPENDENT_SCHEMAS:
-    case AV_KEYWORD_IF:
-        av_reach_in_place(reach, keyword, at,
-                          keyword->kind == AV_KEYWORD_IF ? 1 : 0);
-        break;
-
-    case AV_KEYWORD_ANY_OF:
-    case AV_KEYWORD_ONE_OF:
-        av_reach_branches(reach, keyword, at);
-        break;
-
-    case AV_KEYWORD_FIELD_RULE:
-        av_reach_fault(reach, keyword, at, av_str(keyword->use->field));
-        break;
-
-    case AV_KEYWORD_MIN_LENGTH:
-    case AV_KEYWORD_MIN_SIZE:
-        if (keyword->limit == 0) {
-            break;
+        } else {
+            below.silent = true;
         }
 
-        /* fall through */
+        av_rules_walk_subschema(w, keyword, &keyword->subschemas[i], below);
+    }
 
-    default:
-        av_reach_fault(reach, keyword, at, av_str(""));
+    if (!delegates && keyword->derived != NULL) {
+        av_rules_walk_own_failures(w, keyword, at);
     }
 }
 
 
 static int64_t
-av_reach_cost(const av_schema_t *schema)
+av_rules_walk_cost(const av_schema_t *schema)
 {
     size_t  i;
     int64_t cost;
@@ -254,19 +301,25 @@ av_reach_cost(const av_schema_t *schema)
 
 
 /*
- * The first visit of a kind finds every rule and message. Later ones find
- * only other fields, of which shared schemas can make any number.
+ * The first visit to a schema in given circumstances finds all its rules and
+ * messages. Later ones find only more fields, and shared schemas can have any
+ * number of those, so they are limited by w->repeats.
  */
 static bool
-av_reach_is_worthwhile(av_reach_t *reach, const av_visit_t *at)
+av_rules_walk_is_worthwhile(av_rules_walk_t *w, const av_visit_t *at)
 {
-    av_catalog_t *const catalog = reach->catalog;
-    uintptr_t  key[] = { (uintptr_t) at->schema, (uintptr_t) at->use, at->types,
-                         at->stateful, 0 };
+    av_catalog_t *const catalog = w->catalog;
+    uintptr_t           key[] = {
+                  (uintptr_t) at->schema, (uintptr_t) at->use, at->types, at->stateful,
+                  at->key_case,           at->silent,          0
+    };
     const bool first = av_catalog_once(catalog, key, sizeof(key), "");
 
-    if (reach->repeats <= 0 || at->depth > AV_REACH_REPEAT_DEPTH) {
-        catalog->partial |= !first;
+    if (w->repeats <= 0 || at->depth > AV_WALK_REPEAT_DEPTH) {
+        if (!first) {
+            catalog->partial = true;
+        }
+
         return first;
     }
 
@@ -277,7 +330,7 @@ av_reach_is_worthwhile(av_reach_t *reach, const av_visit_t *at)
     }
 
     if (!first) {
-        reach->repeats -= av_reach_cost(at->schema);
+        w->repeats -= av_rules_walk_cost(at->schema);
     }
 
     return true;
@@ -285,13 +338,13 @@ av_reach_is_worthwhile(av_reach_t *reach, const av_visit_t *at)
 
 
 static void
-av_reach_visit(av_reach_t *reach, const av_visit_t *at)
+av_rules_walk_visit(av_rules_walk_t *w, const av_visit_t *at)
 {
     av_visit_t                here = *at;
     const av_keyword_t       *keyword;
     const av_keyword_t *const end = at->schema->keywords + at->schema->count;
 
-    if (at->types == 0 || !av_reach_is_worthwhile(reach, at)) {
+    if (at->types == 0 || !av_rules_walk_is_worthwhile(w, at)) {
         return;
     }
 
@@ -300,20 +353,20 @@ av_reach_visit(av_reach_t *reach, const av_visit_t *at)
         here.types = at->types & keyword->types;
 
         if (here.types != 0) {
-            av_reach_op(reach, keyword, &here);
+            av_rules_walk_keyword(w, keyword, &here);
         }
     }
 }
 
 
 void
-av_reach_run(av_reach_t *reach)
+av_rules_walk_run(av_rules_walk_t *w)
 {
     size_t i;
 
-    for (i = 0; i < reach->queue.count; i++) {
-        av_reach_visit(reach, reach->queue.items[i]);
+    for (i = 0; i < w->queue.count; i++) {
+        av_rules_walk_visit(w, w->queue.items[i]);
     }
 
-    reach->queue.count = 0;
+    w->queue.count = 0;
 }

@@ -1,34 +1,34 @@
-/* The keywords that apply subschemas. */
+/* Compiles the applicators: the keywords that have subschemas. */
 
 #include "schema/compile/keyword.h"
+#include "schema/walk.h"
 
 
-/* Whether a subschema is written inside the one in hand, and asks more of its
- * value. */
+/* Queues the schema of a keyword's subschema. The node may be NULL. */
 static bool
-av_compile_adds_to(const av_build_t *b, const av_node_t *node)
+av_compile_subschema(const av_build_t *b, const av_keyword_t *keyword,
+                     size_t index, const av_node_t *node)
 {
-    return b->def->kind >= AV_KEYWORD_ALL_OF && b->def->kind != AV_KEYWORD_NOT
-           && strcmp(b->def->name, "$ref") != 0
-           && node->json != json_object_get(b->node->json, "if");
-}
+    av_schema_t *schema;
 
-
-static bool
-av_compile_subschema(const av_build_t *b, av_subschema_t *sub,
-                     const av_node_t *node)
-{
     if (node == NULL) {
         return true;
     }
 
-    sub->schema = av_compile(b->compiler, node);
-    if (sub->schema == NULL) {
+    schema = av_compile(b->compiler, node);
+    if (schema == NULL) {
         return false;
     }
 
-    if (av_compile_adds_to(b, node)) {
-        sub->schema->outer = b->schema;
+    keyword->subschemas[index].schema = schema;
+
+    /* the target of a "$ref" is written elsewhere, and may have other users */
+
+    if (av_keyword_target(keyword) == AV_TARGET_VALUE
+        && av_keyword_role(keyword, index) != AV_ROLE_CONDITION
+        && strcmp(b->def->name, "$ref") != 0)
+    {
+        schema->outer = b->schema;
     }
 
     return true;
@@ -46,8 +46,11 @@ av_emit_with_subschema(av_build_t *b, const av_node_t *schema, av_str_t detail)
         return NULL;
     }
 
-    return av_compile_subschema(b, keyword->subschemas, schema) ? keyword
-                                                                : NULL;
+    if (!av_compile_subschema(b, keyword, 0, schema)) {
+        return NULL;
+    }
+
+    return keyword;
 }
 
 
@@ -71,10 +74,11 @@ av_emit_with_subschemas(av_build_t *b, const av_node_t *value, json_type type)
     for (node = av_node_first(value); node; node = av_node_next(node)) {
         sub = &keyword->subschemas[node->index];
 
-        if (!av_compile_subschema(b, sub, node)
-            || (type == JSON_OBJECT
-                && !av_build_name(b, node->key, &sub->name)))
-        {
+        if (!av_compile_subschema(b, keyword, node->index, node)) {
+            return NULL;
+        }
+
+        if (type == JSON_OBJECT && !av_build_name(b, node->key, &sub->name)) {
             return NULL;
         }
     }
@@ -143,55 +147,21 @@ av_compile_if(av_build_t *b, const av_node_t *value)
 
     keyword = av_emit(b, b->def, 3, av_no_detail);
 
-    return keyword != NULL
-           && av_compile_subschema(b, &keyword->subschemas[0], value)
-           && av_compile_subschema(b, &keyword->subschemas[1],
-                                   av_node_get(b->node, "then"))
-           && av_compile_subschema(b, &keyword->subschemas[2],
-                                   av_node_get(b->node, "else"));
-}
-
-
-static bool
-av_compile_properties(av_build_t *b, const av_node_t *value)
-{
-    size_t              i;
-    av_keyword_t       *key_case;
-    const av_keyword_t *keyword;
-
-    static const av_keyword_def_t def = {
-        .kind = AV_KEYWORD_KEY_CASE,
-        .types = AV_JSON_OBJECT,
-        .id = "body.key-case",
-        .message =
-            "a key differs from {field} only in letter case; spell it {field}",
-    };
-
-    keyword = av_emit_with_subschemas(b, value, JSON_OBJECT);
     if (keyword == NULL) {
         return false;
     }
 
-    if (!b->compiler->key_case) {
-        return true;
-    }
-
-    key_case = av_emit(b, &def, 0, av_no_detail);
-    if (key_case == NULL) {
+    if (!av_compile_subschema(b, keyword, AV_IF, value)) {
         return false;
     }
 
-    key_case->subschemas = keyword->subschemas;
-    key_case->count = keyword->count;
-
-    for (i = 0; i < keyword->count; i++) {
-        key_case->limit |=
-            keyword->subschemas[i].name.hash & AV_NAME_MAY_HAVE_UPPER;
+    if (!av_compile_subschema(b, keyword, AV_THEN,
+                              av_node_get(b->node, "then"))) {
+        return false;
     }
 
-    b->compiler->has_upper_names |= key_case->limit != 0;
-
-    return true;
+    return av_compile_subschema(b, keyword, AV_ELSE,
+                                av_node_get(b->node, "else"));
 }
 
 
@@ -221,6 +191,7 @@ av_compile_pattern_properties(av_build_t *b, const av_node_t *value)
 }
 
 
+/* Reads the names and patterns that stand beside "additionalProperties". */
 static bool
 av_compile_declared(const av_build_t *b, av_declared_t *declared)
 {
@@ -257,9 +228,13 @@ av_compile_declared(const av_build_t *b, av_declared_t *declared)
         }
     }
 
-    return av_json_object(arena, &declared->names, names,
-                          av_node_size(properties), NULL)
-           || av_node_no_memory(b->node);
+    if (!av_json_object(arena, &declared->names, names,
+                        av_node_size(properties), NULL))
+    {
+        return av_node_no_memory(b->node);
+    }
+
+    return true;
 }
 
 
@@ -273,9 +248,13 @@ av_compile_additional_properties(av_build_t *b, const av_node_t *value)
         return true;
     }
 
-    keyword = json_is_false(value->json)
-                  ? av_emit(b, b->def, 0, av_no_detail)
-                  : av_emit_with_subschema(b, value, av_no_detail);
+    if (json_is_false(value->json)) {
+        keyword = av_emit(b, b->def, 0, av_no_detail);
+
+    } else {
+        keyword = av_emit_with_subschema(b, value, av_no_detail);
+    }
+
     declared = av_compile_alloc(b->compiler, value, sizeof(av_declared_t));
 
     if (keyword == NULL || declared == NULL) {
@@ -312,9 +291,11 @@ av_compile_contains(av_build_t *b, const av_node_t *value)
     av_keyword_t          *keyword;
     av_str_t               text = av_str("1");
     const av_node_t *const schema = av_node_get(b->node, "contains");
-    const av_node_t *const count = b->def->kind == AV_KEYWORD_MAX_CONTAINS
-                                       ? value
-                                       : av_node_get(b->node, "minContains");
+    const av_node_t       *count = value;
+
+    if (b->def->kind == AV_KEYWORD_MIN_CONTAINS) {
+        count = av_node_get(b->node, "minContains");
+    }
 
     if (count != NULL && !av_build_count(b, count, &limit, &text)) {
         return false;
@@ -346,7 +327,7 @@ const av_keyword_def_t av_applicators[] = {
       "{field} has a form that is not allowed" },
     { "if", av_compile_if, AV_KEYWORD_IF, AV_JSON_ANY, NULL, NULL },
 
-    { "properties", av_compile_properties, AV_KEYWORD_PROPERTIES,
+    { "properties", av_compile_schema_object, AV_KEYWORD_PROPERTIES,
       AV_JSON_OBJECT, NULL, NULL },
     { "patternProperties", av_compile_pattern_properties,
       AV_KEYWORD_PATTERN_PROPERTIES, AV_JSON_OBJECT, NULL, NULL },

@@ -1,13 +1,6 @@
-/* The keywords that judge a value without a subschema. */
+/* Compiles the assertions: the keywords that need no subschema. */
 
 #include "schema/compile/keyword.h"
-
-
-/* Up to this many, comparing beats hashing. */
-#define AV_ENUM_FEW 24
-
-/* A message names the allowed values if they fit in this. */
-#define AV_ENUM_TEXT 300
 
 
 typedef struct {
@@ -45,6 +38,10 @@ av_compile_type_name(const av_node_t *node)
 }
 
 
+/*
+ * Emits a keyword that fails the types not named, and for "integer" a second
+ * that fails fractions.
+ */
 static bool
 av_compile_type(av_build_t *b, const av_node_t *value)
 {
@@ -54,23 +51,37 @@ av_compile_type(av_build_t *b, const av_node_t *value)
     const av_node_t      *node;
     const av_type_name_t *type;
     av_buf_t              buf = { .arena = &value->source->arena };
-    const bool            several = json_array_size(value->json) > 0;
 
     fractions = false;
+    node = value;
 
-    for (node = several ? av_node_first(value) : value; node;
-         node = several ? av_node_next(node) : NULL)
-    {
+    if (json_array_size(value->json) > 0) {
+        node = av_node_first(value);
+    }
+
+    while (node != NULL) {
         type = av_compile_type_name(node);
         if (type == NULL) {
             return false;
         }
 
         def.types &= ~type->types;
-        fractions |= av_node_is(node, "number");
 
-        av_buf_text(&buf, buf.len > 0 ? " or " : "");
+        if (av_node_is(node, "number")) {
+            fractions = true;
+        }
+
+        if (buf.len > 0) {
+            av_buf_text(&buf, " or ");
+        }
+
         av_buf_text(&buf, type->phrase);
+
+        if (node == value) {
+            break;
+        }
+
+        node = av_node_next(node);
     }
 
     phrase = av_buf_finish(&buf);
@@ -87,151 +98,6 @@ av_compile_type(av_build_t *b, const av_node_t *value)
     def.types = AV_JSON_NUMBER;
 
     return av_emit(b, &def, 0, phrase) != NULL;
-}
-
-
-static av_str_t
-av_compile_enum_values_phrase(av_arena_t *arena, const av_enum_t *allowed)
-{
-    size_t           i;
-    av_buf_t         buf = { .arena = arena };
-    const av_json_t *value;
-
-    av_buf_text(&buf, allowed->count > 1 ? "one of: " : "");
-
-    for (i = 0; i < allowed->count && buf.len <= AV_ENUM_TEXT; i++) {
-        value = &allowed->values[i];
-
-        if (value->type & (AV_JSON_ARRAY | AV_JSON_OBJECT)) {
-            break;
-        }
-
-        av_buf_text(&buf, i > 0 ? ", " : "");
-        av_buf_add(&buf, av_json_is_blank(value, AV_JSON_STRING)
-                             ? av_str("\"\"")
-                             : av_json_literal(value));
-    }
-
-    if (i == 0 || i < allowed->count || buf.len > AV_ENUM_TEXT) {
-        return av_str("one of the allowed values");
-    }
-
-    return av_buf_finish(&buf);
-}
-
-
-static bool
-av_compile_enum_values_lower(const av_build_t *b, const av_node_t *node,
-                             av_enum_t *allowed)
-{
-    char      *text;
-    size_t     i, j;
-    av_json_t *values;
-
-    values =
-        av_compile_alloc(b->compiler, node, allowed->count * sizeof(av_json_t));
-    if (values == NULL) {
-        return false;
-    }
-
-    for (i = 0; i < allowed->count; i++) {
-        values[i] = allowed->values[i];
-
-        if (values[i].type != AV_JSON_STRING
-            || values[i].len > AV_ENUM_NOCASE_MAX) {
-            return av_node_fail(node,
-                                "\"x-ignore-case\" needs strings of at most %d "
-                                "bytes",
-                                AV_ENUM_NOCASE_MAX);
-        }
-
-        text = av_compile_alloc(b->compiler, node, values[i].len);
-        if (text == NULL) {
-            return false;
-        }
-
-        for (j = 0; j < values[i].len; j++) {
-            text[j] = av_lower(values[i].text[j]);
-        }
-
-        values[i].text = text;
-    }
-
-    allowed->values = values;
-
-    return true;
-}
-
-
-static void
-av_compile_enum_values_release(void *set)
-{
-    av_set_free(set);
-}
-
-
-/* "enum", and "const" as a list of one. */
-static bool
-av_compile_enum_values(av_build_t *b, const av_node_t *node, bool list)
-{
-    size_t            i;
-    av_keyword_t     *keyword;
-    av_json_t        *value;
-    av_enum_t        *allowed;
-    av_arena_t *const arena = b->compiler->arena;
-
-    allowed = av_compile_alloc(b->compiler, node, sizeof(av_enum_t));
-    value = av_compile_alloc(b->compiler, node, sizeof(av_json_t));
-
-    if (allowed == NULL || value == NULL || !av_node_value(node, arena, value))
-    {
-        return false;
-    }
-
-    allowed->values = list ? value->items : value;
-    allowed->count = list ? value->len : 1;
-
-    for (i = 0; i < allowed->count; i++) {
-        allowed->types |= allowed->values[i].type;
-    }
-
-    keyword =
-        av_emit(b, b->def, 0,
-                av_compile_enum_values_phrase(&node->source->arena, allowed));
-    if (keyword == NULL) {
-        return false;
-    }
-
-    keyword->allowed = allowed;
-
-    if (av_node_flag(b->node, "x-ignore-case")) {
-        keyword->kind = AV_KEYWORD_ENUM_NOCASE;
-
-        if (!av_compile_enum_values_lower(b, node, allowed)) {
-            return false;
-        }
-    }
-
-    return allowed->count <= AV_ENUM_FEW
-           || (av_set_init(&allowed->set, allowed->values, allowed->count)
-               && av_arena_add_cleanup(arena, av_compile_enum_values_release,
-                                       &allowed->set))
-           || av_node_no_memory(node);
-}
-
-
-static bool
-av_compile_enum(av_build_t *b, const av_node_t *value)
-{
-    return av_node_expect(value, JSON_ARRAY)
-           && av_compile_enum_values(b, value, true);
-}
-
-
-static bool
-av_compile_const(av_build_t *b, const av_node_t *value)
-{
-    return av_compile_enum_values(b, value, false);
 }
 
 
@@ -268,7 +134,10 @@ av_compile_number(av_build_t *b, const av_node_t *node)
 }
 
 
-/* In OpenAPI 3.0, a flag makes it exclusive: that is the next row's keyword. */
+/*
+ * "minimum" and "maximum". In OpenAPI 3.0 a flag beside one makes it exclusive,
+ * which is the next row of av_assertions.
+ */
 static bool
 av_compile_bound(av_build_t *b, const av_node_t *value)
 {
@@ -283,8 +152,11 @@ av_compile_bound(av_build_t *b, const av_node_t *value)
 static bool
 av_compile_exclusive(av_build_t *b, const av_node_t *value)
 {
-    return (b->compiler->openapi_30 && json_is_boolean(value->json))
-           || av_compile_number(b, value);
+    if (b->compiler->openapi_30 && json_is_boolean(value->json)) {
+        return true;
+    }
+
+    return av_compile_number(b, value);
 }
 
 
@@ -361,9 +233,15 @@ av_compile_format(av_build_t *b, const av_node_t *value)
 static bool
 av_compile_unique_items(av_build_t *b, const av_node_t *value)
 {
-    return av_node_expect(value, JSON_TRUE)
-           && (json_is_false(value->json)
-               || av_emit(b, b->def, 0, av_no_detail) != NULL);
+    if (!av_node_expect(value, JSON_TRUE)) {
+        return false;
+    }
+
+    if (json_is_false(value->json)) {
+        return true;
+    }
+
+    return av_emit(b, b->def, 0, av_no_detail) != NULL;
 }
 
 
@@ -470,8 +348,11 @@ av_compile_check_call(av_build_t *b, const av_node_t *value,
     *call = (av_check_call_t){ check, conf };
     keyword->check = call;
 
-    return check->configure ? check->configure(conf, value, b->compiler->arena)
-                            : av_node_expect_keys(value, bare);
+    if (check->configure != NULL) {
+        return check->configure(conf, value, b->compiler->arena);
+    }
+
+    return av_node_expect_keys(value, bare);
 }
 
 

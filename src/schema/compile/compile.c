@@ -6,7 +6,6 @@
 #include <stdio.h>
 
 #include "schema/compile/keyword.h"
-#include "schema/plan.h"
 
 
 /* Keywords that assert nothing, or that another keyword reads. */
@@ -49,14 +48,18 @@ static const av_keyword_def_t av_field_rule_def = {
 };
 
 
-/* The item of a list that the index has under a key, or NULL. */
+/* The schema or pattern that was compiled for a key, or NULL. */
 static void *
 av_compile_cache_get(const av_compiler_t *c, const av_list_t *list,
                      av_str_t key)
 {
     const json_t *const at = json_object_getn(c->index, key.data, key.len);
 
-    return at ? list->items[json_integer_value(at)] : NULL;
+    if (at == NULL) {
+        return NULL;
+    }
+
+    return list->items[json_integer_value(at)];
 }
 
 
@@ -64,6 +67,7 @@ static bool
 av_compile_cache_put(av_compiler_t *c, const av_node_t *node, av_list_t *list,
                      av_str_t key, void *item)
 {
+    json_t           *at;
     av_arena_t *const arena = &node->source->arena;
 
     if (c->index == NULL) {
@@ -75,12 +79,17 @@ av_compile_cache_put(av_compiler_t *c, const av_node_t *node, av_list_t *list,
         }
     }
 
-    return (av_list_push(arena, list, item)
-            && json_object_setn_new_nocheck(
-                   c->index, key.data, key.len,
-                   json_integer((json_int_t) list->count - 1))
-                   == 0)
-           || av_node_no_memory(node);
+    if (!av_list_push(arena, list, item)) {
+        return av_node_no_memory(node);
+    }
+
+    at = json_integer((json_int_t) list->count - 1);
+
+    if (json_object_setn_new_nocheck(c->index, key.data, key.len, at) != 0) {
+        return av_node_no_memory(node);
+    }
+
+    return true;
 }
 
 
@@ -106,15 +115,18 @@ av_compile(av_compiler_t *c, const av_node_t *node)
 
     schema->node = node;
 
-    return av_compile_cache_put(c, node, &c->schemas, av_str(key), schema)
-               ? schema
-               : NULL;
+    if (!av_compile_cache_put(c, node, &c->schemas, av_str(key), schema)) {
+        return NULL;
+    }
+
+    return schema;
 }
 
 
 av_pattern_t *
 av_build_pattern(const av_build_t *b, av_str_t text, const av_node_t *node)
 {
+    char                 cause[AV_PATTERN_CAUSE_SIZE];
     av_pattern_t        *pattern;
     av_compiler_t *const c = b->compiler;
 
@@ -123,13 +135,23 @@ av_build_pattern(const av_build_t *b, av_str_t text, const av_node_t *node)
         return pattern;
     }
 
-    pattern = av_pattern_compile(c->arena, text, node);
-    if (pattern == NULL) {
+    pattern = av_pattern_compile(c->arena, text, cause);
+
+    if (pattern == NULL && cause[0] == '\0') {
+        (void) av_node_no_memory(node);
         return NULL;
     }
 
-    return av_compile_cache_put(c, node, &c->patterns, text, pattern) ? pattern
-                                                                      : NULL;
+    if (pattern == NULL) {
+        (void) av_node_fail(node, "invalid pattern: %s", cause);
+        return NULL;
+    }
+
+    if (!av_compile_cache_put(c, node, &c->patterns, text, pattern)) {
+        return NULL;
+    }
+
+    return pattern;
 }
 
 
@@ -172,7 +194,11 @@ av_compile_find(const av_keyword_def_t *table, const char *name)
         table++;
     }
 
-    return table->name ? table : NULL;
+    if (table->name == NULL) {
+        return NULL;
+    }
+
+    return table;
 }
 
 
@@ -190,8 +216,15 @@ av_compile_is_annotation(const av_node_t *member)
 
     /* below the root of a file, "$id" would change what "$ref" means */
 
-    return strncmp(name, "x-", 2) == 0
-           || (strcmp(name, "$id") == 0 && member->up->up == NULL);
+    if (strncmp(name, "x-", 2) == 0) {
+        return true;
+    }
+
+    if (strcmp(name, "$id") != 0) {
+        return false;
+    }
+
+    return member->up->up == NULL;
 }
 
 
@@ -211,20 +244,23 @@ av_compile_keyword(av_build_t *b, const av_node_t *member)
     }
 
     if (strcmp(name, "nullable") == 0) {
-        return b->compiler->openapi_30
-                   ? av_node_expect(member, JSON_TRUE)
-                   : av_node_fail(member,
-                                  "\"nullable\" belongs to OpenAPI 3.0; in "
-                                  "3.1, add \"null\" to \"type\"");
+        if (b->compiler->openapi_30) {
+            return av_node_expect(member, JSON_TRUE);
+        }
+
+        return av_node_fail(member, "\"nullable\" belongs to OpenAPI 3.0; in "
+                                    "3.1, add \"null\" to \"type\"");
     }
 
-    return av_compile_is_annotation(member)
-           || av_node_fail(member, "unknown or unsupported keyword \"%s\"",
-                           name);
+    if (av_compile_is_annotation(member)) {
+        return true;
+    }
+
+    return av_node_fail(member, "unknown or unsupported keyword \"%s\"", name);
 }
 
 
-/* "type" goes first, as its fault says the most; the rest as written. */
+/* "type" goes first, as its failure says the most; the rest as written. */
 static bool
 av_compile_keywords(av_build_t *b)
 {
@@ -260,7 +296,10 @@ av_compile_keywords(av_build_t *b)
 }
 
 
-/* A rule with a "field" fails once, there, whatever fails inside it. */
+/*
+ * An "x-rule" with a "field" fails once, at that field, whatever fails inside
+ * it. Move the keywords into a subschema of one that does so.
+ */
 static bool
 av_compile_field_rule(av_build_t *b)
 {
@@ -298,16 +337,29 @@ av_compile_object(av_build_t *b)
     rule = av_node_get(b->node, "x-rule");
 
     if (rule != NULL) {
-        b->use =
-            av_rule_use_compile(b->compiler->arena, b->compiler->rules, rule);
+        b->use = av_rule_use_compile(b->compiler->rules, rule);
         if (b->use == NULL) {
             return false;
         }
     }
 
-    return av_compile_absent(av_node_get(b->node, "x-absent"), &b->absent)
-           && av_compile_keywords(b)
-           && (!b->use || !b->use->field || av_compile_field_rule(b));
+    if (!av_compile_absent(av_node_get(b->node, "x-absent"), &b->absent)) {
+        return false;
+    }
+
+    if (!av_compile_keywords(b)) {
+        return false;
+    }
+
+    if (b->use == NULL) {
+        return true;
+    }
+
+    if (b->use->field == NULL) {
+        return true;
+    }
+
+    return av_compile_field_rule(b);
 }
 
 
@@ -321,7 +373,7 @@ av_compile_schema(av_compiler_t *c, av_schema_t *schema)
                      .absent = c->absent };
 
     if (schema->keywords != NULL) {
-        /* av_build_schema() made it, as a part of another */
+        /* it came from av_build_schema(), and is compiled already */
         return true;
     }
 
@@ -343,8 +395,7 @@ av_compile_schema(av_compiler_t *c, av_schema_t *schema)
 bool
 av_compile_finish(av_compiler_t *c)
 {
-    size_t       i;
-    const size_t roots = c->schemas.count;
+    size_t i;
 
     for (i = 0; i < c->schemas.count; i++) {
         if (!av_compile_schema(c, c->schemas.items[i])) {
@@ -352,5 +403,5 @@ av_compile_finish(av_compiler_t *c)
         }
     }
 
-    return av_link(c) && av_plan_all(c, roots);
+    return av_link(c) && av_apply_read_only(c);
 }

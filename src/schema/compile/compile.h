@@ -6,6 +6,7 @@
 #ifndef AV_SCHEMA_COMPILE_COMPILE_H
 #define AV_SCHEMA_COMPILE_COMPILE_H
 
+#include "schema/key_case.h"
 #include "schema/schema.h"
 
 
@@ -13,26 +14,28 @@
 typedef struct {
     /* settings */
     av_arena_t              *arena;  /* owns the results */
-    av_list_t               *rules;  /* gains each rule that is met */
+    av_rule_table_t         *rules;  /* gains each rule that is met */
     const av_check_t *const *checks; /* ends with NULL */
     unsigned                 absent; /* the default of "x-absent" */
-    bool                     key_case;
     bool                     openapi_30;
 
-    bool has_upper_names; /* some AV_KEYWORD_KEY_CASE has an
-                             AV_NAME_MAY_HAVE_UPPER name */
-
-    av_list_t schemas; /* in the order asked for */
-    av_list_t patterns;
-    json_t   *index; /* of a schema by its address, of a pattern by its text */
+    av_list_t schemas;  /* av_schema_t, in the order asked for */
+    av_list_t patterns; /* av_pattern_t */
+    json_t *index; /* into both lists: by a node's address, a pattern's text */
 } av_compiler_t;
 
 
-/* These return NULL or false once they have failed the source. */
+/* On an error these record it in the source, and return NULL or false. */
 
+/* Queues a schema. The same node always gives the same schema. */
 av_schema_t *av_compile(av_compiler_t *c, const av_node_t *node);
 
+/* Compiles and links the queued schemas and all that they refer to. */
 bool av_compile_finish(av_compiler_t *c);
+
+/* Prepares body.key-case, once all is compiled. Errors are put at root. */
+bool av_compile_key_case(const av_compiler_t *c, const av_node_t *root,
+                         bool enabled, av_key_case_t *key_case);
 
 /* Reads a list such as [null, ""] into the mask of their types. */
 bool av_compile_absent(const av_node_t *node, unsigned *types);
@@ -41,9 +44,12 @@ bool av_compile_absent(const av_node_t *node, unsigned *types);
 void *av_compile_alloc(const av_compiler_t *c, const av_node_t *node,
                        size_t size);
 
-/* The clause of a keyword that has no "x-rule". The message is not copied. */
-const av_rule_use_t *av_compile_derived(const av_compiler_t *c,
-                                        const av_node_t *node, const char *id,
-                                        const char *message);
+/* The rule use for a keyword with no "x-rule". The message is not copied. */
+av_rule_use_t *av_compile_derived(const av_compiler_t *c, const av_node_t *node,
+                                  const char *id, const char *message);
+
+/* Compiles the value of an "x-rule". */
+const av_rule_use_t *av_rule_use_compile(av_rule_table_t *rules,
+                                         const av_node_t *node);
 
 #endif /* AV_SCHEMA_COMPILE_COMPILE_H */

@@ -1,4 +1,4 @@
-/* Builds operations and their operands for the keywords. */
+/* Helpers for the compile functions: emit a keyword, read its operands. */
 
 #include "schema/compile/keyword.h"
 
@@ -17,7 +17,7 @@ av_compile_alloc(const av_compiler_t *c, const av_node_t *node, size_t size)
 }
 
 
-const av_rule_use_t *
+av_rule_use_t *
 av_compile_derived(const av_compiler_t *c, const av_node_t *node,
                    const char *id, const char *message)
 {
@@ -32,9 +32,9 @@ av_compile_derived(const av_compiler_t *c, const av_node_t *node,
     }
 
     use->message = message;
-    use->rule = av_rule_intern(c->arena, c->rules, &model);
+    use->rule = av_rule_intern(c->rules, &model);
 
-    if (message == NULL || use->rule == NULL) {
+    if (use->rule == NULL) {
         (void) av_node_no_memory(node);
         return NULL;
     }
@@ -43,25 +43,38 @@ av_compile_derived(const av_compiler_t *c, const av_node_t *node,
 }
 
 
-static const char *
-av_emit_message(av_arena_t *arena, const char *message, av_str_t detail)
+/*
+ * A keyword's default rule use, with the detail in its message. The detail is
+ * marked as quoted, so that a "{field}" in an enum or a pattern stays as it is.
+ */
+static const av_rule_use_t *
+av_emit_derived(const av_build_t *b, const av_keyword_def_t *def,
+                av_str_t detail)
 {
-    av_buf_t          buf = { .arena = arena };
-    const char *const gap = strstr(message, "{}");
+    av_str_t          message;
+    av_rule_use_t    *use;
+    av_buf_t          buf = { .arena = b->compiler->arena };
+    const char *const gap = strstr(def->message, "{}");
 
-    if (gap == NULL) {
-        return message;
+    use = av_compile_derived(b->compiler, b->node, def->id, def->message);
+    if (use == NULL || gap == NULL) {
+        return use;
     }
 
-    if (detail.data == NULL) {
+    av_buf_add(&buf, av_span(def->message, gap));
+    av_buf_add(&buf, detail);
+    av_buf_text(&buf, gap + 2);
+    message = av_buf_finish(&buf);
+
+    if (detail.data == NULL || message.data == NULL) {
+        (void) av_node_no_memory(b->node);
         return NULL;
     }
 
-    av_buf_add(&buf, av_span(message, gap));
-    av_buf_add(&buf, detail);
-    av_buf_text(&buf, gap + 2);
+    use->message = message.data;
+    use->quoted = (av_str_t){ message.data + (gap - def->message), detail.len };
 
-    return av_buf_finish(&buf).data;
+    return use;
 }
 
 
@@ -69,7 +82,6 @@ av_keyword_t *
 av_emit(av_build_t *b, const av_keyword_def_t *def, size_t subschemas,
         av_str_t detail)
 {
-    size_t                     i;
     av_keyword_t              *keyword;
     av_arena_t *const          scratch = &b->node->source->arena;
     const av_compiler_t *const c = b->compiler;
@@ -92,19 +104,16 @@ av_emit(av_build_t *b, const av_keyword_def_t *def, size_t subschemas,
         return NULL;
     }
 
-    for (i = 0; i < subschemas; i++) {
-        keyword->subschemas[i].absent = keyword->absent;
-        keyword->subschemas[i].required = keyword->kind == AV_KEYWORD_REQUIRED;
-    }
-
     if (def->id == NULL) {
         return keyword;
     }
 
-    keyword->derived = av_compile_derived(
-        c, b->node, def->id, av_emit_message(c->arena, def->message, detail));
+    keyword->derived = av_emit_derived(b, def, detail);
+    if (keyword->derived == NULL) {
+        return NULL;
+    }
 
-    return keyword->derived ? keyword : NULL;
+    return keyword;
 }
 
 
@@ -172,10 +181,13 @@ av_build_count(const av_build_t *b, const av_node_t *node, size_t *count,
         return av_node_fail(node, "must be a whole number, 0 or more");
     }
 
-    /* no value is as large as this */
+    /* no value is as long as INT32_MAX, so larger counts act alike */
 
-    *count =
-        (av_decimal_scale(&d, 0, &n) && n < INT32_MAX) ? (size_t) n : INT32_MAX;
+    if (!av_decimal_scale(&d, 0, &n) || n > INT32_MAX) {
+        n = INT32_MAX;
+    }
+
+    *count = (size_t) n;
     *text = av_json_text(&value);
 
     return true;

@@ -1,4 +1,4 @@
-/* What the compiler's own files share: keywords, and how to emit operations. */
+/* The compiler's private header: keyword definitions, and their helpers. */
 
 #ifndef AV_SCHEMA_COMPILE_KEYWORD_H
 #define AV_SCHEMA_COMPILE_KEYWORD_H
@@ -14,7 +14,7 @@ typedef struct {
     av_compiler_t          *compiler;
     const av_node_t        *node;
     const av_schema_t      *schema;
-    const av_keyword_def_t *def; /* the one in hand */
+    const av_keyword_def_t *def; /* of the keyword being compiled */
     const av_rule_use_t    *use;
     unsigned                types; /* that its keywords may apply to */
     unsigned                absent;
@@ -22,6 +22,7 @@ typedef struct {
 } av_build_t;
 
 
+/* How to compile one of JSON Schema's keywords. */
 struct av_keyword_def_s {
     const char *name;
     bool (*compile)(av_build_t *b, const av_node_t *value);
@@ -39,11 +40,14 @@ extern const av_keyword_def_t av_assertions[];
 extern const av_keyword_def_t av_applicators[];
 
 
-/* Adds the keyword's operation with room for its parts, or returns NULL. */
+/*
+ * Appends a keyword with room for its subschemas, or returns NULL. The detail
+ * is text from the pack, for the "{}" of the default message.
+ */
 av_keyword_t *av_emit(av_build_t *b, const av_keyword_def_t *def,
                       size_t subschemas, av_str_t detail);
 
-/* Makes a schema of what was emitted. */
+/* Gives a schema the keywords that were emitted. */
 bool av_build_finish(const av_build_t *b, av_schema_t *schema);
 
 /* A schema with no node of its own, for av_build_finish(). */
@@ -60,8 +64,15 @@ bool av_build_count(const av_build_t *b, const av_node_t *node, size_t *count,
 /* Copies a name into the compiler's arena. */
 bool av_build_name(const av_build_t *b, av_str_t text, av_name_t *name);
 
-/* Refuses loops that consume no input, and flattens. */
+/* Refuses loops that consume no input, and inlines "$ref" and "allOf". */
 bool av_link(const av_compiler_t *c);
+
+/* Drops "readOnly" properties from "required", in linked schemas. */
+bool av_apply_read_only(av_compiler_t *c);
+
+/* The compile functions of "enum" and "const". */
+bool av_compile_enum(av_build_t *b, const av_node_t *value);
+bool av_compile_const(av_build_t *b, const av_node_t *value);
 
 
 static const av_str_t av_no_detail = { "", 0 };

@@ -1,22 +1,26 @@
 /*
- * The last step of compiling. It refuses loops of schemas that apply to the
- * same value, and copies the operations of "$ref" and "allOf" into their
- * users, so that how a pack is divided costs a request nothing.
+ * Links compiled schemas. It refuses loops of schemas that apply to the same
+ * value, works out the types that each allows, and inlines the keywords of
+ * "$ref" and "allOf", so that how a pack is divided costs a request nothing.
  */
 
 #include "schema/compile/keyword.h"
+#include "schema/walk.h"
 
 
-/* These bound the evaluator's stack, and the copying. */
+/* These bound the evaluator's stack, and the keywords inlined at once. */
 #define AV_LINK_MAX_HEIGHT 64
 #define AV_LINK_MAX_COPY   64
 
 
 static bool
-av_link_is_copied(const av_keyword_t *keyword)
+av_link_is_inlined(const av_keyword_t *keyword)
 {
-    return keyword->kind == AV_KEYWORD_ALL_OF
-           && keyword->subschemas[0].schema->count <= AV_LINK_MAX_COPY;
+    if (keyword->kind != AV_KEYWORD_ALL_OF) {
+        return false;
+    }
+
+    return keyword->subschemas[0].schema->count <= AV_LINK_MAX_COPY;
 }
 
 
@@ -33,8 +37,12 @@ av_link_flatten(const av_compiler_t *c, av_schema_t *schema)
     for (keyword = schema->keywords; keyword < schema->keywords + schema->count;
          keyword++)
     {
-        n += av_link_is_copied(keyword) ? keyword->subschemas[0].schema->count
-                                        : 1;
+        if (av_link_is_inlined(keyword)) {
+            n += keyword->subschemas[0].schema->count;
+
+        } else {
+            n++;
+        }
     }
 
     keywords = av_compile_alloc(c, schema->node, n * sizeof(av_keyword_t));
@@ -47,7 +55,7 @@ av_link_flatten(const av_compiler_t *c, av_schema_t *schema)
     for (keyword = schema->keywords; keyword < schema->keywords + schema->count;
          keyword++)
     {
-        if (!av_link_is_copied(keyword)) {
+        if (!av_link_is_inlined(keyword)) {
             keywords[n++] = *keyword;
             continue;
         }
@@ -68,9 +76,9 @@ av_link_flatten(const av_compiler_t *c, av_schema_t *schema)
 }
 
 
-/* The types that can pass an operation, as far as is plain to see. */
+/* The types that may pass a keyword. It may name too many, never too few. */
 static unsigned
-av_link_admits(const av_keyword_t *keyword)
+av_link_allowed_types(const av_keyword_t *keyword)
 {
     size_t   i;
     unsigned types;
@@ -102,44 +110,46 @@ av_link_admits(const av_keyword_t *keyword)
 }
 
 
-static bool av_link_schema(const av_compiler_t *c, av_schema_t *schema,
-                           unsigned depth);
-
-
-static bool
-av_link_parts(const av_compiler_t *c, av_schema_t *schema,
-              const av_keyword_t *keyword, unsigned depth)
+/* Sums up a schema's keywords, whose in-place subschemas are linked. */
+static void
+av_link_summarize(av_schema_t *schema)
 {
-    size_t       i;
-    av_schema_t *sub;
+    unsigned            checked;
+    const av_keyword_t *keyword;
 
-    for (i = 0; i < keyword->count; i++) {
-        sub = keyword->subschemas[i].schema;
+    schema->allowed_types = AV_JSON_ANY;
 
-        if (sub == NULL) {
-            continue;
+    for (keyword = schema->keywords; keyword < schema->keywords + schema->count;
+         keyword++)
+    {
+        checked = keyword->types;
+
+        if (keyword->kind == AV_KEYWORD_ALL_OF) {
+            checked &= keyword->subschemas[0].schema->checked_types;
+
+            if (keyword->subschemas[0].schema->read_only) {
+                schema->read_only = true;
+            }
         }
 
-        if (!av_link_schema(c, sub, depth + 1)) {
-            return false;
-        }
-
-        if (schema->height <= sub->height) {
-            schema->height = sub->height + 1;
-        }
-
-        schema->read_only |=
-            keyword->kind == AV_KEYWORD_ALL_OF && sub->read_only;
+        schema->allowed_types &= av_link_allowed_types(keyword);
+        schema->checked_types |= checked;
     }
 
-    return true;
+    keyword = schema->keywords;
+
+    if (schema->count == 1 && keyword->kind == AV_KEYWORD_ALL_OF
+        && keyword->types == AV_JSON_ANY && keyword->use == NULL)
+    {
+        schema->alias = av_schema_resolve(keyword->subschemas[0].schema);
+    }
 }
 
 
 static bool
 av_link_schema(const av_compiler_t *c, av_schema_t *schema, unsigned depth)
 {
-    const av_keyword_t *keyword;
+    av_walk_t walk = { .schema = schema };
 
     if (schema->linking) {
         return av_node_fail(
@@ -160,158 +170,43 @@ av_link_schema(const av_compiler_t *c, av_schema_t *schema, unsigned depth)
 
     schema->linking = true;
     schema->height = 1;
-    schema->allowed_types = AV_JSON_ANY;
 
-    for (keyword = schema->keywords; keyword < schema->keywords + schema->count;
-         keyword++)
-    {
-        if (keyword->kind >= AV_KEYWORD_ALL_OF
-            && !av_link_parts(c, schema, keyword, depth))
-        {
+    while (av_walk_next(&walk)) {
+        if (walk.target != AV_TARGET_VALUE) {
+            continue;
+        }
+
+        if (!av_link_schema(c, walk.sub->schema, depth + 1)) {
             return false;
         }
 
-        schema->allowed_types &= av_link_admits(keyword);
-        schema->checked_types |=
-            keyword->kind == AV_KEYWORD_ALL_OF
-                ? keyword->types & keyword->subschemas[0].schema->checked_types
-                : keyword->types;
+        if (schema->height <= walk.sub->schema->height) {
+            schema->height = walk.sub->schema->height + 1;
+        }
     }
 
     schema->linking = false;
 
-    keyword = schema->keywords;
-
-    if (schema->count == 1 && keyword->kind == AV_KEYWORD_ALL_OF
-        && keyword->types == AV_JSON_ANY && keyword->use == NULL)
-    {
-        schema->alias = keyword->subschemas[0].schema->alias
-                            ? keyword->subschemas[0].schema->alias
-                            : keyword->subschemas[0].schema;
-    }
+    av_link_summarize(schema);
 
     return av_link_flatten(c, schema);
-}
-
-
-static bool
-av_link_is_read_only(const av_schema_t *schema, const av_name_t *name)
-{
-    const av_keyword_t   *keyword;
-    const av_subschema_t *sub;
-
-    for (keyword = schema->keywords; keyword < schema->keywords + schema->count;
-         keyword++)
-    {
-        if (keyword->kind != AV_KEYWORD_PROPERTIES) {
-            continue;
-        }
-
-        for (sub = keyword->subschemas;
-             sub < keyword->subschemas + keyword->count; sub++)
-        {
-            if (sub->schema->read_only && av_name_equal(&sub->name, name)) {
-                return true;
-            }
-        }
-    }
-
-    return schema->outer != NULL && av_link_is_read_only(schema->outer, name);
-}
-
-
-/* The parts are shared with other schemas, so the shorter list is a copy. */
-static bool
-av_link_excuse(const av_compiler_t *c, const av_schema_t *schema,
-               av_keyword_t *keyword)
-{
-    uint32_t        i, n;
-    av_subschema_t *subschemas;
-
-    subschemas = av_compile_alloc(c, schema->node,
-                                  keyword->count * sizeof(av_subschema_t));
-    if (subschemas == NULL) {
-        return false;
-    }
-
-    for (i = 0, n = 0; i < keyword->count; i++) {
-        if (!av_link_is_read_only(schema, &keyword->subschemas[i].name)) {
-            subschemas[n++] = keyword->subschemas[i];
-        }
-    }
-
-    keyword->subschemas = subschemas;
-    keyword->count = n;
-
-    return true;
-}
-
-
-/* Whether a copy of an operation still requires what the original does. */
-static bool
-av_link_requires_alike(const av_keyword_t *a, const av_keyword_t *b)
-{
-    size_t i;
-
-    for (i = 0; a->count == b->count && i < a->count; i++) {
-        if (!av_name_equal(&a->subschemas[i].name, &b->subschemas[i].name)) {
-            return false;
-        }
-    }
-
-    return a->count == b->count;
-}
-
-
-/* A schema that is excused of other names than its alias has none. */
-static void
-av_link_review_alias(av_schema_t *schema)
-{
-    size_t i;
-
-    for (i = 0; schema->alias != NULL && i < schema->count; i++) {
-        if (schema->keywords[i].kind == AV_KEYWORD_REQUIRED
-            && !av_link_requires_alike(&schema->keywords[i],
-                                       &schema->alias->keywords[i]))
-        {
-            schema->alias = NULL;
-        }
-    }
 }
 
 
 bool
 av_link(const av_compiler_t *c)
 {
-    size_t        i;
-    av_keyword_t *keyword;
-    av_schema_t  *schema;
+    size_t       i;
+    av_schema_t *schema;
 
     for (i = 0; i < c->schemas.count; i++) {
         schema = c->schemas.items[i];
 
-        /* an operation may be half made if a node could not be allocated */
+        /* a keyword may be half made if a node could not be allocated */
 
         if (schema->node->source->failed || !av_link_schema(c, schema, 0)) {
             return false;
         }
-    }
-
-    for (i = 0; i < c->schemas.count; i++) {
-        schema = c->schemas.items[i];
-
-        for (keyword = schema->keywords;
-             keyword < schema->keywords + schema->count; keyword++)
-        {
-            if (keyword->kind == AV_KEYWORD_REQUIRED
-                && !av_link_excuse(c, schema, keyword)) {
-                return false;
-            }
-        }
-    }
-
-    for (i = 0; i < c->schemas.count; i++) {
-        av_link_review_alias(c->schemas.items[i]);
     }
 
     return true;

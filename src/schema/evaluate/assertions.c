@@ -87,13 +87,19 @@ av_is_valid_enum_nocase(av_evaluator_t *ev, const av_keyword_t *keyword,
 }
 
 
-/* Whether a string has more than n characters, counting only in doubt. */
+/* Whether a string has more than n characters, which are 1 to 4 bytes each. */
 static bool
 av_is_longer(const av_json_t *string, size_t n)
 {
-    return string->len > n
-           && (!(string->flags & AV_JSON_NON_ASCII) || string->len / 4 > n
-               || av_str_chars(av_json_text(string)) > n);
+    if (string->len <= n) {
+        return false;
+    }
+
+    if (!(string->flags & AV_JSON_NON_ASCII) || string->len / 4 > n) {
+        return true;
+    }
+
+    return av_str_chars(av_json_text(string)) > n;
 }
 
 
@@ -103,25 +109,15 @@ av_is_valid_length(av_evaluator_t *ev, const av_keyword_t *keyword,
 {
     (void) ev;
 
-    return keyword->kind == AV_KEYWORD_MAX_LENGTH
-               ? !av_is_longer(value, keyword->limit)
-               : keyword->limit == 0 || av_is_longer(value, keyword->limit - 1);
-}
-
-
-bool
-av_evaluator_match(av_evaluator_t *ev, const av_pattern_t *pattern,
-                   const av_json_t *string)
-{
-    const av_match_t match = av_pattern_match(pattern, string, &ev->budget);
-
-    if (match > AV_MATCH_YES) {
-        return av_evaluator_stop(ev, match == AV_MATCH_NO_MEMORY
-                                         ? AV_EVALUATOR_NO_MEMORY
-                                         : AV_EVALUATOR_TOO_COSTLY);
+    if (keyword->kind == AV_KEYWORD_MAX_LENGTH) {
+        return !av_is_longer(value, keyword->limit);
     }
 
-    return match == AV_MATCH_YES;
+    if (keyword->limit == 0) {
+        return true;
+    }
+
+    return av_is_longer(value, keyword->limit - 1);
 }
 
 
@@ -154,14 +150,19 @@ av_is_valid_size(av_evaluator_t *ev, const av_keyword_t *keyword,
 
     if (value->type == AV_JSON_OBJECT && keyword->absent != 0) {
         for (i = 0; i < value->len; i++) {
-            n -= av_json_is_blank(&value->items[i], keyword->absent);
+            if (av_json_is_blank(&value->items[i], keyword->absent)) {
+                n--;
+            }
         }
 
         ev->budget -= value->len;
     }
 
-    return keyword->kind == AV_KEYWORD_MIN_SIZE ? n >= keyword->limit
-                                                : n <= keyword->limit;
+    if (keyword->kind == AV_KEYWORD_MIN_SIZE) {
+        return n >= keyword->limit;
+    }
+
+    return n <= keyword->limit;
 }
 
 
@@ -198,11 +199,15 @@ av_is_valid_check(av_evaluator_t *ev, const av_keyword_t *keyword,
     ev->budget -= (int64_t) ev->env.work;
     ev->env.work = 0;
 
-    return ev->env.no_memory ? av_evaluator_stop(ev, AV_EVALUATOR_NO_MEMORY)
-                             : valid;
+    if (ev->env.no_memory) {
+        return av_evaluator_stop(ev, AV_EVALUATOR_NO_MEMORY);
+    }
+
+    return valid;
 }
 
 
+/* The keyword applies only to the types that "type" does not allow. */
 bool
 av_is_valid_type(av_evaluator_t *ev, const av_keyword_t *keyword,
                  const av_json_t *value)

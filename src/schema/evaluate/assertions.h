@@ -1,10 +1,12 @@
-/* The tests of the operations that need no subschema; each is an
- * av_is_valid_pt. */
+/*
+ * Evaluates the assertions: the keywords that need no subschema. Each function
+ * says whether a value, of one of the keyword's types, passes.
+ */
 
 #ifndef AV_SCHEMA_EVALUATE_ASSERTIONS_H
 #define AV_SCHEMA_EVALUATE_ASSERTIONS_H
 
-#include "schema/evaluate/is_valid.h"
+#include "schema/evaluate/evaluator.h"
 
 
 bool av_is_valid_check(av_evaluator_t *ev, const av_keyword_t *keyword,
@@ -27,9 +29,5 @@ bool av_is_valid_size(av_evaluator_t *ev, const av_keyword_t *keyword,
                       const av_json_t *value);
 bool av_is_valid_unique_items(av_evaluator_t *ev, const av_keyword_t *keyword,
                               const av_json_t *value);
-
-/* Searches a string. A search that cannot be finished stops the test. */
-bool av_evaluator_match(av_evaluator_t *ev, const av_pattern_t *pattern,
-                        const av_json_t *string);
 
 #endif /* AV_SCHEMA_EVALUATE_ASSERTIONS_H */

@@ -1,10 +1,22 @@
 #include "schema/evaluate/collect.h"
-#include "schema/evaluate/key_case.h"
-#include "schema/plan.h"
+#include "schema/evaluate/run_plan.h"
 
 
-/* Each plan within a plan's explanation goes over an invalid value again. */
+/*
+ * A failed plan is followed by the plans of its subschemas, which go over the
+ * same values again. Below this depth, keywords are run one by one instead.
+ */
 #define AV_COLLECT_PLANNED_LEVELS 3
+
+
+void
+av_collect_emit(av_collector_t *c, const av_failure_t *failure)
+{
+    if (c->evaluator.status == AV_EVALUATOR_OK && !c->report(c->data, failure))
+    {
+        (void) av_evaluator_stop(&c->evaluator, AV_EVALUATOR_STOPPED);
+    }
+}
 
 
 void
@@ -14,22 +26,23 @@ av_collect_report(av_collector_t *c, const av_keyword_t *keyword,
 {
     av_failure_t failure;
 
-    if (c->evaluator.status != AV_EVALUATOR_OK) {
-        return;
-    }
-
     if (use == NULL) {
         use = keyword->derived;
     }
 
     failure = (av_failure_t){
         .rule = use->rule,
-        .message = use->message ? use->message : keyword->derived->message,
+        .message = use->message,
+        .quoted = use->quoted,
         .path = at,
-        .decisive = keyword->kind == AV_KEYWORD_KEY_CASE,
         .expected = c->evaluator.env.expected,
         .found = c->evaluator.env.found,
     };
+
+    if (failure.message == NULL) {
+        failure.message = keyword->derived->message;
+        failure.quoted = keyword->derived->quoted;
+    }
 
     if (missing != NULL) {
         failure.below = av_name_str(missing);
@@ -38,8 +51,34 @@ av_collect_report(av_collector_t *c, const av_keyword_t *keyword,
         failure.below = av_str(use->field);
     }
 
-    if (!c->report(c->data, &failure)) {
-        (void) av_evaluator_stop(&c->evaluator, AV_EVALUATOR_STOPPED);
+    av_collect_emit(c, &failure);
+}
+
+
+/* Reports the known misspellings of the names in a "properties". */
+static void
+av_collect_misspellings(av_collector_t *c, const av_keyword_t *keyword,
+                        const av_instance_path_t *at)
+{
+    size_t       i, j;
+    av_failure_t failure;
+
+    for (i = 0; i < c->misspellings->count; i++) {
+        if (c->misspellings->objects[i] != at->value) {
+            continue;
+        }
+
+        failure = c->misspellings->failures[i];
+        failure.path = at;
+
+        c->evaluator.budget -= keyword->count / 4;
+
+        for (j = 0; j < keyword->count; j++) {
+            if (av_str_equal(av_name_str(&keyword->subschemas[j].name),
+                             failure.below)) {
+                av_collect_emit(c, &failure);
+            }
+        }
     }
 }
 
@@ -55,51 +94,28 @@ av_collect_named(av_collector_t *c, const av_keyword_t *keyword,
     for (sub = keyword->subschemas; sub < keyword->subschemas + keyword->count;
          sub++)
     {
-        child.value = av_subschema_member(sub, at->value);
+        child.value = av_subschema_member(keyword, sub, at->value);
 
-        if (child.value == NULL && sub->required) {
-            av_collect_report(c, keyword, at, use, &sub->name);
+        if (child.value == NULL) {
+            if (keyword->kind == AV_KEYWORD_REQUIRED) {
+                av_collect_report(c, keyword, at, use, &sub->name);
+            }
 
-        } else if (child.value != NULL && sub->schema != NULL) {
-            av_collect_failures(
-                c, sub->schema,
-                keyword->kind == AV_KEYWORD_DEPENDENT_SCHEMAS ? at : &child,
-                use);
+        } else if (keyword->kind == AV_KEYWORD_PROPERTIES) {
+            av_collect_failures(c, sub->schema, &child, use);
+
+        } else if (keyword->kind == AV_KEYWORD_DEPENDENT_SCHEMAS) {
+            av_collect_failures(c, sub->schema, at, use);
         }
+    }
+
+    if (c->misspellings != NULL && keyword->kind == AV_KEYWORD_PROPERTIES) {
+        av_collect_misspellings(c, keyword, at);
     }
 }
 
 
-/* It is always a rule of its own, and no part of what a condition asks. */
-static void
-av_collect_key_case(av_collector_t *c, const av_keyword_t *keyword,
-                    const av_instance_path_t *at)
-{
-    size_t           i;
-    const av_name_t *key, *meant;
-
-    if (!keyword->limit && !(at->value->flags & AV_JSON_UPPER_KEYS)) {
-        return;
-    }
-
-    for (i = 0; i < at->value->len; i++) {
-        key = &at->value->items[i].key;
-
-        if (!keyword->limit && !(key->hash & AV_NAME_MAY_HAVE_UPPER)) {
-            continue;
-        }
-
-        c->evaluator.budget -= keyword->count / 4;
-        meant = av_key_case_meant(keyword, key);
-
-        if (meant != NULL) {
-            av_collect_report(c, keyword, at, NULL, meant);
-        }
-    }
-}
-
-
-/* The keywords that take whatever keys the client sent. */
+/* "patternProperties", "additionalProperties" and "propertyNames". */
 static void
 av_collect_any_members(av_collector_t *c, const av_keyword_t *keyword,
                        const av_instance_path_t *at, const av_rule_use_t *use)
@@ -129,22 +145,27 @@ static void
 av_collect_items(av_collector_t *c, const av_keyword_t *keyword,
                  const av_instance_path_t *at, const av_rule_use_t *use)
 {
-    size_t                i;
-    av_instance_path_t    child = { .up = at };
-    const av_subschema_t *sub;
+    size_t             i;
+    av_instance_path_t child = { .up = at };
+    const av_schema_t *schema;
 
-    for (i = keyword->limit;
-         i < at->value->len && c->evaluator.status == AV_EVALUATOR_OK
-         && (sub = av_keyword_item(keyword, i));
-         i++)
-    {
+    for (i = keyword->limit; i < at->value->len; i++) {
+        schema = av_keyword_item_schema(keyword, i);
+
+        if (schema == NULL || c->evaluator.status != AV_EVALUATOR_OK) {
+            return;
+        }
+
         child.value = &at->value->items[i];
-        av_collect_failures(c, sub->schema, &child, use);
+        av_collect_failures(c, schema, &child, use);
     }
 }
 
 
-/* The only branch that takes the value's type: its faults say the most. */
+/*
+ * The only branch that allows the value's type, or NULL. Its failures tell a
+ * client more than "no branch matches" does.
+ */
 static const av_schema_t *
 av_collect_likely_branch(const av_keyword_t *keyword, const av_json_t *value)
 {
@@ -167,7 +188,7 @@ av_collect_likely_branch(const av_keyword_t *keyword, const av_json_t *value)
 }
 
 
-/* What stands at the same place in the context, or NULL. */
+/* The value at the same path in the context, or NULL. */
 static const av_json_t *
 av_collect_context_value(const av_json_t *context, const av_instance_path_t *at)
 {
@@ -184,19 +205,25 @@ av_collect_context_value(const av_json_t *context, const av_instance_path_t *at)
 }
 
 
-static const av_schema_t *
+const av_schema_t *
 av_collect_condition(av_collector_t *c, const av_keyword_t *keyword,
                      const av_instance_path_t *at)
 {
-    const av_json_t *const twin =
-        (c->context && at->value->type == AV_JSON_OBJECT)
-            ? av_collect_context_value(c->context, at)
-            : NULL;
+    const av_json_t *value = NULL;
 
-    const bool holds = av_is_valid(&c->evaluator, keyword->subschemas[0].schema,
-                                   twin ? twin : at->value);
+    if (c->context != NULL && at->value->type == AV_JSON_OBJECT) {
+        value = av_collect_context_value(c->context, at);
+    }
 
-    return keyword->subschemas[holds ? 1 : 2].schema;
+    if (value == NULL) {
+        value = at->value;
+    }
+
+    if (av_is_valid(&c->evaluator, keyword->subschemas[AV_IF].schema, value)) {
+        return keyword->subschemas[AV_THEN].schema;
+    }
+
+    return keyword->subschemas[AV_ELSE].schema;
 }
 
 
@@ -212,10 +239,6 @@ av_collect_keyword(av_collector_t *c, const av_keyword_t *keyword,
     case AV_KEYWORD_PROPERTIES:
     case AV_KEYWORD_DEPENDENT_SCHEMAS:
         av_collect_named(c, keyword, at, use);
-        return;
-
-    case AV_KEYWORD_KEY_CASE:
-        av_collect_key_case(c, keyword, at);
         return;
 
     case AV_KEYWORD_PATTERN_PROPERTIES:
@@ -239,7 +262,10 @@ av_collect_keyword(av_collector_t *c, const av_keyword_t *keyword,
 
     case AV_KEYWORD_ANY_OF:
     case AV_KEYWORD_ONE_OF:
-        schema = use ? NULL : av_collect_likely_branch(keyword, at->value);
+        if (use == NULL) {
+            schema = av_collect_likely_branch(keyword, at->value);
+        }
+
         break;
 
     default:
@@ -278,7 +304,6 @@ av_collect_keywords(av_collector_t *c, const av_schema_t *schema,
 }
 
 
-/* A plan sees neither the context nor misspelt keys. */
 static bool
 av_collect_may_plan(const av_collector_t *c, const av_schema_t *schema,
                     const av_json_t *value)
@@ -287,9 +312,17 @@ av_collect_may_plan(const av_collector_t *c, const av_schema_t *schema,
         return false;
     }
 
-    return !(value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY))
-           || (c->evaluator.nested < AV_COLLECT_PLANNED_LEVELS
-               && c->context == NULL && c->keys_are_sound);
+    if (!(value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY))) {
+        return true;
+    }
+
+    /* a plan knows neither of these */
+
+    if (c->context != NULL || c->misspellings != NULL) {
+        return false;
+    }
+
+    return c->evaluator.nested < AV_COLLECT_PLANNED_LEVELS;
 }
 
 

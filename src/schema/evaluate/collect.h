@@ -1,4 +1,7 @@
-/* The evaluator: runs a compiled schema on a value and reports each fault. */
+/*
+ * Collects failures: runs a schema on a value, and reports each keyword that
+ * fails, with the place and the rule.
+ */
 
 #ifndef AV_SCHEMA_EVALUATE_COLLECT_H
 #define AV_SCHEMA_EVALUATE_COLLECT_H
@@ -8,63 +11,82 @@
 
 typedef struct av_instance_path_s av_instance_path_t;
 
-/* A value and the way to it. Its key or index is read from the value. */
+/* A value and its ancestors. Its key or index is read from the value. */
 struct av_instance_path_s {
     const av_json_t          *value;
-    const av_instance_path_t *up; /* NULL at the root */
-    bool undeclared;              /* its key is not one that the schema names */
+    const av_instance_path_t *up;         /* NULL at the root */
+    bool                      undeclared; /* no schema names its key */
 };
 
 
 typedef struct {
-    const av_rule_t          *rule;
-    const char               *message; /* with its placeholders */
+    const av_rule_t *rule;
+    const char      *message; /* with its placeholders */
+    av_str_t         quoted;  /* the part of the message that has none */
     const av_instance_path_t *path;
     av_str_t                  below; /* more of the field's name, or empty */
-    bool   decisive; /* it explains any other fault of the field */
-    size_t expected;
-    size_t found;
+    bool   decisive; /* it is the cause of any other failure of the field */
+    size_t expected; /* for "{expected}" in the message */
+    size_t found;    /* for "{found}" */
 } av_failure_t;
 
 
-/* Starts zeroed, but for the settings and the test's budget and time. */
+/* The first misspelt keys of a value, so that they can be reported in turn. */
+#define AV_MAX_MISSPELLINGS 16
+
+typedef struct {
+    size_t           count;
+    const av_json_t *objects[AV_MAX_MISSPELLINGS];
+    av_failure_t     failures[AV_MAX_MISSPELLINGS]; /* without their paths */
+} av_misspellings_t;
+
+
+/* Starts zeroed, but for the settings and the evaluator's budget and time. */
 typedef struct {
     /* settings */
     bool (*report)(void *data, const av_failure_t *failure); /* false stops */
     void            *data;
     const av_json_t *context; /* if set, "if" looks at this root instead */
-    bool keys_are_sound;      /* no AV_KEYWORD_KEY_CASE can find anything */
 
-    av_evaluator_t evaluator;
+    av_evaluator_t           evaluator;
+    const av_misspellings_t *misspellings; /* set by key_case.c, or NULL */
 } av_collector_t;
 
 
 /*
- * Reports the faults of the value at a place; those without a rule of their
- * own under the clause, which may be NULL. Some may be missed unless
- * c->evaluator.status stays AV_EVALUATOR_OK.
+ * Reports the failures of the value at a path. Keywords with no "x-rule" of
+ * their own fail under "use", which may be NULL. Some failures may be missed
+ * unless c->evaluator.status stays AV_EVALUATOR_OK.
  */
 void av_collect_failures(av_collector_t *c, const av_schema_t *schema,
                          const av_instance_path_t *at,
                          const av_rule_use_t      *use);
 
 
-/* The rest is what eval.c and explain.c share. */
+/* The rest is shared by the files that collect. */
 
 /* As av_collect_failures(), by the schema's plan. */
 void av_collect_by_plan(av_collector_t *c, const av_schema_t *schema,
                         const av_instance_path_t *at, const av_rule_use_t *use);
 
-/* As av_collect_failures(), by going through the schema's operations. */
+/* As av_collect_failures(), by going through the schema's keywords. */
 void av_collect_keywords(av_collector_t *c, const av_schema_t *schema,
                          const av_instance_path_t *at,
                          const av_rule_use_t      *use);
 
-/* The same for one operation, on a value of its types. */
+/* The same for one keyword, on a value of its types. */
 void av_collect_keyword(av_collector_t *c, const av_keyword_t *keyword,
                         const av_instance_path_t *at, const av_rule_use_t *use);
 
-/* Reports that an operation failed. */
+/* The "then" or the "else" that applies at a path; NULL if there is none. */
+const av_schema_t *av_collect_condition(av_collector_t           *c,
+                                        const av_keyword_t       *keyword,
+                                        const av_instance_path_t *at);
+
+/* Hands a failure to c->report, unless the evaluation has stopped. */
+void av_collect_emit(av_collector_t *c, const av_failure_t *failure);
+
+/* Reports that a keyword failed; "missing" names a required member. */
 void av_collect_report(av_collector_t *c, const av_keyword_t *keyword,
                        const av_instance_path_t *at, const av_rule_use_t *use,
                        const av_name_t *missing);

@@ -1,10 +1,10 @@
 /*
- * Reports the faults that a plan finds. A instruction that fails stands for a
- * few operations, and only those are searched, in the order of the schema.
+ * Collects failures by a plan. An instruction that failed stands for a few
+ * keywords, its origins, and only those are run again, in the schema's order.
  */
 
 #include "schema/evaluate/collect.h"
-#include "schema/plan.h"
+#include "schema/evaluate/run_plan.h"
 
 
 typedef struct {
@@ -35,7 +35,11 @@ av_collect_slot_path(av_plan_failures_t *f, size_t slot)
 static void
 av_collect_origin(av_plan_failures_t *f, const av_origin_t *origin)
 {
-    const av_rule_use_t *const use = origin->use ? origin->use : f->use;
+    const av_rule_use_t *use = origin->use;
+
+    if (use == NULL) {
+        use = f->use;
+    }
 
     if (origin->missing != NULL) {
         av_collect_report(
@@ -66,7 +70,11 @@ av_collect_next_origin(const av_origin_t **lists, size_t n)
         }
     }
 
-    return lists[first]->order == AV_ORIGIN_END ? NULL : lists[first]++;
+    if (lists[first]->order == AV_ORIGIN_END) {
+        return NULL;
+    }
+
+    return lists[first]++;
 }
 
 

@@ -1,18 +1,6 @@
 #include "schema/evaluate/assertions.h"
-#include "schema/plan.h"
-
-
-bool
-av_evaluator_stop(av_evaluator_t *ev, av_evaluator_status_t status)
-{
-    if (ev->status == AV_EVALUATOR_OK) {
-        ev->status = status;
-    }
-
-    ev->budget = -1;
-
-    return false;
-}
+#include "schema/evaluate/is_valid.h"
+#include "schema/evaluate/run_plan.h"
 
 
 __attribute__((noinline)) static bool
@@ -38,6 +26,7 @@ av_is_valid_keywords(av_evaluator_t *ev, const av_schema_t *schema,
 }
 
 
+/* Not inlined, so that a schema with no plan needs no stack for the slots. */
 av_hot __attribute__((noinline)) static bool
 av_is_valid_plan(av_evaluator_t *ev, const av_plan_t *plan,
                  const av_json_t *value)
@@ -56,9 +45,11 @@ av_is_valid(av_evaluator_t *ev, const av_schema_t *schema,
         return (value->type & schema->allowed_types) != 0;
     }
 
-    return av_plan_may_run(ev, schema)
-               ? av_is_valid_plan(ev, schema->plan, value)
-               : av_is_valid_keywords(ev, schema, value);
+    if (av_plan_may_run(ev, schema)) {
+        return av_is_valid_plan(ev, schema->plan, value);
+    }
+
+    return av_is_valid_keywords(ev, schema, value);
 }
 
 
@@ -67,7 +58,7 @@ static bool
 av_is_valid_named(av_evaluator_t *ev, const av_keyword_t *keyword,
                   const av_json_t *object)
 {
-    const av_json_t      *member;
+    const av_json_t      *value;
     const av_subschema_t *sub;
 
     ev->budget -= keyword->count / 4;
@@ -75,35 +66,24 @@ av_is_valid_named(av_evaluator_t *ev, const av_keyword_t *keyword,
     for (sub = keyword->subschemas; sub < keyword->subschemas + keyword->count;
          sub++)
     {
-        member = av_subschema_member(sub, object);
+        value = av_subschema_member(keyword, sub, object);
 
-        if (member == NULL && sub->required) {
+        if (value == NULL && keyword->kind == AV_KEYWORD_REQUIRED) {
             return false;
         }
 
-        if (member != NULL && sub->schema != NULL
-            && !av_is_valid(ev, sub->schema,
-                            keyword->kind == AV_KEYWORD_DEPENDENT_SCHEMAS
-                                ? object
-                                : member))
-        {
+        if (value == NULL || sub->schema == NULL) {
+            continue;
+        }
+
+        if (keyword->kind == AV_KEYWORD_DEPENDENT_SCHEMAS) {
+            value = object;
+        }
+
+        if (!av_is_valid(ev, sub->schema, value)) {
             return false;
         }
     }
-
-    return true;
-}
-
-
-/* A misspelt key is a fault of its own, which only av_collect_failures() looks
- * for. */
-static bool
-av_is_valid_key_case(av_evaluator_t *ev, const av_keyword_t *keyword,
-                     const av_json_t *object)
-{
-    (void) ev;
-    (void) keyword;
-    (void) object;
 
     return true;
 }
@@ -122,9 +102,12 @@ av_keyword_selects(av_evaluator_t *ev, const av_keyword_t *keyword,
         return false;
     }
 
-    if (keyword->kind != AV_KEYWORD_ADDITIONAL_PROPERTIES) {
-        return keyword->kind == AV_KEYWORD_PROPERTY_NAMES
-               || av_evaluator_match(ev, keyword->pattern, &key);
+    if (keyword->kind == AV_KEYWORD_PROPERTY_NAMES) {
+        return true;
+    }
+
+    if (keyword->kind == AV_KEYWORD_PATTERN_PROPERTIES) {
+        return av_evaluator_match(ev, keyword->pattern, &key);
     }
 
     if (av_json_member(&keyword->declared->names, &member->key) != NULL) {
@@ -148,10 +131,16 @@ av_is_valid_member(av_evaluator_t *ev, const av_keyword_t *keyword,
 {
     const av_json_t key = av_json_string(av_name_str(&member->key));
 
-    return keyword->count > 0
-           && av_is_valid(ev, keyword->subschemas[0].schema,
-                          keyword->kind == AV_KEYWORD_PROPERTY_NAMES ? &key
-                                                                     : member);
+    if (keyword->count == 0) {
+        /* "additionalProperties": false */
+        return false;
+    }
+
+    if (keyword->kind == AV_KEYWORD_PROPERTY_NAMES) {
+        return av_is_valid(ev, keyword->subschemas[0].schema, &key);
+    }
+
+    return av_is_valid(ev, keyword->subschemas[0].schema, member);
 }
 
 
@@ -177,15 +166,18 @@ av_hot static bool
 av_is_valid_items(av_evaluator_t *ev, const av_keyword_t *keyword,
                   const av_json_t *array)
 {
-    size_t                i;
-    const av_subschema_t *sub;
+    size_t             i;
+    const av_schema_t *schema;
 
     ev->budget -= array->len;
 
-    for (i = keyword->limit;
-         i < array->len && (sub = av_keyword_item(keyword, i)); i++)
-    {
-        if (!av_is_valid(ev, sub->schema, &array->items[i])) {
+    for (i = keyword->limit; i < array->len; i++) {
+        schema = av_keyword_item_schema(keyword, i);
+        if (schema == NULL) {
+            break;
+        }
+
+        if (!av_is_valid(ev, schema, &array->items[i])) {
             return false;
         }
     }
@@ -194,7 +186,7 @@ av_is_valid_items(av_evaluator_t *ev, const av_keyword_t *keyword,
 }
 
 
-/* Whether at least n items are valid against the operation's part. */
+/* Whether at least n items are valid against the keyword's subschema. */
 static bool
 av_is_valid_contains(av_evaluator_t *ev, const av_keyword_t *keyword,
                      const av_json_t *array, size_t n)
@@ -204,25 +196,55 @@ av_is_valid_contains(av_evaluator_t *ev, const av_keyword_t *keyword,
     ev->budget -= array->len;
 
     for (i = 0; n > 0 && n <= array->len - i; i++) {
-        n -= av_is_valid(ev, keyword->subschemas[0].schema, &array->items[i]);
+        if (av_is_valid(ev, keyword->subschemas[0].schema, &array->items[i])) {
+            n--;
+        }
     }
 
     return n == 0;
 }
 
 
-av_hot static bool
-av_is_valid_branches(av_evaluator_t *ev, const av_keyword_t *keyword,
-                     const av_json_t *value)
+/* Counts the branches that a value passes, and stops at "enough". */
+av_hot static size_t
+av_count_valid_branches(av_evaluator_t *ev, const av_keyword_t *keyword,
+                        const av_json_t *value, size_t enough)
 {
-    size_t       i, passed;
-    const size_t enough = keyword->kind == AV_KEYWORD_ANY_OF ? 1 : 2;
+    size_t i, passed;
 
     for (i = 0, passed = 0; i < keyword->count && passed < enough; i++) {
-        passed += av_is_valid(ev, keyword->subschemas[i].schema, value);
+        if (av_is_valid(ev, keyword->subschemas[i].schema, value)) {
+            passed++;
+        }
     }
 
     ev->budget -= (int64_t) i;
+
+    return passed;
+}
+
+
+av_hot static bool
+av_is_valid_any_of(av_evaluator_t *ev, const av_keyword_t *keyword,
+                   const av_json_t *value)
+{
+    return av_count_valid_branches(ev, keyword, value, 1) == 1;
+}
+
+
+static bool
+av_is_valid_one_of(av_evaluator_t *ev, const av_keyword_t *keyword,
+                   const av_json_t *value)
+{
+    size_t passed;
+
+    passed = av_count_valid_branches(ev, keyword, value, 2);
+
+    /* a branch may have passed only because a property is "readOnly" */
+
+    if (passed > 1 && keyword->strict != NULL) {
+        passed = av_count_valid_branches(ev, keyword->strict, value, 2);
+    }
 
     return passed == 1;
 }
@@ -232,23 +254,32 @@ static bool
 av_is_valid_if(av_evaluator_t *ev, const av_keyword_t *keyword,
                const av_json_t *value)
 {
-    const av_schema_t *const branch =
-        keyword
-            ->subschemas[av_is_valid(ev, keyword->subschemas[0].schema, value)
-                             ? 1
-                             : 2]
-            .schema;
+    const av_schema_t *branch;
+
+    if (av_is_valid(ev, keyword->subschemas[AV_IF].schema, value)) {
+        branch = keyword->subschemas[AV_THEN].schema;
+
+    } else {
+        branch = keyword->subschemas[AV_ELSE].schema;
+    }
 
     return branch == NULL || av_is_valid(ev, branch, value);
 }
 
 
 static bool
-av_is_valid_apply(av_evaluator_t *ev, const av_keyword_t *keyword,
-                  const av_json_t *value)
+av_is_valid_subschema(av_evaluator_t *ev, const av_keyword_t *keyword,
+                      const av_json_t *value)
 {
-    return av_is_valid(ev, keyword->subschemas[0].schema, value)
-           != (keyword->kind == AV_KEYWORD_NOT);
+    return av_is_valid(ev, keyword->subschemas[0].schema, value);
+}
+
+
+static bool
+av_is_valid_not(av_evaluator_t *ev, const av_keyword_t *keyword,
+                const av_json_t *value)
+{
+    return !av_is_valid(ev, keyword->subschemas[0].schema, value);
 }
 
 
@@ -268,7 +299,7 @@ av_is_valid_max_contains(av_evaluator_t *ev, const av_keyword_t *keyword,
 }
 
 
-const av_is_valid_pt av_is_valid_handlers[] = {
+const av_is_valid_pt av_is_valid_handlers[AV_KEYWORD_KINDS] = {
     [AV_KEYWORD_TYPE] = av_is_valid_type,
     [AV_KEYWORD_INTEGER] = av_is_valid_number,
     [AV_KEYWORD_ENUM] = av_is_valid_enum,
@@ -287,7 +318,6 @@ const av_is_valid_pt av_is_valid_handlers[] = {
     [AV_KEYWORD_UNIQUE_ITEMS] = av_is_valid_unique_items,
     [AV_KEYWORD_CHECK] = av_is_valid_check,
     [AV_KEYWORD_REQUIRED] = av_is_valid_named,
-    [AV_KEYWORD_KEY_CASE] = av_is_valid_key_case,
     [AV_KEYWORD_PROPERTIES] = av_is_valid_named,
     [AV_KEYWORD_PATTERN_PROPERTIES] = av_is_valid_any_members,
     [AV_KEYWORD_ADDITIONAL_PROPERTIES] = av_is_valid_any_members,
@@ -296,11 +326,11 @@ const av_is_valid_pt av_is_valid_handlers[] = {
     [AV_KEYWORD_ITEMS] = av_is_valid_items,
     [AV_KEYWORD_MIN_CONTAINS] = av_is_valid_min_contains,
     [AV_KEYWORD_MAX_CONTAINS] = av_is_valid_max_contains,
-    [AV_KEYWORD_ALL_OF] = av_is_valid_apply,
-    [AV_KEYWORD_FIELD_RULE] = av_is_valid_apply,
+    [AV_KEYWORD_ALL_OF] = av_is_valid_subschema,
+    [AV_KEYWORD_FIELD_RULE] = av_is_valid_subschema,
     [AV_KEYWORD_DEPENDENT_SCHEMAS] = av_is_valid_named,
-    [AV_KEYWORD_ANY_OF] = av_is_valid_branches,
-    [AV_KEYWORD_ONE_OF] = av_is_valid_branches,
-    [AV_KEYWORD_NOT] = av_is_valid_apply,
+    [AV_KEYWORD_ANY_OF] = av_is_valid_any_of,
+    [AV_KEYWORD_ONE_OF] = av_is_valid_one_of,
+    [AV_KEYWORD_NOT] = av_is_valid_not,
     [AV_KEYWORD_IF] = av_is_valid_if,
 };

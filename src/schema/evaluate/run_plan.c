@@ -1,17 +1,19 @@
-/* Runs a plan: looks the members up, and goes through the instructions. */
+#include "schema/evaluate/is_valid.h"
+#include "schema/evaluate/run_plan.h"
 
-#include "schema/plan.h"
 
-
-/* So many look-ups, or instructions, are one step of the budget. */
+/* This many member look-ups, or instructions, cost one step of the budget. */
 #define AV_RUN_STEP 8
 
 
 av_inline uint16_t
 av_run_state(const av_json_t *value)
 {
-    return (uint16_t) (value->len > 0 ? value->type
-                                      : av_slot_blank(value->type));
+    if (value->len > 0) {
+        return value->type;
+    }
+
+    return (uint16_t) av_slot_blank(value->type);
 }
 
 
@@ -60,7 +62,7 @@ av_run_look_up(av_evaluator_t *ev, const av_plan_t *plan, av_run_t *run,
 }
 
 
-/* The operations that an AV_INSTRUCTION_STRING stands for, one by one. */
+/* Runs the keywords that were merged into a string instruction, one by one. */
 __attribute__((noinline)) static bool
 av_run_origins(av_evaluator_t *ev, const av_origin_t *origin,
                const av_json_t *value)
@@ -89,14 +91,23 @@ av_run_string(av_evaluator_t *ev, const av_plan_t *plan,
 
     ev->budget -= value->len / 8;
 
-    return value->len >= instruction->min_len
-           && value->len <= instruction->max_len
-           && (instruction->dfa == NULL
-               || av_dfa_match(instruction->dfa, value->text, value->len));
+    if (value->len < instruction->min_len) {
+        return false;
+    }
+
+    if (value->len > instruction->max_len) {
+        return false;
+    }
+
+    if (instruction->dfa == NULL) {
+        return true;
+    }
+
+    return av_dfa_match(instruction->dfa, value->text, value->len);
 }
 
 
-/* For a slot whose state the instruction neither passes nor refuses. */
+/* For a slot whose state is not enough to decide. */
 av_inline bool
 av_run_instruction(av_evaluator_t *ev, const av_plan_t *plan,
                    const av_instruction_t *instruction, const av_json_t *value)
@@ -105,12 +116,11 @@ av_run_instruction(av_evaluator_t *ev, const av_plan_t *plan,
         return av_run_string(ev, plan, instruction, value);
     }
 
-    if (instruction->kind == AV_INSTRUCTION_WORDS) {
-        return av_words_have(instruction->words, value);
+    if (!av_evaluator_charge(ev, 1, value)) {
+        return false;
     }
 
-    return av_evaluator_charge(ev, 1, value)
-           && av_is_valid_keyword(ev, instruction->keyword, value);
+    return av_is_valid_keyword(ev, instruction->keyword, value);
 }
 
 

@@ -1,16 +1,18 @@
 /*
- * Writes a ir's nodes as instructions. It starts from the plan's end, so that
- * each jump's target is known; a place is the number of instructions from there
- * on.
+ * Flattens the IR into instructions. They are emitted last to first, so that
+ * the target of each jump is known. A label is the number of instructions from
+ * the labelled one to the end of the plan.
  */
 
 #include "schema/optimize/optimizer.h"
 
 
-/* The place to go from a failure that makes the whole value invalid. */
+/* The label for a failure that makes the whole value invalid. */
 #define AV_CODEGEN_FAIL SIZE_MAX
 
-/* Up to so many instructions, it is as quick to run them as to ask whether to.
+/*
+ * If more instructions than this are about an object's members, a guard skips
+ * them when the object is not there.
  */
 #define AV_CODEGEN_UNGUARDED 4
 
@@ -21,18 +23,24 @@ typedef struct {
     av_ir_node_t *nodes; /* a copy for each instruction, the last first */
     size_t        count;
 
-    uint8_t numbers[AV_PLAN_MAX_SLOTS]; /* in the plan, of the ir's slots */
+    uint8_t numbers[AV_PLAN_MAX_SLOTS]; /* the plan's slot for each IR slot */
 } av_codegen_t;
 
 
+/* Emits an instruction that goes to "no" on failure. Returns its label. */
 static size_t
 av_codegen_emit(av_codegen_t *gen, av_ir_node_t node, size_t no)
 {
     gen->count++;
 
     node.instruction.checked |= node.instruction.rejected;
-    node.instruction.jump =
-        no == AV_CODEGEN_FAIL ? AV_NO_JUMP : (uint16_t) (gen->count - no);
+
+    if (no == AV_CODEGEN_FAIL) {
+        node.instruction.jump = AV_NO_JUMP;
+
+    } else {
+        node.instruction.jump = (uint16_t) (gen->count - no);
+    }
 
     gen->nodes[gen->count - 1] = node;
 
@@ -40,20 +48,22 @@ av_codegen_emit(av_codegen_t *gen, av_ir_node_t node, size_t no)
 }
 
 
-/* A instruction that passes goes on to the next: this makes that lead to a
- * place. */
+/*
+ * The next instruction emitted falls through to the latest one. Emit a jump,
+ * which is an instruction that always fails, unless that is the target.
+ */
 static void
-av_codegen_jump(av_codegen_t *gen, size_t path)
+av_codegen_jump(av_codegen_t *gen, size_t target)
 {
     const av_ir_node_t jump = { .instruction = { .rejected = UINT16_MAX } };
 
-    if (path != gen->count) {
-        (void) av_codegen_emit(gen, jump, path);
+    if (target != gen->count) {
+        (void) av_codegen_emit(gen, jump, target);
     }
 }
 
 
-/* Given where to go if a block holds and if not, returns where it starts. */
+/* Emits a block that goes to "yes" or "no". Returns the label of its start. */
 static size_t
 av_codegen_block(av_codegen_t *gen, const av_ir_node_t *node, size_t yes,
                  size_t no)
@@ -178,7 +188,7 @@ av_codegen(av_ir_t *ir)
     const av_ir_node_t  end = { .instruction = { .checked = UINT16_MAX,
                                                  .kind = AV_INSTRUCTION_END } };
 
-    /* a node makes a instruction and a jump at most */
+    /* a node makes at most an instruction and a jump */
 
     gen.nodes =
         av_alloc(&ir->arena, (2 * ir->node_count + 1) * sizeof(av_ir_node_t));
@@ -198,7 +208,7 @@ av_codegen(av_ir_t *ir)
     }
 
     plan->origins = origins;
-    plan->reach = 0;
+
 
     for (i = 0; i < n; i++) {
         const av_ir_node_t *const node = &gen.nodes[n - 1 - i];

@@ -1,6 +1,6 @@
 /*
- * Gathers what a schema asks, through its members and conditions, into nodes
- * about slots.
+ * Builds the IR of a schema: a tree of conditions and instructions, in which
+ * all that is asked of one slot under the same conditions is merged.
  */
 
 #include "schema/optimize/optimizer.h"
@@ -10,7 +10,10 @@
 #define AV_IR_PRESENT av_slot_states(AV_JSON_ANY)
 
 
-/* Where nodes go, and what they are about. In other states they must pass. */
+/*
+ * The block that new nodes join, and the slot that they examine. They apply
+ * only while the slot is in one of the states, and otherwise pass.
+ */
 typedef struct {
     av_ir_node_t       **block;
     size_t               slot;
@@ -63,10 +66,15 @@ av_ir_find_or_add(av_ir_t *ir, av_scope_t scope, av_ir_kind_t kind)
 {
     av_ir_node_t *const node = av_ir_find(*scope.block, scope.slot, kind);
 
-    return node ? node : av_ir_add(ir, scope, kind);
+    if (node != NULL) {
+        return node;
+    }
+
+    return av_ir_add(ir, scope, kind);
 }
 
 
+/* Records what a node stands for, so that its failure can be reported. */
 static bool
 av_ir_add_origin(av_ir_t *ir, av_ir_node_t *node, av_scope_t scope,
                  av_origin_t origin)
@@ -80,12 +88,16 @@ av_ir_add_origin(av_ir_t *ir, av_ir_node_t *node, av_scope_t scope,
 
     copy = av_memdup(&ir->arena, &origin, sizeof(av_origin_t));
 
-    ir->no_memory = !copy || !av_list_push(&ir->arena, &node->origins, copy);
+    if (copy == NULL || !av_list_push(&ir->arena, &node->origins, copy)) {
+        ir->no_memory = true;
+        return false;
+    }
 
-    return !ir->no_memory;
+    return true;
 }
 
 
+/* Makes the scope's states fail. */
 static bool
 av_ir_reject(av_ir_t *ir, av_scope_t scope, av_origin_t origin)
 {
@@ -106,7 +118,9 @@ av_ir_reject(av_ir_t *ir, av_scope_t scope, av_origin_t origin)
 }
 
 
-/* Gives an operation a instruction: one that only refuses so far, or a new one.
+/*
+ * Gives a keyword an instruction: the slot's latest if that only rejects states
+ * so far, or else a new one.
  */
 static av_ir_node_t *
 av_ir_instruction(av_ir_t *ir, av_scope_t scope, av_instruction_kind_t kind,
@@ -130,25 +144,34 @@ av_ir_instruction(av_ir_t *ir, av_scope_t scope, av_instruction_kind_t kind,
     node->instruction.checked = (uint16_t) scope.states;
     node->instruction.kind = (uint8_t) kind;
     node->instruction.max_len = UINT16_MAX;
-    node->instruction.keyword = kind == AV_INSTRUCTION_STRING ? NULL : keyword;
+
+    if (kind == AV_INSTRUCTION_KEYWORD) {
+        node->instruction.keyword = keyword;
+    }
 
     return node;
 }
 
 
-/* Leaves an operation to av_is_valid_keyword(). */
+/* Leaves a keyword to av_is_valid_keyword(), which can run any. */
 static bool
 av_ir_call_keyword(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
 {
     ir->work += keyword->count;
 
-    return ir->work <= AV_IR_MAX_WORK
-           && av_ir_instruction(ir, scope, AV_INSTRUCTION_KEYWORD, keyword)
-                  != NULL;
+    if (ir->work > AV_IR_MAX_WORK) {
+        return false;
+    }
+
+    return av_ir_instruction(ir, scope, AV_INSTRUCTION_KEYWORD, keyword)
+           != NULL;
 }
 
 
-/* Fails, and changes nothing, where two patterns cannot be one table. */
+/*
+ * Adds a length or a pattern to a string instruction. Fails, and changes
+ * nothing, if two patterns are too large for one DFA.
+ */
 static bool
 av_ir_merge_string(const av_ir_t *ir, av_instruction_t *instruction,
                    const av_keyword_t *keyword)
@@ -158,16 +181,25 @@ av_ir_merge_string(const av_ir_t *ir, av_instruction_t *instruction,
 
     if (keyword->kind == AV_KEYWORD_PATTERN) {
         dfa = av_pattern_dfa(keyword->pattern);
-        dfa = instruction->dfa
-                  ? av_dfa_both(&ir->optimizer->tables, instruction->dfa, dfa)
-                  : dfa;
-        instruction->dfa = dfa ? dfa : instruction->dfa;
 
-        return dfa != NULL;
+        if (instruction->dfa != NULL) {
+            dfa = av_dfa_both(&ir->optimizer->tables, instruction->dfa, dfa);
+        }
+
+        if (dfa == NULL) {
+            return false;
+        }
+
+        instruction->dfa = dfa;
+
+        return true;
     }
 
-    limit =
-        keyword->limit < UINT16_MAX ? (uint16_t) keyword->limit : UINT16_MAX;
+    limit = UINT16_MAX;
+
+    if (keyword->limit < UINT16_MAX) {
+        limit = (uint16_t) keyword->limit;
+    }
 
     if (keyword->kind == AV_KEYWORD_MIN_LENGTH && limit > instruction->min_len)
     {
@@ -183,7 +215,7 @@ av_ir_merge_string(const av_ir_t *ir, av_instruction_t *instruction,
 }
 
 
-/* A length, or a pattern that has a table. */
+/* "minLength", "maxLength", or a "pattern" that has a DFA. */
 static bool
 av_ir_string(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
 {
@@ -198,7 +230,7 @@ av_ir_string(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
         node = av_ir_find(node->previous, scope.slot, AV_IR_INSTRUCTION);
     }
 
-    /* only the latest is tried: joining two tables takes long */
+    /* only the latest is tried, because joining two DFAs is slow */
 
     if (node != NULL && av_ir_merge_string(ir, &node->instruction, keyword)) {
         return av_ir_add_origin(ir, node, scope,
@@ -211,9 +243,13 @@ av_ir_string(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
 }
 
 
-/* Moves a scope to the member that a part names, in the states it is there. */
+/*
+ * Moves a scope to a named member, in the states in which that is present.
+ * Fails if the plan has no slot left.
+ */
 static bool
-av_ir_member(av_ir_t *ir, av_scope_t *scope, const av_subschema_t *sub)
+av_ir_member(av_ir_t *ir, av_scope_t *scope, const av_keyword_t *keyword,
+             const av_subschema_t *sub)
 {
     size_t i;
 
@@ -234,7 +270,7 @@ av_ir_member(av_ir_t *ir, av_scope_t *scope, const av_subschema_t *sub)
     }
 
     scope->slot = i;
-    scope->states = AV_IR_PRESENT & ~av_slot_blank(sub->absent);
+    scope->states = AV_IR_PRESENT & ~av_slot_blank(keyword->absent);
 
     return true;
 }
@@ -244,11 +280,11 @@ static bool
 av_ir_require(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword,
               const av_subschema_t *sub)
 {
-    if (!av_ir_member(ir, &scope, sub)) {
+    if (!av_ir_member(ir, &scope, keyword, sub)) {
         return false;
     }
 
-    scope.states = AV_SLOT_MISSING | av_slot_blank(sub->absent);
+    scope.states = AV_SLOT_MISSING | av_slot_blank(keyword->absent);
 
     return av_ir_reject(
         ir, scope, (av_origin_t){ .keyword = keyword, .missing = &sub->name });
@@ -276,16 +312,25 @@ av_ir_named_subschema(av_ir_t *ir, av_scope_t scope,
     }
 
     if (keyword->kind == AV_KEYWORD_PROPERTIES) {
-        return av_ir_member(ir, &scope, sub)
-               && av_ir_schema(ir, scope, sub->schema);
+        if (!av_ir_member(ir, &scope, keyword, sub)) {
+            return false;
+        }
+
+        return av_ir_schema(ir, scope, sub->schema);
     }
 
     node = av_ir_add(ir, scope, AV_IR_IF);
 
-    return node != NULL
-           && av_ir_require(ir, av_ir_in_block(&node->condition, scope),
-                            keyword, sub)
-           && av_ir_schema(ir, av_ir_in_block(&node->then, scope), sub->schema);
+    if (node == NULL) {
+        return false;
+    }
+
+    if (!av_ir_require(ir, av_ir_in_block(&node->condition, scope), keyword,
+                       sub)) {
+        return false;
+    }
+
+    return av_ir_schema(ir, av_ir_in_block(&node->then, scope), sub->schema);
 }
 
 
@@ -296,7 +341,7 @@ av_ir_named(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
     size_t        i;
     av_ir_node_t *node;
 
-    /* a member of {} is missing, even where {} itself counts as absent */
+    /* an empty object may count as absent, yet its members would be missing */
 
     if (keyword->kind == AV_KEYWORD_REQUIRED && scope.states != AV_IR_OBJECT) {
         return av_ir_call_keyword(ir, scope, keyword);
@@ -320,13 +365,13 @@ av_ir_named(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
 }
 
 
-/* The node that chooses by a schema: a block tests each condition once. */
+/* The AV_IR_IF node for a condition. A block evaluates each only once. */
 static av_ir_node_t *
-av_ir_condition(av_ir_t *ir, av_scope_t scope, const av_schema_t *schema)
+av_ir_condition(av_ir_t *ir, av_scope_t scope, av_schema_t *schema)
 {
     av_ir_node_t *node;
 
-    schema = schema->alias ? schema->alias : schema;
+    schema = av_schema_resolve(schema);
 
     for (node = *scope.block;
          (node = av_ir_find(node, scope.slot, AV_IR_IF)) != NULL;
@@ -346,14 +391,18 @@ av_ir_condition(av_ir_t *ir, av_scope_t scope, const av_schema_t *schema)
     node->source = schema;
     node->instruction.checked = (uint16_t) scope.states;
 
-    return av_ir_schema(ir, av_ir_in_block(&node->condition, scope), schema)
-               ? node
-               : NULL;
+    if (!av_ir_schema(ir, av_ir_in_block(&node->condition, scope), schema)) {
+        return NULL;
+    }
+
+    return node;
 }
 
 
-/* "if"; and "not" and AV_KEYWORD_FIELD_RULE, which fail for no more than a yes
- * or no. */
+/*
+ * "if". Also "not" and an "x-rule" with a "field", as conditions with one
+ * outcome that fails.
+ */
 static bool
 av_ir_if(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
 {
@@ -364,17 +413,26 @@ av_ir_if(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
         return false;
     }
 
-    if (keyword->kind != AV_KEYWORD_IF) {
-        scope.block =
-            keyword->kind == AV_KEYWORD_NOT ? &node->then : &node->otherwise;
+    if (keyword->kind == AV_KEYWORD_NOT) {
+        scope.block = &node->then;
 
         return av_ir_reject(ir, scope, (av_origin_t){ .keyword = keyword });
     }
 
-    return av_ir_schema(ir, av_ir_in_block(&node->then, scope),
-                        keyword->subschemas[1].schema)
-           && av_ir_schema(ir, av_ir_in_block(&node->otherwise, scope),
-                           keyword->subschemas[2].schema);
+    if (keyword->kind == AV_KEYWORD_FIELD_RULE) {
+        scope.block = &node->otherwise;
+
+        return av_ir_reject(ir, scope, (av_origin_t){ .keyword = keyword });
+    }
+
+    if (!av_ir_schema(ir, av_ir_in_block(&node->then, scope),
+                      keyword->subschemas[AV_THEN].schema))
+    {
+        return false;
+    }
+
+    return av_ir_schema(ir, av_ir_in_block(&node->otherwise, scope),
+                        keyword->subschemas[AV_ELSE].schema);
 }
 
 
@@ -383,23 +441,16 @@ av_ir_keyword(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
 {
     switch (keyword->kind) {
 
-    case AV_KEYWORD_KEY_CASE:
-        return true;
-
-    case AV_KEYWORD_ENUM:
-        return av_words_fit(keyword->allowed->values, keyword->allowed->count)
-                   ? av_ir_instruction(ir, scope, AV_INSTRUCTION_WORDS, keyword)
-                         != NULL
-                   : av_ir_call_keyword(ir, scope, keyword);
-
     case AV_KEYWORD_MIN_LENGTH:
     case AV_KEYWORD_MAX_LENGTH:
         return av_ir_string(ir, scope, keyword);
 
     case AV_KEYWORD_PATTERN:
-        return av_pattern_dfa(keyword->pattern)
-                   ? av_ir_string(ir, scope, keyword)
-                   : av_ir_call_keyword(ir, scope, keyword);
+        if (av_pattern_dfa(keyword->pattern) != NULL) {
+            return av_ir_string(ir, scope, keyword);
+        }
+
+        return av_ir_call_keyword(ir, scope, keyword);
 
     case AV_KEYWORD_REQUIRED:
     case AV_KEYWORD_PROPERTIES:
@@ -420,7 +471,7 @@ av_ir_keyword(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
 }
 
 
-/* The schema may be NULL. */
+/* Adds a schema, which may be NULL, to the scope's block. */
 static bool
 av_ir_schema(av_ir_t *ir, av_scope_t scope, const av_schema_t *schema)
 {
@@ -431,7 +482,7 @@ av_ir_schema(av_ir_t *ir, av_scope_t scope, const av_schema_t *schema)
         return true;
     }
 
-    /* the members come first: one of them mostly tells branches apart */
+    /* check members first: in a "oneOf", one of them usually decides */
 
     if ((schema->allowed_types & schema->checked_types & AV_JSON_OBJECT)
         && av_ir_find_or_add(ir, scope, AV_IR_MEMBERS) == NULL)

@@ -1,17 +1,6 @@
-/* Copies what a instruction reads into the hot arena, behind its plan. */
+/* Copies what an instruction reads into the hot arena, behind its plan. */
 
 #include "schema/optimize/optimizer.h"
-
-
-static const av_words_t *
-av_operand_words(av_arena_t *arena, av_enum_t *allowed)
-{
-    if (allowed->words == NULL) {
-        allowed->words = av_words_make(arena, allowed->values, allowed->count);
-    }
-
-    return allowed->words;
-}
 
 
 static const av_check_call_t *
@@ -21,10 +10,15 @@ av_operand_check(av_arena_t *arena, const av_check_call_t *call)
         call->check, av_memdup(arena, call->conf, call->check->conf_size)
     };
 
-    return copy.conf ? av_memdup(arena, &copy, sizeof(copy)) : NULL;
+    if (copy.conf == NULL) {
+        return NULL;
+    }
+
+    return av_memdup(arena, &copy, sizeof(copy));
 }
 
 
+/* Copies a keyword, and queues its subschemas for plans of their own. */
 static const av_keyword_t *
 av_operand_keyword(av_optimizer_t *opt, av_keyword_t keyword)
 {
@@ -64,12 +58,6 @@ av_operand_copy(av_optimizer_t *opt, av_instruction_t *instruction)
 {
     if (instruction->keyword == NULL) {
         return true;
-    }
-
-    if (instruction->kind == AV_INSTRUCTION_WORDS) {
-        instruction->words =
-            av_operand_words(opt->hot, instruction->keyword->allowed);
-        return instruction->words != NULL;
     }
 
     if (instruction->kind == AV_INSTRUCTION_KEYWORD) {

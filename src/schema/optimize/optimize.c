@@ -1,10 +1,9 @@
-/* Chooses the schemas that get plans. */
-
+#include "schema/optimize/optimize.h"
 #include "schema/optimize/optimizer.h"
+#include "schema/walk.h"
 
 
-/* Of all the drafts of a pack; it holds their plans to some tens of megabytes.
- */
+/* For a whole pack; it holds the plans to some tens of megabytes. */
 #define AV_PLAN_MAX_WORK (64 * AV_IR_MAX_WORK)
 
 /* The hot arena's first block, which holds the plans of a built-in pack. */
@@ -14,7 +13,7 @@
 av_schema_t *
 av_optimize_queue(av_optimizer_t *opt, av_schema_t *schema)
 {
-    schema = schema->alias ? schema->alias : schema;
+    schema = av_schema_resolve(schema);
 
     if (schema->hot == NULL && av_list_push(opt->scratch, &opt->queue, schema))
     {
@@ -28,19 +27,11 @@ av_optimize_queue(av_optimizer_t *opt, av_schema_t *schema)
 static bool
 av_optimize_queue_subschemas(av_optimizer_t *opt, const av_schema_t *schema)
 {
-    const av_keyword_t   *keyword;
-    const av_subschema_t *sub;
+    av_walk_t walk = { .schema = schema };
 
-    for (keyword = schema->keywords; keyword < schema->keywords + schema->count;
-         keyword++)
-    {
-        for (sub = keyword->subschemas;
-             sub < keyword->subschemas + keyword->count; sub++)
-        {
-            if (sub->schema != NULL
-                && av_optimize_queue(opt, sub->schema) == NULL) {
-                return false;
-            }
+    while (av_walk_next(&walk)) {
+        if (av_optimize_queue(opt, walk.sub->schema) == NULL) {
+            return false;
         }
     }
 
@@ -51,33 +42,38 @@ av_optimize_queue_subschemas(av_optimizer_t *opt, const av_schema_t *schema)
 static bool
 av_optimize_schema(av_optimizer_t *opt, av_schema_t *schema, size_t *work)
 {
-    bool    drafted;
+    bool    built;
     av_ir_t ir = { .optimizer = opt };
 
-    drafted = av_ir_build(&ir, schema);
+    built = av_ir_build(&ir, schema);
 
-    schema->plan = drafted ? av_codegen(&ir) : NULL;
-    schema->hot->plan = schema->plan;
+    if (built) {
+        schema->plan = av_codegen(&ir);
+        schema->hot->plan = schema->plan;
+    }
 
     *work += ir.work;
 
     av_arena_free(&ir.arena);
 
-    return (drafted || ir.no_memory)
-               ? schema->plan != NULL
-               : av_optimize_queue_subschemas(opt, schema);
+    if (ir.no_memory) {
+        return false;
+    }
+
+    if (!built) {
+        /* too large for one plan: give each subschema its own */
+        return av_optimize_queue_subschemas(opt, schema);
+    }
+
+    return schema->plan != NULL;
 }
 
 
 /* Depth first, so that a plan is followed in memory by those that it runs. */
 static bool
-av_optimize_root(av_optimizer_t *opt, av_schema_t *schema, size_t *work)
+av_optimize_root(av_optimizer_t *opt, av_schema_t *root, size_t *work)
 {
-    uintptr_t                reach;
-    const av_schema_t *const root = av_optimize_queue(opt, schema);
-    const bool               fresh = opt->queue.count > 0;
-
-    if (root == NULL) {
+    if (av_optimize_queue(opt, root) == NULL) {
         return false;
     }
 
@@ -88,23 +84,31 @@ av_optimize_root(av_optimizer_t *opt, av_schema_t *schema, size_t *work)
         }
     }
 
-    if (fresh && root->plan != NULL) {
-        reach = (uintptr_t) opt->hot->pos - (uintptr_t) root->plan;
-        root->plan->reach = reach < AV_PLAN_MEMORY ? reach : 0;
-    }
-
     return true;
 }
 
 
-static bool
-av_optimize_schemas(av_optimizer_t *opt, const av_list_t *schemas, size_t roots)
+bool
+av_optimize(av_arena_t *arena, av_arena_t *scratch, const av_list_t *schemas,
+            size_t roots)
 {
-    size_t       i, work;
-    av_schema_t *schema;
+    size_t         i, work;
+    av_schema_t   *schema;
+    av_optimizer_t opt = { .arena = arena,
+                           .scratch = scratch,
+                           .tables = { .arena = scratch } };
+
+    if (roots == 0) {
+        return true;
+    }
+
+    opt.hot = av_arena_child(arena, AV_PLAN_MEMORY);
+    if (opt.hot == NULL) {
+        return false;
+    }
 
     for (i = 0, work = 0; i < roots; i++) {
-        if (!av_optimize_root(opt, schemas->items[i], &work)) {
+        if (!av_optimize_root(&opt, schemas->items[i], &work)) {
             return false;
         }
     }
@@ -118,26 +122,4 @@ av_optimize_schemas(av_optimizer_t *opt, const av_list_t *schemas, size_t roots)
     }
 
     return true;
-}
-
-
-bool
-av_plan_all(const av_compiler_t *c, size_t roots)
-{
-    av_optimizer_t   opt;
-    const av_node_t *node;
-
-    if (roots == 0) {
-        return true;
-    }
-
-    node = ((const av_schema_t *) c->schemas.items[0])->node;
-
-    opt = (av_optimizer_t){ .arena = c->arena,
-                            .hot = av_arena_child(c->arena, AV_PLAN_MEMORY),
-                            .scratch = &node->source->arena,
-                            .tables = { .arena = &node->source->arena } };
-
-    return (opt.hot != NULL && av_optimize_schemas(&opt, &c->schemas, roots))
-           || av_node_no_memory(node);
 }

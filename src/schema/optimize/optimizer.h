@@ -1,7 +1,10 @@
 /*
- * What the files that make plans share: plan.c chooses the schemas, ir.c
- * gathers what one asks into nodes, layout.c writes those as instructions, and
- * operand.c copies what the instructions read.
+ * The optimiser's private header. optimize.c chooses the schemas, ir.c turns
+ * one into an intermediate representation (IR), codegen.c flattens that into
+ * instructions, and operand.c copies what the instructions read.
+ *
+ * Between two requests the kernel and nginx evict the caches and the TLB, so
+ * the plans and their operands lie together, in the "hot" arena.
  */
 
 #ifndef AV_SCHEMA_OPTIMIZE_OPTIMIZER_H
@@ -10,7 +13,7 @@
 #include "schema/plan.h"
 
 
-/* Of schemas, operations and parts that one ir may go through. */
+/* The most schemas, keywords and subschemas that one plan may cover. */
 #define AV_IR_MAX_WORK 4096
 
 
@@ -25,21 +28,24 @@ typedef struct {
 
 typedef enum {
     AV_IR_INSTRUCTION = 0,
-    AV_IR_MEMBERS, /* "then" is about the members of the instruction's slot */
+    AV_IR_MEMBERS, /* "then" is about the members of the node's slot */
     AV_IR_IF
 } av_ir_kind_t;
 
 
 typedef struct av_ir_node_s av_ir_node_t;
 
-/* A block is nodes that must all hold. It is known by its last, or is NULL. */
+/*
+ * A block is a list of nodes that must all pass, held by its last node. An
+ * empty block is NULL.
+ */
 struct av_ir_node_s {
     av_ir_node_t    *previous;
     av_ir_kind_t     kind;
-    av_instruction_t instruction; /* without its jump; "words" is still an op */
+    av_instruction_t instruction; /* without its jump */
     av_list_t        origins;     /* av_origin_t */
 
-    const av_schema_t *source; /* of the condition, if it has one */
+    const av_schema_t *source; /* the condition's schema, or NULL */
     av_ir_node_t      *condition;
     av_ir_node_t      *then;
     av_ir_node_t      *otherwise;
@@ -73,12 +79,13 @@ bool av_ir_build(av_ir_t *ir, const av_schema_t *schema);
 
 /* These return NULL or false without memory. */
 
+/* Flattens the IR into a plan. */
 av_plan_t *av_codegen(av_ir_t *ir);
 
-/* Replaces a drafted instruction's operand with its lasting form. */
+/* Replaces an instruction's operand with a copy in the hot arena. */
 bool av_operand_copy(av_optimizer_t *opt, av_instruction_t *instruction);
 
-/* Asks for a schema's plan. Returns the hot copy that will point to it too. */
+/* Queues a schema for a plan. Returns its hot copy, which gets the plan too. */
 av_schema_t *av_optimize_queue(av_optimizer_t *opt, av_schema_t *schema);
 
 #endif /* AV_SCHEMA_OPTIMIZE_OPTIMIZER_H */

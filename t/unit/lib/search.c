@@ -1,20 +1,13 @@
 #include "search.h"
-#include "schema/evaluate/is_valid.h"
+#include "schema/evaluate/evaluator.h"
 
 
 const av_pattern_t *
 search_compile(av_arena_t *arena, const char *text)
 {
-    av_diagnostic_t     error;
-    av_source_t         source = { .error = &error };
-    const av_node_t     node = { .source = &source, .file = "" };
-    const av_pattern_t *pattern;
+    char cause[AV_PATTERN_CAUSE_SIZE];
 
-    pattern = av_pattern_compile(arena, av_str(text), &node);
-
-    av_arena_free(&source.arena);
-
-    return pattern;
+    return av_pattern_compile(arena, av_str(text), cause);
 }
 
 

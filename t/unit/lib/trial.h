@@ -21,12 +21,12 @@
 
 typedef struct {
     /*
-     * "rule field" for each finding, with ", " between them and "~" before a
+     * "rule field" for each violation, with ", " between them and "~" before a
      * warning; or "unjudged".
      */
     const char *verdict;
-    const char *message; /* of the first finding */
-    const char *logged;  /* the first finding's field, as a log has it */
+    const char *message; /* of the first violation */
+    const char *logged;  /* the first violation's field, as a log has it */
     const char *operation;
     const char *asked; /* the look-ups, with " | " between rounds */
     size_t      errors;

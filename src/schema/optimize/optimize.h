@@ -1,0 +1,18 @@
+/* The optimiser: gives linked schemas their plans (see schema/plan.h). */
+
+#ifndef AV_SCHEMA_OPTIMIZE_OPTIMIZE_H
+#define AV_SCHEMA_OPTIMIZE_OPTIMIZE_H
+
+#include "schema/schema.h"
+
+
+/*
+ * Makes plans for the first "roots" schemas of the list, and for the
+ * subschemas that those plans call. A schema that is very large, or a member
+ * of itself, gets none, but its subschemas do. The plans live as long as the
+ * arena; scratch may be freed on return. Returns false without memory.
+ */
+bool av_optimize(av_arena_t *arena, av_arena_t *scratch,
+                 const av_list_t *schemas, size_t roots);
+
+#endif /* AV_SCHEMA_OPTIMIZE_OPTIMIZE_H */
