@@ -1,9 +1,4 @@
-/*
- * Reads the request body and shows it to the judge. The proxy sends nginx's
- * buffers later, so nothing here moves or writes to them.
- */
-
-#include "http/module.h"
+#include "http/body.h"
 
 
 /* An ordinary application arrives in two buffers, and is joined on the stack.
@@ -41,6 +36,31 @@ ngx_http_account_validate_body_handler(ngx_http_request_t *r)
 }
 
 
+/*
+ * The DAV module stores a PUT by renaming the body's file, so it must be read
+ * as that module would. It may be a redirect that leads there.
+ */
+av_hot static void
+ngx_http_account_validate_prepare_for_dav(ngx_http_request_t *r)
+{
+    const ngx_http_account_validate_main_conf_t *mcf;
+
+    if (r->method != NGX_HTTP_PUT || r->content_handler != NULL) {
+        return;
+    }
+
+    mcf = ngx_http_get_module_main_conf(r, ngx_http_account_validate_module);
+
+    if (mcf->dav_put) {
+        r->request_body_in_file_only = 1;
+        r->request_body_in_persistent_file = 1;
+        r->request_body_in_clean_file = 1;
+        r->request_body_file_group_access = 1;
+        r->request_body_file_log_level = 0;
+    }
+}
+
+
 av_hot ngx_int_t
 ngx_http_account_validate_read_body(ngx_http_request_t              *r,
                                     ngx_http_account_validate_ctx_t *ctx)
@@ -52,6 +72,8 @@ ngx_http_account_validate_read_body(ngx_http_request_t              *r,
     }
 
     ctx->body = NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING;
+
+    ngx_http_account_validate_prepare_for_dav(r);
 
     rc = ngx_http_read_client_request_body(
         r, ngx_http_account_validate_body_handler);
@@ -170,6 +192,10 @@ ngx_http_account_validate_pass_body(ngx_http_request_t              *r,
         total += ngx_buf_size(cl->buf);
     }
 
+    ngx_log_debug2(NGX_LOG_DEBUG_HTTP, r->connection->log, 0,
+                   "account validate body: %O bytes, in %s", total,
+                   bufs && bufs->buf->in_file ? "a file" : "memory");
+
     if (total > (off_t) ctx->conf->max_body) {
         return av_validator_too_large(&ctx->validator);
     }
@@ -230,7 +256,7 @@ ngx_http_account_validate_limit_filter(ngx_http_request_t *r, ngx_chain_t *in)
     }
 
     if (av_validator_too_large(&ctx->validator) != AV_STEP_DONE
-        || !av_validator_response(&ctx->validator, &ctx->cut))
+        || !av_validator_response(&ctx->validator, &ctx->replacement))
     {
         return NGX_HTTP_INTERNAL_SERVER_ERROR;
     }

@@ -1,48 +1,120 @@
-/*
- * Runs the judge's look-ups side by side and collects their replies. The
- * module's body filter takes each reply, so subrequest_output_buffer_size
- * does not apply.
- */
-
-#include "http/module.h"
+#include "http/lookup.h"
+#include "http/lookup_location.h"
+#include "http/lookup_variables.h"
+#include "http/report.h"
+#include "http/subrequest.h"
 
 
-struct ngx_http_account_validate_lookup_s {
-    ngx_http_post_subrequest_t       post;
-    ngx_http_account_validate_ctx_t *ctx;
-    av_lookup_t                     *wanted;
+typedef struct {
+    ngx_http_post_subrequest_t         post;
+    ngx_http_account_validate_round_t *round;
+    av_lookup_t                       *wanted;
+    ngx_http_request_t                *subrequest;
 
-    ngx_str_t reply;
-    size_t    size;   /* of the reply's buffer */
-    unsigned  status; /* set when it ends; 0 if no whole reply came */
+    ngx_http_account_validate_reply_t reply;
+    unsigned status; /* set when it ends; 0 if no whole reply came */
 
-    unsigned whole : 1;   /* the last buffer has been seen */
-    unsigned spoilt : 1;  /* too large, or no memory */
-    unsigned aborted : 1; /* c->error was set by our own NGX_ERROR */
+    unsigned located : 1; /* nginx has chosen its first location */
     unsigned ended : 1;
+    unsigned timed_out : 1;
+} ngx_http_account_validate_lookup_t;
+
+
+struct ngx_http_account_validate_round_s {
+    ngx_http_request_t                         *request;
+    const ngx_http_account_validate_loc_conf_t *conf;
+
+    ngx_msec_t  start;
+    ngx_event_t timer;
+    ngx_flag_t  terminated; /* nginx is closing the client's request */
+
+    ngx_uint_t                         pending;
+    ngx_uint_t                         count;
+    ngx_http_account_validate_lookup_t lookups[];
 };
 
 
-static unsigned
-ngx_http_account_validate_status(
-    const ngx_http_request_t                 *r,
-    const ngx_http_account_validate_lookup_t *lookup, ngx_int_t rc)
+static ngx_int_t ngx_http_account_validate_lookup_done(ngx_http_request_t *r,
+                                                       void               *data,
+                                                       ngx_int_t           rc);
+
+
+static ngx_http_log_handler_pt ngx_http_next_log_handler;
+
+
+av_hot static ngx_http_account_validate_lookup_t *
+ngx_http_account_validate_as_lookup(const ngx_http_request_t *r)
 {
-    const off_t declared = r->headers_out.content_length_n;
+    const ngx_http_post_subrequest_t *const ps = r->post_subrequest;
 
-    if (rc >= NGX_HTTP_SPECIAL_RESPONSE) {
-        return (unsigned) rc;
+    if (ps == NULL || ps->handler != ngx_http_account_validate_lookup_done) {
+        return NULL;
     }
 
-    /* a truncated reply also ends with NGX_OK, but with no last buffer */
+    return ps->data;
+}
 
-    if (rc == NGX_ERROR || !lookup->whole || lookup->spoilt
-        || (declared >= 0 && declared != (off_t) lookup->reply.len))
-    {
-        return 0;
+
+/* The look-up that a request is, or is a subrequest of; or NULL. */
+av_hot static ngx_http_account_validate_lookup_t *
+ngx_http_account_validate_within_lookup(const ngx_http_request_t *r)
+{
+    while (r->parent != NULL && r->parent != r->main) {
+        r = r->parent;
     }
 
-    return (unsigned) r->headers_out.status;
+    return ngx_http_account_validate_as_lookup(r);
+}
+
+
+av_hot ngx_http_account_validate_reply_t *
+ngx_http_account_validate_reply_of(const ngx_http_request_t *r)
+{
+    ngx_http_account_validate_lookup_t *lookup;
+
+    lookup = ngx_http_account_validate_as_lookup(r);
+
+    return lookup ? &lookup->reply : NULL;
+}
+
+
+av_hot ngx_int_t
+ngx_http_account_validate_lookup_handler(ngx_http_request_t *r)
+{
+    ngx_http_account_validate_lookup_t *lookup;
+
+    lookup = ngx_http_account_validate_within_lookup(r);
+    if (lookup == NULL) {
+        return NGX_DECLINED;
+    }
+
+    /* Lua gives its own subrequests fresh variables */
+
+    ngx_http_account_validate_set_request_method(r);
+
+    if (!lookup->located) {
+        lookup->located = 1;
+
+        ngx_http_account_validate_restore_variables(r);
+        ngx_http_account_validate_check_location(
+            r, lookup->round->conf->lookups[lookup->wanted->kind]);
+    }
+
+    return NGX_DECLINED;
+}
+
+
+/*
+ * Only the connection's active request may write to the client. A subrequest
+ * that a look-up makes hands that role to the look-up when it ends, and nginx
+ * never takes it back from a background request.
+ */
+static void
+ngx_http_account_validate_activate(ngx_http_request_t *r)
+{
+    if (ngx_http_account_validate_within_lookup(r->connection->data)) {
+        r->connection->data = r;
+    }
 }
 
 
@@ -55,146 +127,105 @@ ngx_http_account_validate_lookup_done(ngx_http_request_t *r, void *data,
                                       ngx_int_t rc)
 {
     ngx_http_account_validate_lookup_t *const lookup = data;
+    ngx_http_account_validate_round_t *const  round = lookup->round;
 
-    if (lookup->aborted) {
-        lookup->aborted = 0;
-        r->connection->error = 0;
-    }
-
-    if (lookup->spoilt) {
-        r->buffered = 0;
-    }
-
-    /* the client has gone, or a file is still being read */
-
-    if (r->connection->error || r->buffered) {
+    if (round->terminated) {
         return rc;
     }
 
+    /* a filter that fails, such as gunzip, marks the client's connection */
+
+    r->connection->error = 0;
+
+    if (rc == NGX_ERROR || lookup->reply.discarded) {
+        r->buffered = 0;
+    }
+
+    if (r->buffered) {
+        /* a file is still being read */
+        return rc;
+    }
+
+    ngx_http_account_validate_activate(r->main);
+
     if (lookup->ended) {
-        return NGX_OK;
+        /* the client's response may have been held back meanwhile */
+        return r->main->postponed ? ngx_http_post_request(r->main, NULL)
+                                  : NGX_OK;
     }
 
     lookup->ended = 1;
-    lookup->status = ngx_http_account_validate_status(r, lookup, rc);
+    lookup->status =
+        ngx_http_account_validate_reply_status(r, &lookup->reply, rc);
 
-    return --lookup->ctx->pending == 0 ? ngx_http_post_request(r->main, NULL)
-                                       : NGX_OK;
-}
-
-
-av_hot ngx_http_account_validate_lookup_t *
-ngx_http_account_validate_as_lookup(const ngx_http_request_t *r)
-{
-    const ngx_http_post_subrequest_t *const ps = r->post_subrequest;
-
-    return (ps && ps->handler == ngx_http_account_validate_lookup_done)
-               ? ps->data
-               : NULL;
-}
-
-
-static ngx_flag_t
-ngx_http_account_validate_is_saved(const ngx_http_request_t *r)
-{
-    return r->upstream != NULL
-           && (r->upstream->cacheable || r->upstream->store);
-}
-
-
-ngx_int_t
-ngx_http_account_validate_capture_header(ngx_http_request_t *r)
-{
-#if (NGX_HTTP_CACHE)
-    /* from a cache, an empty reply has no last buffer */
-    ngx_http_account_validate_as_lookup(r)->whole = r->cached;
-#endif
-
-    /* buffered, a background reply would go to disk until it had ended */
-
-    if (r->upstream != NULL && !ngx_http_account_validate_is_saved(r)) {
-        r->upstream->buffering = 0;
-    }
-
-    return NGX_OK;
-}
-
-
-static ngx_int_t
-ngx_http_account_validate_append(const ngx_http_request_t           *r,
-                                 ngx_http_account_validate_lookup_t *lookup,
-                                 const ngx_buf_t                    *b)
-{
-    u_char      *data;
-    const size_t len = lookup->reply.len + (size_t) (b->last - b->pos);
-    const off_t  declared = r->headers_out.content_length_n;
-
-    if (len > AV_LOOKUP_MAX_REPLY || declared > (off_t) AV_LOOKUP_MAX_REPLY) {
-        return NGX_ERROR;
-    }
-
-    if (len > lookup->size) {
-        lookup->size = declared >= (off_t) len
-                           ? (size_t) declared
-                           : ngx_min(2 * len, AV_LOOKUP_MAX_REPLY);
-
-        data = ngx_pnalloc(r->pool, lookup->size);
-        if (data == NULL) {
-            return NGX_ERROR;
-        }
-
-        if (lookup->reply.data != NULL) {
-            ngx_memcpy(data, lookup->reply.data, lookup->reply.len);
-            (void) ngx_pfree(r->pool, lookup->reply.data);
-        }
-
-        lookup->reply.data = data;
-    }
-
-    if (len > lookup->reply.len) {
-        ngx_memcpy(lookup->reply.data + lookup->reply.len, b->pos,
-                   len - lookup->reply.len);
-        lookup->reply.len = len;
-    }
-
-    return NGX_OK;
-}
-
-
-ngx_int_t
-ngx_http_account_validate_capture(ngx_http_request_t                 *r,
-                                  ngx_http_account_validate_lookup_t *lookup,
-                                  ngx_chain_t                        *in)
-{
-    ngx_buf_t *b;
-
-    for (/* void */; in; in = in->next) {
-        b = in->buf;
-
-        if (ngx_buf_in_memory(b) && !lookup->spoilt) {
-            lookup->spoilt =
-                ngx_http_account_validate_append(r, lookup, b) != NGX_OK;
-        }
-
-        lookup->whole |= b->last_in_chain | b->last_buf;
-
-        b->pos = b->last;
-        b->file_pos = b->file_last;
-    }
-
-    /*
-     * Only an error stops an endless reply. nginx marks the client's
-     * connection for it, and ends the subrequest before any other event, so
-     * the mark can be taken back; but not if it is filling a cache.
-     */
-
-    if (!lookup->spoilt || ngx_http_account_validate_is_saved(r)) {
+    if (--round->pending > 0) {
         return NGX_OK;
     }
 
-    lookup->aborted |= !r->connection->error;
+    return ngx_http_post_request(r->main, NULL);
+}
 
-    return NGX_ERROR;
+
+/*
+ * Ends a look-up as nginx does when a client leaves, which is not counted
+ * against the upstream server. One that waits for anything else, such as Lua,
+ * is left to end by itself. The connection can take no other request until
+ * then, so it is closed after the response.
+ */
+static void
+ngx_http_account_validate_cancel(ngx_http_request_t *sr)
+{
+    const ngx_http_upstream_t *const u = sr->upstream;
+
+    if (u != NULL && u->cleanup != NULL && !sr->aio) {
+        (*u->cleanup)(sr);
+
+    } else {
+        sr->main->keepalive = 0;
+    }
+}
+
+
+static void
+ngx_http_account_validate_timeout_handler(ngx_event_t *ev)
+{
+    ngx_uint_t                               i;
+    ngx_http_account_validate_lookup_t      *lookup;
+    ngx_http_account_validate_round_t *const round = ev->data;
+    ngx_http_request_t *const                r = round->request;
+    ngx_connection_t *const                  c = r->connection;
+
+    for (i = 0; i < round->count; i++) {
+        lookup = &round->lookups[i];
+
+        if (!lookup->ended) {
+            lookup->ended = 1;
+            lookup->timed_out = 1;
+
+            ngx_http_account_validate_cancel(lookup->subrequest);
+        }
+    }
+
+    round->pending = 0;
+
+    ngx_http_account_validate_activate(r);
+    ngx_http_set_log_request(c->log, r);
+
+    ngx_http_core_run_phases(r);
+    ngx_http_run_posted_requests(c);
+}
+
+
+static void
+ngx_http_account_validate_round_cleanup(void *data)
+{
+    ngx_http_account_validate_round_t *const round = data;
+
+    round->terminated = 1;
+
+    if (round->timer.timer_set) {
+        ngx_del_timer(&round->timer);
+    }
 }
 
 
@@ -204,12 +235,12 @@ ngx_http_account_validate_log_handler(ngx_http_request_t *r,
                                       ngx_http_request_t *sr, u_char *buf,
                                       size_t len)
 {
-    u_char *const                                   last = buf + len;
-    const ngx_http_account_validate_lookup_t *const lookup =
-        ngx_http_account_validate_as_lookup(sr);
+    u_char *const                             last = buf + len;
+    const ngx_http_account_validate_lookup_t *lookup;
 
+    lookup = ngx_http_account_validate_within_lookup(sr);
     if (lookup == NULL) {
-        return ngx_http_account_validate_find(r)->log_handler(r, sr, buf, len);
+        return ngx_http_next_log_handler(r, sr, buf, len);
     }
 
     buf = ngx_slprintf(buf, last, ", look-up: \"%s\"",
@@ -224,53 +255,106 @@ ngx_http_account_validate_log_handler(ngx_http_request_t *r,
 }
 
 
-static ngx_int_t
-ngx_http_account_validate_ask(ngx_http_request_t              *r,
-                              ngx_http_account_validate_ctx_t *ctx)
+static ngx_http_account_validate_round_t *
+ngx_http_account_validate_create_round(
+    ngx_http_request_t *r, const ngx_http_account_validate_ctx_t *ctx)
 {
-    size_t                              i;
-    av_lookup_t                        *wanted;
+    ngx_http_cleanup_t                *cln;
+    ngx_http_account_validate_round_t *round;
+    const size_t                       most = ctx->validator.lookups.list.count;
+
+    round =
+        ngx_pcalloc(r->pool, sizeof(*round) + most * sizeof(round->lookups[0]));
+    if (round == NULL) {
+        return NULL;
+    }
+
+    cln = ngx_http_cleanup_add(r, 0);
+    if (cln == NULL) {
+        return NULL;
+    }
+
+    cln->handler = ngx_http_account_validate_round_cleanup;
+    cln->data = round;
+
+    round->request = r;
+    round->conf = ctx->conf;
+    round->start = ngx_current_msec;
+
+    round->timer.handler = ngx_http_account_validate_timeout_handler;
+    round->timer.data = round;
+    round->timer.log = r->connection->log;
+
+    return round;
+}
+
+
+static ngx_int_t
+ngx_http_account_validate_start_lookup(ngx_http_account_validate_round_t *round,
+                                       av_lookup_t *wanted)
+{
     ngx_http_account_validate_lookup_t *lookup;
-    const av_list_t *const              list = &ctx->validator.lookups.list;
 
-    /* subrequests point into it, so it is made too large to grow */
+    ngx_log_debug1(NGX_LOG_DEBUG_HTTP, round->timer.log, 0,
+                   "account validate look-up \"%s\" starts",
+                   av_lookup_names[wanted->kind]);
 
-    ctx->lookups = ngx_array_create(r->pool, list->count,
-                                    sizeof(ngx_http_account_validate_lookup_t));
-    if (ctx->lookups == NULL) {
+    lookup = &round->lookups[round->count++];
+
+    lookup->post.handler = ngx_http_account_validate_lookup_done;
+    lookup->post.data = lookup;
+    lookup->round = round;
+    lookup->wanted = wanted;
+
+    lookup->subrequest = ngx_http_account_validate_subrequest(
+        round->request, round->conf->lookups[wanted->kind]->uri, wanted->id,
+        &lookup->post);
+    if (lookup->subrequest == NULL) {
+        return NGX_ERROR;
+    }
+
+    round->pending++;
+
+    return NGX_OK;
+}
+
+
+static ngx_int_t
+ngx_http_account_validate_start_round(ngx_http_request_t              *r,
+                                      ngx_http_account_validate_ctx_t *ctx)
+{
+    size_t                 i;
+    av_lookup_t           *wanted;
+    const ngx_msec_t       timeout = ctx->conf->lookup_timeout;
+    const av_list_t *const list = &ctx->validator.lookups.list;
+
+    ctx->round = ngx_http_account_validate_create_round(r, ctx);
+    if (ctx->round == NULL) {
         return NGX_ERROR;
     }
 
     for (i = 0; i < list->count; i++) {
         wanted = list->items[i];
 
-        if (wanted->outcome != AV_OUTCOME_PENDING) {
-            continue;
-        }
-
-        lookup = ngx_array_push(ctx->lookups);
-        if (lookup == NULL) {
-            return NGX_ERROR;
-        }
-
-        *lookup = (ngx_http_account_validate_lookup_t){
-            .post = { ngx_http_account_validate_lookup_done, lookup },
-            .ctx = ctx,
-            .wanted = wanted,
-        };
-
-        if (ngx_http_account_validate_subrequest(
-                r, ctx->conf->lookups[wanted->kind], wanted->id, &lookup->post)
-            != NGX_OK)
+        if (wanted->outcome == AV_OUTCOME_PENDING
+            && ngx_http_account_validate_start_lookup(ctx->round, wanted)
+                   != NGX_OK)
         {
             return NGX_ERROR;
         }
-
-        ctx->pending++;
     }
 
-    ctx->log_handler = r->log_handler;
-    r->log_handler = ngx_http_account_validate_log_handler;
+    /* the time between rounds is the client's, who may still be uploading */
+
+    if (timeout != 0) {
+        ngx_add_timer(&ctx->round->timer,
+                      timeout - ngx_min(ctx->lookup_time, timeout));
+    }
+
+    if (r->log_handler != ngx_http_account_validate_log_handler) {
+        ngx_http_next_log_handler = r->log_handler;
+        r->log_handler = ngx_http_account_validate_log_handler;
+    }
 
     /* a client that leaves ends its look-ups */
 
@@ -280,39 +364,80 @@ ngx_http_account_validate_ask(ngx_http_request_t              *r,
 }
 
 
-ngx_int_t
-ngx_http_account_validate_look_up(ngx_http_request_t              *r,
-                                  ngx_http_account_validate_ctx_t *ctx)
+/* The look-up whose status has become the verdict's, if there is one. */
+static const ngx_http_request_t *
+ngx_http_account_validate_find_relayed(
+    const ngx_http_account_validate_round_t *round, const av_verdict_t *verdict)
+{
+    ngx_uint_t                  i;
+    const av_violation_t *const primary = av_verdict_primary_error(verdict);
+
+    if (primary == NULL || primary->rule->index == AV_RULE_LOOKUP_FAILED
+        || !av_rule_is_lookup_failure(primary->rule))
+    {
+        return NULL;
+    }
+
+    for (i = 0; i < round->count; i++) {
+        if (round->lookups[i].status == primary->rule->status) {
+            return round->lookups[i].subrequest;
+        }
+    }
+
+    return NULL;
+}
+
+
+static ngx_int_t
+ngx_http_account_validate_end_round(ngx_http_request_t              *r,
+                                    ngx_http_account_validate_ctx_t *ctx)
 {
     ngx_uint_t                                i;
     const ngx_http_account_validate_lookup_t *lookup;
+    ngx_http_account_validate_round_t *const  round = ctx->round;
+    av_lookups_t *const                       all = &ctx->validator.lookups;
 
-    if (ctx->lookups == NULL) {
-        return ngx_http_account_validate_ask(r, ctx);
+    if (round->timer.timer_set) {
+        ngx_del_timer(&round->timer);
     }
 
-    if (ctx->pending > 0) {
-        return NGX_AGAIN;
-    }
+    ctx->round = NULL;
+    ctx->lookup_time += ngx_current_msec - round->start;
 
     r->read_event_handler = ngx_http_block_reading;
-    r->log_handler = ctx->log_handler;
 
-    lookup = ctx->lookups->elts;
+    for (i = 0; i < round->count; i++) {
+        lookup = &round->lookups[i];
 
-    for (i = 0; i < ctx->lookups->nelts; i++) {
-        if (!av_lookup_reply(&ctx->validator.lookups, lookup[i].wanted,
-                             lookup[i].status,
-                             ngx_http_account_validate_str(lookup[i].reply)))
+        if (!av_lookup_reply(all, lookup->wanted, lookup->status,
+                             ngx_http_account_validate_str(lookup->reply.body)))
         {
             return NGX_ERROR;
         }
 
-        ngx_http_account_validate_report_lookup(r, lookup[i].wanted,
-                                                lookup[i].status);
+        ngx_http_account_validate_report_lookup(r, lookup->wanted,
+                                                lookup->timed_out);
     }
 
-    ctx->lookups = NULL;
+    ctx->step = av_validator_resume(&ctx->validator);
+    ctx->relayed =
+        ngx_http_account_validate_find_relayed(round, &ctx->validator.verdict);
 
     return NGX_OK;
+}
+
+
+ngx_int_t
+ngx_http_account_validate_look_up(ngx_http_request_t              *r,
+                                  ngx_http_account_validate_ctx_t *ctx)
+{
+    if (ctx->round == NULL) {
+        return ngx_http_account_validate_start_round(r, ctx);
+    }
+
+    if (ctx->round->pending > 0) {
+        return NGX_AGAIN;
+    }
+
+    return ngx_http_account_validate_end_round(r, ctx);
 }

@@ -1,15 +1,9 @@
-/*
- * Counters in shared memory. Old and new workers count at once during a
- * reload, so a counter is known by its labels, which come from packs and never
- * from clients. None is ever removed, so a worker may keep its address.
- */
-
-#include "http/module.h"
 #include "core/buf.h"
+#include "http/metrics.h"
+#include "http/response.h"
 
 
-/* A change of the size or the layout needs a new name, or a reload would keep
- * the old. */
+/* A reload keeps a zone of the same name, so a new layout needs a new name. */
 #define NGX_HTTP_ACCOUNT_VALIDATE_ZONE      "account_validate_metrics_1"
 #define NGX_HTTP_ACCOUNT_VALIDATE_ZONE_SIZE (4UL * 1024 * 1024)
 
@@ -75,7 +69,11 @@ ngx_http_account_validate_init_zone(ngx_shm_zone_t *zone, void *old)
 
     zone->data = pool->data;
 
-    return zone->data ? NGX_OK : NGX_ERROR;
+    if (zone->data == NULL) {
+        return NGX_ERROR;
+    }
+
+    return NGX_OK;
 }
 
 
@@ -110,14 +108,24 @@ ngx_http_account_validate_labels(av_arena_t *arena, const char *const *names,
     const char *c;
 
     for (i = 0; i < NGX_HTTP_ACCOUNT_VALIDATE_LABELS && names[i]; i++) {
-        av_buf_text(&buf, i > 0 ? "," : "");
+        if (i > 0) {
+            av_buf_text(&buf, ",");
+        }
+
         av_buf_text(&buf, names[i]);
         av_buf_text(&buf, "=\"");
 
         for (c = values[i]; *c != '\0'; c++) {
-            av_buf_text(&buf,
-                        (*c == '"' || *c == '\\' || *c == '\n') ? "\\" : "");
-            av_buf_add(&buf, (av_str_t){ *c == '\n' ? "n" : c, 1 });
+            if (*c == '\n') {
+                av_buf_text(&buf, "\\n");
+                continue;
+            }
+
+            if (*c == '"' || *c == '\\') {
+                av_buf_text(&buf, "\\");
+            }
+
+            av_buf_add(&buf, (av_str_t){ c, 1 });
         }
 
         av_buf_text(&buf, "\"");
@@ -176,9 +184,9 @@ ngx_http_account_validate_add(const ngx_shm_zone_t *zone, ngx_atomic_t **cache,
         const av_str_t    labels = ngx_http_account_validate_labels(
                &arena, ngx_http_account_validate_families[family].labels, values);
 
-        *cache = labels.data
-                     ? ngx_http_account_validate_counter(zone, family, labels)
-                     : NULL;
+        if (labels.data != NULL) {
+            *cache = ngx_http_account_validate_counter(zone, family, labels);
+        }
 
         av_arena_free(&arena);
     }
@@ -195,9 +203,12 @@ ngx_http_account_validate_add(const ngx_shm_zone_t *zone, ngx_atomic_t **cache,
 
 
 /*
- * A pack's series are rows of three: one for each rule (warn, enforce, too
- * strict), one for each operation and one for none (by result), and then
- * "too lax" alone.
+ * A worker caches the addresses of a pack's counters in rows of three:
+ *
+ *     a row for each rule:       at "warn", at "enforce", too strict
+ *     a row for each operation:  passed, refused, would refuse
+ *     a row for no operation:    the same
+ *     a last entry:              too lax
  */
 size_t
 ngx_http_account_validate_series_count(const av_pack_t *pack)
@@ -226,26 +237,26 @@ ngx_http_account_validate_count_rules(
     const av_verdict_t *verdict, ngx_flag_t accepted)
 {
     ngx_atomic_t        **row;
-    const av_violation_t *f;
+    const av_violation_t *v;
 
-    for (f = verdict->violations; f; f = f->next) {
-        if (av_verdict_repeats(verdict, f)) {
+    for (v = verdict->violations; v; v = v->next) {
+        if (av_verdict_repeats(verdict, v)) {
             continue;
         }
 
-        row = ngx_http_account_validate_row(mcf, f->pack, f->rule->index);
+        row = ngx_http_account_validate_row(mcf, v->pack, v->rule->index);
 
         ngx_http_account_validate_add(
-            mcf->zone, &row[f->level == AV_LEVEL_ENFORCE],
-            NGX_HTTP_ACCOUNT_VALIDATE_VIOLATIONS, f->pack->name, f->rule->id,
-            av_level_name(f->level));
+            mcf->zone, &row[v->level == AV_LEVEL_ENFORCE],
+            NGX_HTTP_ACCOUNT_VALIDATE_VIOLATIONS, v->pack->name, v->rule->id,
+            av_level_name(v->level));
 
         /* a look-up that failed says nothing of how strict the rules are */
 
-        if (accepted && !av_rule_is_lookup_failure(f->rule)) {
+        if (accepted && !av_rule_is_lookup_failure(v->rule)) {
             ngx_http_account_validate_add(
                 mcf->zone, &row[2], NGX_HTTP_ACCOUNT_VALIDATE_DISAGREEMENTS,
-                f->pack->name, f->rule->id, "too_strict");
+                v->pack->name, v->rule->id, "too_strict");
         }
     }
 }
@@ -253,9 +264,9 @@ ngx_http_account_validate_count_rules(
 
 av_hot void
 ngx_http_account_validate_count(const ngx_http_request_t              *r,
-                                const ngx_http_account_validate_ctx_t *ctx,
-                                ngx_uint_t                             status)
+                                const ngx_http_account_validate_ctx_t *ctx)
 {
+    ngx_uint_t                                   status;
     size_t                                       row;
     const av_route_match_t                      *match;
     const ngx_http_account_validate_main_conf_t *mcf;
@@ -269,10 +280,14 @@ ngx_http_account_validate_count(const ngx_http_request_t              *r,
     }
 
     pack = validator->mount->pack;
-    match = validator->routes.matches.count ? validator->routes.matches.items[0]
-                                            : NULL;
-    row = pack->rules.count
-          + (match ? match->operation->index : pack->operations.count);
+    status = ngx_http_account_validate_backend_status(r);
+
+    row = pack->rules.count + pack->operations.count;
+
+    if (validator->routes.matches.count > 0) {
+        match = validator->routes.matches.items[0];
+        row = pack->rules.count + match->operation->index;
+    }
 
     ngx_http_account_validate_add(
         mcf->zone, ngx_http_account_validate_row(mcf, pack, row) + ctx->result,
@@ -302,19 +317,13 @@ ngx_http_account_validate_count_lookup(const ngx_http_request_t *r,
 {
     ngx_http_account_validate_main_conf_t *mcf;
 
-    static const char *const outcomes[] = {
-        [AV_OUTCOME_FOUND] = "found",
-        [AV_OUTCOME_NOT_FOUND] = "not_found",
-        [AV_OUTCOME_FAILED] = "failed",
-    };
-
     mcf = ngx_http_get_module_main_conf(r, ngx_http_account_validate_module);
 
     if (mcf->zone != NULL) {
         ngx_http_account_validate_add(
             mcf->zone, &mcf->lookup_series[lookup->kind][lookup->outcome],
             NGX_HTTP_ACCOUNT_VALIDATE_LOOKUPS, av_lookup_names[lookup->kind],
-            outcomes[lookup->outcome], "");
+            av_outcome_names[lookup->outcome], "");
     }
 }
 
@@ -380,6 +389,9 @@ ngx_http_account_validate_metrics_handler(ngx_http_request_t *r)
                          av_str("text/plain; version=0.0.4; charset=utf-8"),
                          av_buf_finish(&page) };
 
-    return response.body.data ? ngx_http_account_validate_send(r, &response)
-                              : NGX_HTTP_INTERNAL_SERVER_ERROR;
+    if (response.body.data == NULL) {
+        return NGX_HTTP_INTERNAL_SERVER_ERROR;
+    }
+
+    return ngx_http_account_validate_send(r, &response);
 }

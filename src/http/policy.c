@@ -1,7 +1,6 @@
-/* Turns the directives of a block into the engine's policy. */
-
-#include "http/module.h"
 #include "builtin/builtin.h"
+#include "http/metrics.h"
+#include "http/policy.h"
 
 
 static void
@@ -63,7 +62,11 @@ ngx_http_account_validate_load(ngx_conf_t *cf, ngx_str_t name)
         ngx_pcalloc(cf->pool, ngx_http_account_validate_series_count(pack)
                                   * sizeof(ngx_atomic_t *));
 
-    return entry->series ? pack : NULL;
+    if (entry->series == NULL) {
+        return NULL;
+    }
+
+    return pack;
 }
 
 
@@ -107,12 +110,14 @@ ngx_http_account_validate_policy(ngx_conf_t                           *cf,
     policy->max_body = conf->max_body;
     policy->pass_failed_lookups = conf->pass_failed_lookups;
 
-    /* a reply must never call a request valid that nothing has judged */
+    /* a reply must never call a request valid that no pack has validated */
 
     policy->deny_unknown = conf->deny_unknown || conf->reply;
 
     for (i = 0; i < AV_LOOKUP_KINDS; i++) {
-        policy->lookups |= conf->lookups[i].data ? 1U << i : 0;
+        if (conf->lookups[i] != NULL) {
+            policy->lookups |= 1U << i;
+        }
     }
 
     mount = conf->mounts->elts;
@@ -133,8 +138,8 @@ ngx_http_account_validate_policy(ngx_conf_t                           *cf,
 
 
 /*
- * "account_validate off" must not break the lines beside it, so a line that
- * reaches no pack is held to all the packs there are.
+ * A rule's line in a block with no pack, as beside "account_validate off", is
+ * no mistake if its id is in any pack: one that is loaded, or a built-in one.
  */
 static ngx_int_t
 ngx_http_account_validate_try_unused(ngx_conf_t                            *cf,
@@ -200,13 +205,17 @@ ngx_http_account_validate_check_rules(ngx_conf_t *cf)
             return NGX_ERROR;
         }
 
-        if (rule->result != AV_SET_OK) {
-            ngx_log_error(
-                NGX_LOG_EMERG, cf->log, 0,
-                rule->result == AV_SET_FIXED
-                    ? "the level of \"%V\" cannot be changed in %s:%ui"
-                    : "\"%V\" matches no rule in %s:%ui",
-                &rule->id, rule->file, rule->line);
+        if (rule->result == AV_SET_FIXED) {
+            ngx_log_error(NGX_LOG_EMERG, cf->log, 0,
+                          "the level of \"%V\" cannot be changed in %s:%ui",
+                          &rule->id, rule->position.file, rule->position.line);
+            return NGX_ERROR;
+        }
+
+        if (rule->result == AV_SET_NO_MATCH) {
+            ngx_log_error(NGX_LOG_EMERG, cf->log, 0,
+                          "\"%V\" matches no rule in %s:%ui", &rule->id,
+                          rule->position.file, rule->position.line);
             return NGX_ERROR;
         }
     }

@@ -1,7 +1,5 @@
-/* Tells the operator of a verdict: a line in the error log, and the counters.
- */
-
-#include "http/module.h"
+#include "http/metrics.h"
+#include "http/report.h"
 
 
 /* Leaves room in nginx's 2048 bytes for the rest of the line. */
@@ -27,14 +25,21 @@ ngx_http_account_validate_log(const ngx_http_request_t              *r,
     u_char                text[NGX_HTTP_ACCOUNT_VALIDATE_RULES_LEN], *p;
     u_char *const         last = text + sizeof(text);
     ngx_log_t             log = ngx_http_account_validate_bare_log(r);
-    const av_violation_t *f;
+    const av_violation_t *v;
 
     p = text;
 
-    for (f = ctx->validator.verdict.violations; f; f = f->next) {
-        p = ngx_slprintf(p, last, "%s%s%s%*s", p > text ? ", " : "",
-                         f->rule->id, f->log_field.len ? " " : "",
-                         f->log_field.len, f->log_field.data);
+    for (v = ctx->validator.verdict.violations; v; v = v->next) {
+        if (p > text) {
+            p = ngx_slprintf(p, last, ", ");
+        }
+
+        p = ngx_slprintf(p, last, "%s", v->rule->id);
+
+        if (v->log_field.len > 0) {
+            p = ngx_slprintf(p, last, " %*s", v->log_field.len,
+                             v->log_field.data);
+        }
     }
 
     if (p == last) {
@@ -51,28 +56,16 @@ ngx_http_account_validate_log(const ngx_http_request_t              *r,
 }
 
 
-/* The status in the last reply of a backend, or 0. */
-static ngx_uint_t
-ngx_http_account_validate_backend_status(const ngx_http_request_t *r)
-{
-    const ngx_http_upstream_state_t *states;
-
-    if (r->upstream_states == NULL || r->upstream_states->nelts == 0) {
-        return 0;
-    }
-
-    states = r->upstream_states->elts;
-
-    return states[r->upstream_states->nelts - 1].status;
-}
-
-
 av_hot ngx_int_t
 ngx_http_account_validate_report(ngx_http_request_t *r)
 {
     ngx_http_account_validate_ctx_t *ctx;
 
-    ctx = r == r->main ? ngx_http_account_validate_find(r) : NULL;
+    if (r != r->main) {
+        return NGX_OK;
+    }
+
+    ctx = ngx_http_account_validate_find_ctx(r);
 
     if (ctx == NULL || ctx->reported
         || ctx->result == NGX_HTTP_ACCOUNT_VALIDATE_UNDECIDED)
@@ -88,8 +81,7 @@ ngx_http_account_validate_report(ngx_http_request_t *r)
         ngx_http_account_validate_log(r, ctx);
     }
 
-    ngx_http_account_validate_count(
-        r, ctx, ngx_http_account_validate_backend_status(r));
+    ngx_http_account_validate_count(r, ctx);
 
     return NGX_OK;
 }
@@ -98,9 +90,16 @@ ngx_http_account_validate_report(ngx_http_request_t *r)
 void
 ngx_http_account_validate_report_lookup(const ngx_http_request_t *r,
                                         const av_lookup_t        *lookup,
-                                        unsigned                  status)
+                                        ngx_flag_t                timed_out)
 {
-    ngx_log_t log = ngx_http_account_validate_bare_log(r);
+    u_char            status[sizeof("status ") + NGX_INT_T_LEN];
+    const char       *cause;
+    ngx_log_t         log = ngx_http_account_validate_bare_log(r);
+    const char *const name = av_lookup_names[lookup->kind];
+
+    ngx_log_debug3(NGX_LOG_DEBUG_HTTP, r->connection->log, 0,
+                   "account validate look-up \"%s\": status %ud, %s", name,
+                   lookup->status, av_outcome_names[lookup->outcome]);
 
     ngx_http_account_validate_count_lookup(r, lookup);
 
@@ -108,16 +107,21 @@ ngx_http_account_validate_report_lookup(const ngx_http_request_t *r,
         return;
     }
 
-    if (status == 0 || status == NGX_HTTP_OK) {
-        ngx_log_error_core(
-            NGX_LOG_ERR, &log, 0,
-            "account validate look-up \"%s\" failed: the reply is %s",
-            av_lookup_names[lookup->kind],
-            status ? "not a JSON object" : "incomplete or over 1 MiB");
+    if (timed_out) {
+        cause = "account_validate_lookup_timeout has passed";
+
+    } else if (lookup->status == 0) {
+        cause = "the reply is incomplete or over 1 MiB";
+
+    } else if (lookup->status == NGX_HTTP_OK) {
+        cause = "the reply is not a JSON object";
 
     } else {
-        ngx_log_error_core(NGX_LOG_ERR, &log, 0,
-                           "account validate look-up \"%s\" failed: status %ud",
-                           av_lookup_names[lookup->kind], status);
+        (void) ngx_sprintf(status, "status %ud%Z", lookup->status);
+        cause = (const char *) status;
     }
+
+    ngx_log_error_core(NGX_LOG_ERR, &log, 0,
+                       "account validate look-up \"%s\" failed: %s", name,
+                       cause);
 }

@@ -1,10 +1,4 @@
-/* The module's own responses, and its place among the output filters. */
-
-#include "http/module.h"
-
-
-static ngx_http_output_header_filter_pt ngx_http_next_header_filter;
-static ngx_http_output_body_filter_pt   ngx_http_next_body_filter;
+#include "http/response.h"
 
 
 ngx_int_t
@@ -30,7 +24,7 @@ ngx_http_account_validate_send(ngx_http_request_t  *r,
     r->expect_tested = 1;
     r->disable_not_modified = 1;
 
-    /* after error_page, these are still those of the error */
+    /* after error_page, these two still hold the error's status */
 
     r->err_status = 0;
     ngx_str_null(&r->headers_out.status_line);
@@ -43,98 +37,67 @@ ngx_http_account_validate_send(ngx_http_request_t  *r,
 }
 
 
-/*
- * A body that passes the limit while it is read can only be stopped with a
- * status, for which nginx writes a page. Returns what is to replace that page.
- */
-static const av_response_t *
-ngx_http_account_validate_replacement(const ngx_http_request_t *r)
+/* Copies the headers that tell a client what to do about a 401 or a 429. */
+static ngx_int_t
+ngx_http_account_validate_relay_headers(ngx_http_request_t       *r,
+                                        const ngx_http_request_t *lookup)
 {
-    const ngx_http_account_validate_ctx_t *ctx;
+    av_str_t               name;
+    ngx_uint_t             i;
+    ngx_table_elt_t       *copy;
+    const ngx_table_elt_t *h;
+    const ngx_list_part_t *part;
 
-    ctx = ngx_http_get_module_ctx(r, ngx_http_account_validate_module);
+    part = &lookup->headers_out.headers.part;
 
-    return (ctx && ctx->cut.body.data
-            && r->headers_out.status == ctx->cut.status)
-               ? &ctx->cut
-               : NULL;
+    /* proxy_intercept_errors keeps them out of headers_out */
+
+    if (lookup->upstream && lookup->upstream->headers_in.status_n != 0) {
+        part = &lookup->upstream->headers_in.headers.part;
+    }
+
+    for (/* void */; part; part = part->next) {
+        h = part->elts;
+
+        for (i = 0; i < part->nelts; i++) {
+            name = ngx_http_account_validate_str(h[i].key);
+
+            if (!av_str_equal_nocase(name, av_str("WWW-Authenticate"))
+                && !av_str_equal_nocase(name, av_str("Retry-After")))
+            {
+                continue;
+            }
+
+            copy = ngx_list_push(&r->headers_out.headers);
+            if (copy == NULL) {
+                return NGX_ERROR;
+            }
+
+            *copy = (ngx_table_elt_t){ .hash = h[i].hash,
+                                       .key = h[i].key,
+                                       .value = h[i].value };
+        }
+    }
+
+    return NGX_OK;
 }
 
 
-av_hot static ngx_int_t
-ngx_http_account_validate_header_filter(ngx_http_request_t *r)
+ngx_int_t
+ngx_http_account_validate_respond(ngx_http_request_t                    *r,
+                                  const ngx_http_account_validate_ctx_t *ctx)
 {
-    const av_response_t *response;
+    av_response_t response;
 
-    if (ngx_http_account_validate_as_lookup(r) != NULL) {
-        return ngx_http_account_validate_capture_header(r);
+    if (!av_validator_response(&ctx->validator, &response)) {
+        return NGX_HTTP_INTERNAL_SERVER_ERROR;
     }
 
-    /* whoever has the response finds it counted already */
-
-    (void) ngx_http_account_validate_report(r);
-
-    response = ngx_http_account_validate_replacement(r);
-
-    if (response != NULL) {
-        r->headers_out.content_type =
-            ngx_http_account_validate_ngx_str(response->content_type);
-        r->headers_out.content_type_len = response->content_type.len;
-        r->headers_out.content_type_lowcase = NULL;
-        r->headers_out.content_length_n = (off_t) response->body.len;
+    if (ctx->relayed != NULL
+        && ngx_http_account_validate_relay_headers(r, ctx->relayed) != NGX_OK)
+    {
+        return NGX_HTTP_INTERNAL_SERVER_ERROR;
     }
 
-    return ngx_http_next_header_filter(r);
-}
-
-
-av_hot static ngx_int_t
-ngx_http_account_validate_body_filter(ngx_http_request_t *r, ngx_chain_t *in)
-{
-    ngx_chain_t                         out;
-    const av_response_t                *response;
-    ngx_http_account_validate_lookup_t *lookup;
-
-    lookup = ngx_http_account_validate_as_lookup(r);
-    if (lookup != NULL) {
-        return ngx_http_account_validate_capture(r, lookup, in);
-    }
-
-    response = ngx_http_account_validate_replacement(r);
-
-    if (response == NULL || in == NULL) {
-        return ngx_http_next_body_filter(r, in);
-    }
-
-    /* nginx sends its page in one call */
-
-    for (/* void */; in; in = in->next) {
-        in->buf->pos = in->buf->last;
-    }
-
-    out.next = NULL;
-
-    out.buf = ngx_calloc_buf(r->pool);
-    if (out.buf == NULL) {
-        return NGX_ERROR;
-    }
-
-    out.buf->pos = (u_char *) response->body.data;
-    out.buf->last = out.buf->pos + response->body.len;
-    out.buf->memory = 1;
-    out.buf->last_buf = 1;
-    out.buf->last_in_chain = 1;
-
-    return ngx_http_next_body_filter(r, &out);
-}
-
-
-void
-ngx_http_account_validate_filters_init(void)
-{
-    ngx_http_next_header_filter = ngx_http_top_header_filter;
-    ngx_http_top_header_filter = ngx_http_account_validate_header_filter;
-
-    ngx_http_next_body_filter = ngx_http_top_body_filter;
-    ngx_http_top_body_filter = ngx_http_account_validate_body_filter;
+    return ngx_http_account_validate_send(r, &response);
 }

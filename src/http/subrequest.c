@@ -1,22 +1,26 @@
-/* Makes the subrequest of a look-up. */
-
-#include "http/module.h"
+#include "http/lookup_variables.h"
+#include "http/subrequest.h"
 
 
 /*
- * Headers that speak of the client's body, could make the reply partial or
- * encoded, or could turn the GET into something else. Each is a prefix.
+ * Headers that speak of the client's body or its retries, could make the reply
+ * partial or encoded, or could turn the GET into something else. A name that
+ * ends in "-" stands for all that start with it.
  */
-static const char *const ngx_http_account_validate_dropped[] = {
-    "Accept-Encoding",
-    "Content-",
-    "Expect",
-    "If-",
-    "Range",
-    "Transfer-Encoding",
-    "Upgrade",
-    "X-HTTP-Method",
-    "X-Method-Override",
+static const av_str_t ngx_http_account_validate_dropped[] = {
+    av_literal("Accept"),
+    av_literal("Accept-Encoding"),
+    av_literal("Content-"),
+    av_literal("Expect"),
+    av_literal("Idempotency-Key"),
+    av_literal("If-"),
+    av_literal("Range"),
+    av_literal("Transfer-Encoding"),
+    av_literal("Upgrade"),
+    av_literal("X-HTTP-Method"),
+    av_literal("X-HTTP-Method-Override"),
+    av_literal("X-Idempotency-Key"),
+    av_literal("X-Method-Override"),
 };
 
 
@@ -24,15 +28,17 @@ static ngx_flag_t
 ngx_http_account_validate_is_dropped(const ngx_table_elt_t *h)
 {
     size_t   i;
-    av_str_t prefix;
+    av_str_t name, dropped;
 
     for (i = 0; i < av_count(ngx_http_account_validate_dropped); i++) {
-        prefix = av_str(ngx_http_account_validate_dropped[i]);
+        name = ngx_http_account_validate_str(h->key);
+        dropped = ngx_http_account_validate_dropped[i];
 
-        if (h->key.len >= prefix.len
-            && av_str_equal_nocase(
-                (av_str_t){ (const char *) h->key.data, prefix.len }, prefix))
-        {
+        if (dropped.data[dropped.len - 1] == '-' && name.len > dropped.len) {
+            name.len = dropped.len;
+        }
+
+        if (av_header_names_collide(name, dropped)) {
             return 1;
         }
     }
@@ -41,9 +47,36 @@ ngx_http_account_validate_is_dropped(const ngx_table_elt_t *h)
 }
 
 
+static ngx_int_t
+ngx_http_account_validate_accept_json(ngx_http_headers_in_t *in)
+{
+    ngx_table_elt_t *h;
+
+    static u_char lowcase_key[] = "accept";
+
+    h = ngx_list_push(&in->headers);
+    if (h == NULL) {
+        return NGX_ERROR;
+    }
+
+    *h = (ngx_table_elt_t){
+        .hash = ngx_hash_key(lowcase_key, sizeof(lowcase_key) - 1),
+        .key = ngx_string("Accept"),
+        .value = ngx_string("application/json"),
+        .lowcase_key = lowcase_key,
+    };
+
+#if (NGX_HTTP_HEADERS)
+    in->accept = h;
+#endif
+
+    return NGX_OK;
+}
+
+
 /* A subrequest starts with a shallow copy of its parent's headers. */
 static ngx_int_t
-ngx_http_account_validate_own_headers(ngx_http_request_t *sr)
+ngx_http_account_validate_copy_headers(ngx_http_request_t *sr)
 {
     ngx_uint_t                   i;
     ngx_table_elt_t             *copy;
@@ -89,29 +122,29 @@ ngx_http_account_validate_own_headers(ngx_http_request_t *sr)
     in->accept_encoding = NULL;
 #endif
 
-    return NGX_OK;
+    return ngx_http_account_validate_accept_json(in);
 }
 
 
-ngx_int_t
+ngx_http_request_t *
 ngx_http_account_validate_subrequest(ngx_http_request_t *r, ngx_str_t base,
                                      av_str_t                    id,
                                      ngx_http_post_subrequest_t *ps)
 {
-    u_char                          *text;
-    av_str_t                         rest;
-    ngx_str_t                        uri, args;
-    ngx_http_request_t              *sr;
-    const ngx_http_core_main_conf_t *cmcf;
+    av_str_t            rest;
+    ngx_str_t           target, uri, args;
+    ngx_http_request_t *sr;
 
-    text = ngx_pnalloc(r->pool, base.len + id.len);
-    if (text == NULL) {
-        return NGX_ERROR;
+    target.len = base.len + id.len;
+
+    target.data = ngx_pnalloc(r->pool, target.len);
+    if (target.data == NULL) {
+        return NULL;
     }
 
-    ngx_memcpy(ngx_cpymem(text, base.data, base.len), id.data, id.len);
+    ngx_memcpy(ngx_cpymem(target.data, base.data, base.len), id.data, id.len);
 
-    rest = (av_str_t){ (const char *) text, base.len + id.len };
+    rest = ngx_http_account_validate_str(target);
     uri = ngx_http_account_validate_ngx_str(av_str_cut(&rest, '?'));
     args = ngx_http_account_validate_ngx_str(rest);
 
@@ -121,27 +154,27 @@ ngx_http_account_validate_subrequest(ngx_http_request_t *r, ngx_str_t base,
                             NGX_HTTP_SUBREQUEST_BACKGROUND)
         != NGX_OK)
     {
-        return NGX_ERROR;
+        return NULL;
     }
 
     sr->filter_need_in_memory = 1;
 
-    /* an empty body of its own keeps the upstream off the client's */
+    /* $request_uri, by which FastCGI, uwsgi and SCGI applications route */
+
+    sr->unparsed_uri = target;
+
+    /* without a body of its own, it would be sent with the client's */
 
     sr->request_body = ngx_pcalloc(r->pool, sizeof(ngx_http_request_body_t));
     if (sr->request_body == NULL) {
-        return NGX_ERROR;
+        return NULL;
     }
 
-    /* shared variables would carry one look-up's values into the next */
-
-    cmcf = ngx_http_get_module_main_conf(r, ngx_http_core_module);
-
-    sr->variables = ngx_pcalloc(
-        r->pool, cmcf->variables.nelts * sizeof(ngx_http_variable_value_t));
-    if (sr->variables == NULL) {
-        return NGX_ERROR;
+    if (ngx_http_account_validate_copy_headers(sr) != NGX_OK
+        || ngx_http_account_validate_inherit_variables(sr) != NGX_OK)
+    {
+        return NULL;
     }
 
-    return ngx_http_account_validate_own_headers(sr);
+    return sr;
 }

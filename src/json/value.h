@@ -10,6 +10,9 @@
 #include "json/name.h"
 
 
+#define AV_JSON_HEAD 2048
+
+
 /* Types are bits, so that a set of them is a mask. */
 enum {
     AV_JSON_NULL = 0x01,
@@ -63,6 +66,18 @@ static inline av_str_t
 av_json_text(const av_json_t *value)
 {
     return (av_str_t){ value->text, value->len };
+}
+
+
+/* The first AV_JSON_HEAD bytes of a string, or all of a shorter one. */
+static inline av_str_t
+av_json_head(const av_json_t *string)
+{
+    if (string->len > AV_JSON_HEAD) {
+        return (av_str_t){ string->text, AV_JSON_HEAD };
+    }
+
+    return (av_str_t){ string->text, string->len };
 }
 
 

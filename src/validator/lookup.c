@@ -2,6 +2,13 @@
 #include "validator/lookup.h"
 
 
+const char *const av_outcome_names[AV_OUTCOME_PENDING] = {
+    [AV_OUTCOME_FOUND] = "found",
+    [AV_OUTCOME_NOT_FOUND] = "not_found",
+    [AV_OUTCOME_FAILED] = "failed",
+};
+
+
 static bool
 av_lookup_is_safe(av_str_t id)
 {

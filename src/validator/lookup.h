@@ -22,6 +22,10 @@ typedef enum {
 } av_outcome_t;
 
 
+/* As the metrics spell them. */
+extern const char *const av_outcome_names[AV_OUTCOME_PENDING];
+
+
 typedef struct {
     av_lookup_kind_t kind;
     av_str_t         id; /* if pending, safe in a URI; empty for the token */
