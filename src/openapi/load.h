@@ -24,6 +24,10 @@ bool av_load_path(av_loader_t *l, const av_node_t *member);
 bool av_load_params(av_loader_t *l, av_operation_t *operation,
                     const av_node_t *list);
 
+/* Reads an operation's "requestBody". */
+bool av_load_body(av_loader_t *l, av_operation_t *operation,
+                  const av_node_t *node);
+
 /* Reads "security", "x-lookups" and "x-state". */
 bool av_load_lookups(av_loader_t *l, av_operation_t *operation,
                      const av_node_t *node);
