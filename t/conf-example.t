@@ -62,7 +62,7 @@ subtest 'the two commands that it prints' => sub {
     like(
         $bad,
         qr{^HTTP/1.1 422 .*address[.]po-box.*tax-id[.]ssn-area}s,
-        'the second is refused for both of its faults'
+        'the second is refused for both of its violations'
     );
 };
 

@@ -23,6 +23,8 @@ my $gateway = Test::Gateway->new(http => <<"HTTP", server => <<"SERVER");
             '{"active": true, "scope": "account/read_write"}';
         "~^POST application/x-www-form-urlencoded Basic \\S+ token=eyJ.r\$"
             '{"active": true, "scope": "account/read"}';
+        "~*^POST \\S+ Basic \\S+ token=a%2Bb(/|%2F)c(=|%3D)\$"
+            '{"active": true, "scope": "account/read_write"}';
     }
 
     server {
@@ -90,6 +92,7 @@ subtest 'house-rules.json' => sub {
 subtest 'introspection.conf' => sub {
     $gateway->passes(create('eyJ.w-r_1', 'lead-deposit'),
         'a token that may write');
+    $gateway->passes(create('a+b/c=', 'lead-deposit'), 'one in base64');
     $gateway->refuses(
         create('eyJ.r', 'lead-deposit'),
         '403 token.scope Authorization',
@@ -99,7 +102,12 @@ subtest 'introspection.conf' => sub {
         create($_, 'lead-deposit'),
         '403 token.invalid Authorization',
         "the token $_"
-    ) for 'unknown', 'x&token=eyJ.w-r_1';
+    ) for 'unknown', 'x&token=eyJ.w-r_1', 'a%2Bb/c=';
+
+    my $basic = create('unused', 'lead-deposit');
+    $basic->{headers}{Authorization} = 'Basic eyJ.w-r_1';
+
+    $gateway->refuses($basic, '403 token.invalid Authorization', 'no token');
 };
 
 $gateway->stop;

@@ -36,7 +36,7 @@ sub new ($class, %options) {
 
     spew($self->path('logs/error.log'), q{});
 
-    return $self->_configure(%options);
+    return $self->configure(%options);
 }
 
 sub port ($self) {
@@ -105,7 +105,7 @@ sub reload ($self, %options) {
     my $offset = -s $path;
     my $log;
 
-    $self->_configure(%options);
+    $self->configure(%options);
     kill HUP => $self->{pid};
 
     my $retired = sub {
@@ -176,7 +176,8 @@ sub _spawn ($self, $purpose, @arguments) {
         @arguments);
 }
 
-sub _configure ($self, %options) {
+# Changes options, and writes the files that the next start or reload reads.
+sub configure ($self, %options) {
     my $files = delete $options{files} // {};
 
     spew($self->path("conf/$_"), $files->{$_}) for keys %{$files};
