@@ -98,6 +98,35 @@ av_field_takes(av_str_t *text, const char *prefix)
 }
 
 
+/* Takes a placeholder off *text, which follows a "{", and writes its value. */
+static bool
+av_field_placeholder(av_field_t *f, const av_failure_t *failure, av_str_t *text)
+{
+    if (av_field_takes(text, "expected}")) {
+        av_buf_number(&f->buf, failure->expected);
+        return true;
+    }
+
+    if (av_field_takes(text, "found}")) {
+        av_buf_number(&f->buf, failure->found);
+        return true;
+    }
+
+    if (!av_field_takes(text, "field}")) {
+        return false;
+    }
+
+    if (failure->below.len > 0) {
+        av_buf_add(&f->buf, failure->below);
+
+    } else if (!av_field_path(f, failure->path)) {
+        av_buf_text(&f->buf, "the body");
+    }
+
+    return true;
+}
+
+
 /* Whether a character of the message is in text quoted from the pack. */
 static bool
 av_field_is_quoted(const av_failure_t *failure, const char *p)
@@ -117,23 +146,9 @@ av_field_message(av_arena_t *arena, const av_failure_t *failure, bool wrapped)
     av_buf_add(&f.buf, av_str_cut(&text, '{'));
 
     while (text.data != NULL) {
-        if (av_field_is_quoted(failure, text.data - 1)) {
-            av_buf_text(&f.buf, "{");
-
-        } else if (av_field_takes(&text, "field}")) {
-            av_buf_add(&f.buf, failure->below);
-
-            if (failure->below.len == 0 && !av_field_path(&f, failure->path)) {
-                av_buf_text(&f.buf, "the body");
-            }
-
-        } else if (av_field_takes(&text, "expected}")) {
-            av_buf_number(&f.buf, failure->expected);
-
-        } else if (av_field_takes(&text, "found}")) {
-            av_buf_number(&f.buf, failure->found);
-
-        } else {
+        if (av_field_is_quoted(failure, text.data - 1)
+            || !av_field_placeholder(&f, failure, &text))
+        {
             av_buf_text(&f.buf, "{");
         }
 

@@ -95,11 +95,10 @@ static void
 fuzz_operation(const av_policy_t *policy, const av_operation_t *operation,
                av_str_t body, av_str_t replies)
 {
-    char                    query[1024] = "";
-    size_t                  i, n;
-    drive_t                 drive;
-    const av_param_t       *param;
-    const av_mount_t *const mount = policy->mounts.items[0];
+    char              query[1024] = "";
+    size_t            i, n;
+    drive_t           drive;
+    const av_param_t *param;
 
     drive_init(&drive, av_str("\nAuthorization: Bearer a"), body);
 

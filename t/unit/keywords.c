@@ -301,8 +301,8 @@ UNIT_TEST(read_only_does_not_invert_a_condition)
           "{'a':1}", "" },
         { "{'contains':" HAS_ID ",'maxContains':1}", "[{},{'id':1}]", "" },
         { NULL, "[{'id':2},{'id':1}]", "schema.max-contains" },
-        { "{'$defs':{'x':" HAS_ID "},'properties':{'a':{'$ref':'#/$defs/"
-                                  "x'},'b':{'not':{'$ref':'#/$defs/x'}}}}",
+        { "{'properties':{'a':{'$ref':'#/$defs/x'},"
+          "'b':{'not':{'$ref':'#/$defs/x'}}},'$defs':{'x':" HAS_ID "}}",
           "{'a':{},'b':{}}", "" },
     };
 

@@ -180,8 +180,13 @@ av_reference_area(const av_list_t *entries, size_t start)
         rule = ((const av_entry_t *) entries->items[i])->rule;
 
         if (rule->level != AV_LEVEL_ENFORCE && rule->reason != NULL) {
-            printf("%s- Why `%s` %s: ", gap, rule->id,
-                   rule->level == AV_LEVEL_WARN ? "only warns" : "is off");
+            if (rule->level == AV_LEVEL_WARN) {
+                printf("%s- Why `%s` only warns: ", gap, rule->id);
+
+            } else {
+                printf("%s- Why `%s` is off: ", gap, rule->id);
+            }
+
             av_markdown_text(rule->reason);
             putchar('\n');
             gap = "";

@@ -5,6 +5,8 @@
 /* A longer key is not folded on the stack, but compared with the names. */
 #define AV_KEY_CASE_MAX_FOLD 256
 
+#define AV_JSON_CONTAINER (AV_JSON_OBJECT | AV_JSON_ARRAY)
+
 
 typedef struct {
     av_collector_t      *collector;
@@ -57,6 +59,45 @@ av_key_case_is_suspect(const av_key_case_t *key_case, const av_name_t *key)
     }
 
     return !av_str_equal(av_json_text(name), av_name_str(key));
+}
+
+
+/* Whether a value is an object in which some key may be misspelt. */
+static bool
+av_key_case_may_apply(const av_key_case_t *key_case, const av_json_t *value)
+{
+    if (value->type != AV_JSON_OBJECT) {
+        return false;
+    }
+
+    return key_case->has_upper_names || (value->flags & AV_JSON_UPPER_KEYS);
+}
+
+
+/* Whether there is a suspect key in or below an object or an array. */
+static bool
+av_key_case_has_suspect(const av_key_case_t *key_case, const av_json_t *value)
+{
+    size_t                 i;
+    const av_json_t *const items = value->items;
+
+    if (av_key_case_may_apply(key_case, value)) {
+        for (i = 0; i < value->len; i++) {
+            if (av_key_case_is_suspect(key_case, &items[i].key)) {
+                return true;
+            }
+        }
+    }
+
+    for (i = 0; i < value->len; i++) {
+        if ((items[i].type & AV_JSON_CONTAINER)
+            && av_key_case_has_suspect(key_case, &items[i]))
+        {
+            return true;
+        }
+    }
+
+    return false;
 }
 
 
@@ -297,19 +338,14 @@ av_key_case_visit(const av_key_pass_t *pass, av_key_scope_t *up,
         scope.path.undeclared = up->path.value->type == AV_JSON_OBJECT;
     }
 
-    check_keys = false;
-
-    if (value->type == AV_JSON_OBJECT) {
-        check_keys = pass->key_case->has_upper_names
-                     || (value->flags & AV_JSON_UPPER_KEYS);
-    }
+    check_keys = av_key_case_may_apply(pass->key_case, value);
 
     for (item = value->items; item < value->items + value->len; item++) {
         if (check_keys && av_key_case_is_suspect(pass->key_case, &item->key)) {
             av_key_case_check_key(pass, &scope, item);
         }
 
-        if ((item->type & (AV_JSON_OBJECT | AV_JSON_ARRAY)) && item->len > 0
+        if ((item->type & AV_JSON_CONTAINER) && item->len > 0
             && ev->status == AV_EVALUATOR_OK)
         {
             av_key_case_visit(pass, &scope, item);
@@ -339,25 +375,19 @@ av_key_case_note(void *data, const av_failure_t *failure)
 }
 
 
-void
-av_collect_with_key_case(av_collector_t *c, const av_key_case_t *key_case,
-                         const av_schema_t        *schema,
-                         const av_instance_path_t *root)
+static void
+av_key_case_collect(av_collector_t *c, const av_key_case_t *key_case,
+                    const av_schema_t *schema, const av_instance_path_t *root)
 {
-    av_misspellings_t found;
-    av_collector_t    noting = *c;
+    av_misspellings_t found = { 0 };
+    av_collector_t    noting = { .report = av_key_case_note,
+                                 .data = &found,
+                                 .context = c->context,
+                                 .evaluator = c->evaluator };
     av_key_pass_t     pass = { &noting, key_case, schema };
 
-    found.count = 0;
-    noting.report = av_key_case_note;
-    noting.data = &found;
-
-    if ((root->value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY))
-        && root->value->len > 0)
-    {
-        av_key_case_visit(&pass, NULL, root->value);
-        c->evaluator = noting.evaluator;
-    }
+    av_key_case_visit(&pass, NULL, root->value);
+    c->evaluator = noting.evaluator;
 
     if (found.count == 0) {
         av_collect_failures(c, schema, root, NULL);
@@ -375,4 +405,20 @@ av_collect_with_key_case(av_collector_t *c, const av_key_case_t *key_case,
 
     pass.collector = c;
     av_key_case_visit(&pass, NULL, root->value);
+}
+
+
+void
+av_collect_with_key_case(av_collector_t *c, const av_key_case_t *key_case,
+                         const av_schema_t        *schema,
+                         const av_instance_path_t *root)
+{
+    if ((root->value->type & AV_JSON_CONTAINER)
+        && av_key_case_has_suspect(key_case, root->value))
+    {
+        av_key_case_collect(c, key_case, schema, root);
+
+    } else {
+        av_collect_failures(c, schema, root, NULL);
+    }
 }
