@@ -198,8 +198,6 @@ my @BAD = (
         'a duplicate key', '{"openapi":"3.1.0","paths":{},"paths":{}}',
         'duplicate'
     ],
-    [ 'YAML',               "openapi: 3.1.0\npaths: {}\n", 'YAML', 'JSON' ],
-    [ 'YAML with a header', "# Our API\n---\nopenapi: 3.1.0\n", 'YAML' ],
     [ 'Swagger 2',          '{"swagger":"2.0","paths":{}}',     'OpenAPI 3' ],
     [ 'a bare schema',      '{"type":"object"}', 'not an OpenAPI' ],
     [ 'a misspelt keyword', pack_with({ maxLenght => 1 }), $BODY, 'maxLenght' ],

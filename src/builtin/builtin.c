@@ -81,7 +81,8 @@ av_pack_open(av_str_t name, const char *path, av_diagnostic_t *error)
     const char *const file = av_builtin_file(name);
 
     if (file != NULL) {
-        return av_pack_load(file, av_builtin_files, error);
+        return av_pack_load(
+            file, &(av_load_options_t){ .embedded = av_builtin_files }, error);
     }
 
     pack = av_pack_load(path, NULL, error);

@@ -72,7 +72,7 @@ av_open_document(av_arena_t *arena, const char *name)
     document->source.error = &document->error;
 
     if (builtin != NULL) {
-        document->source.embedded = av_builtin_files;
+        document->source.options.embedded = av_builtin_files;
         name = builtin;
     }
 

@@ -141,7 +141,7 @@ av_node_value(const av_node_t *node, av_arena_t *arena, av_json_t *value)
 
     /* av_node_next() also returns NULL if memory runs out: check the source */
 
-    if (!ok || node->source->failed) {
+    if (!ok || node->source->no_memory) {
         return av_node_no_memory(node);
     }
 

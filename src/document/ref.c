@@ -105,40 +105,64 @@ av_ref_descend(const av_node_t *node, av_str_t pointer, char *scratch)
 }
 
 
+/* A reference from a file that has a URL is a URL too. */
 static const av_node_t *
-av_ref_open(const av_node_t *ref, av_str_t name)
+av_ref_open_relative_url(const av_node_t *ref, const char *base, av_str_t name)
 {
-    av_diagnostic_t    cause;
-    const char        *file;
-    const av_node_t   *root;
-    av_source_t *const source = ref->source;
+    size_t            origin;
+    const char       *path;
+    av_buf_t          url = { .arena = &ref->source->arena };
+    const char *const host = strstr(base, "//");
 
-    if (name.len == 0) {
-        return av_source_open(source, ref->file);
+    origin = 0;
+
+    if (host != NULL) {
+        origin = (size_t) (host + 2 - base) + strcspn(host + 2, "/");
     }
 
-    if (memchr(name.data, ':', name.len) != NULL) {
-        (void) av_node_fail(ref, "\"%s\" is a URL; only files can be named",
-                            json_string_value(ref->json));
+    path = av_ref_join(url.arena, base + origin, name);
+
+    if (path != NULL) {
+        av_buf_add(&url, (av_str_t){ base, origin });
+        av_buf_text(&url, path);
+    }
+
+    if (path == NULL || av_buf_finish(&url).data == NULL) {
+        (void) av_node_no_memory(ref);
         return NULL;
     }
 
-    file = av_ref_join(&source->arena, ref->file, name);
+    return av_source_open_url(ref, av_str(url.data));
+}
+
+
+/* Opens what precedes the "#". The scratch has room for it. */
+static const av_node_t *
+av_ref_open(const av_node_t *ref, av_str_t name, char *scratch)
+{
+    const char       *file;
+    const char *const base = av_node_url(ref);
+
+    if (name.len == 0) {
+        return av_node_root(ref);
+    }
+
+    if (memchr(name.data, ':', name.len) != NULL) {
+        return av_source_open_url(ref, name);
+    }
+
+    if (base != NULL) {
+        return av_ref_open_relative_url(ref, base, name);
+    }
+
+    file = av_ref_join(&ref->source->arena, ref->file,
+                       av_str_unquote(scratch, name, false));
     if (file == NULL) {
         (void) av_node_no_memory(ref);
         return NULL;
     }
 
-    root = av_source_open(source, file);
-
-    if (root == NULL) {
-        /* say which reference led to the bad file */
-        cause = *source->error;
-        source->failed = false;
-        (void) av_node_fail(ref, "%s", cause.text);
-    }
-
-    return root;
+    return av_source_open_file(ref, file);
 }
 
 
@@ -146,10 +170,10 @@ const av_node_t *
 av_node_resolve(const av_node_t *ref)
 {
     char            *scratch;
-    av_str_t         rest, name;
+    av_str_t         rest;
     const av_node_t *node;
 
-    if (ref->source->failed || !av_node_expect(ref, JSON_STRING)) {
+    if (ref->source->no_memory || !av_node_expect(ref, JSON_STRING)) {
         return NULL;
     }
 
@@ -161,9 +185,7 @@ av_node_resolve(const av_node_t *ref)
         return NULL;
     }
 
-    name = av_str_unquote(scratch, av_str_cut(&rest, '#'), false);
-
-    node = av_ref_open(ref, name);
+    node = av_ref_open(ref, av_str_cut(&rest, '#'), scratch);
     if (node == NULL) {
         return NULL;
     }

@@ -1,13 +1,12 @@
 /*
- * Reads and parses a pack's files, from disk or from the embedded table. It
- * accepts a byte-order mark, and says so when a file is UTF-16 or YAML.
+ * Opens a pack's files, by name or by URL, from disk or from the embedded
+ * table. It accepts a byte-order mark, and says so when a file is UTF-16.
  */
 
 #include <errno.h>
 #include <stdio.h>
 
-#include "core/buf.h"
-#include "document/source.h"
+#include "document/file.h"
 
 
 #define AV_SOURCE_MAX_SIZE  (256UL * 1024 * 1024)
@@ -15,45 +14,44 @@
 
 
 static bool
-av_source_read_file(const av_node_t *root, av_str_t *text)
+av_source_read_disk(av_file_t *file, av_diagnostic_t *cause)
 {
     int      failure;
     char     block[16384];
-    FILE    *file;
+    FILE    *stream;
     size_t   n;
-    av_buf_t buf = { .arena = &root->source->arena };
+    av_buf_t buf = { .arena = &file->root.source->arena };
 
-    file = fopen(root->file, "rbe");
-    if (file == NULL) {
-        return av_node_fail(root, "cannot open it: %s", strerror(errno));
+    stream = fopen(file->root.file, "rbe");
+    if (stream == NULL) {
+        return av_file_fail(cause, "cannot open it: %s", strerror(errno));
     }
 
     do {
-        n = fread(block, 1, sizeof(block), file);
+        n = fread(block, 1, sizeof(block), stream);
         av_buf_add(&buf, (av_str_t){ block, n });
     } while (n == sizeof(block) && !buf.failed
              && buf.len <= AV_SOURCE_MAX_SIZE);
 
     failure = 0;
 
-    if (ferror(file)) {
+    if (ferror(stream)) {
         failure = errno;
 
     } else if (buf.len > AV_SOURCE_MAX_SIZE) {
         failure = EFBIG;
     }
 
-    (void) fclose(file);
+    (void) fclose(stream);
 
     if (failure != 0) {
-        return av_node_fail(root, "cannot read it: %s", strerror(failure));
+        return av_file_fail(cause, "cannot read it: %s", strerror(failure));
     }
 
-    *text = av_buf_finish(&buf);
+    file->text = av_buf_finish(&buf);
 
-    if (text->data == NULL) {
-        (void) av_node_no_memory(root);
-        return false;
+    if (file->text.data == NULL) {
+        return av_node_no_memory(&file->root);
     }
 
     return true;
@@ -61,146 +59,22 @@ av_source_read_file(const av_node_t *root, av_str_t *text)
 
 
 static bool
-av_source_read(const av_node_t *root, av_str_t *text)
+av_source_read(av_file_t *file, av_diagnostic_t *cause)
 {
-    const av_embedded_t *file;
+    const av_embedded_t *row = file->root.source->options.embedded;
 
-    if (root->source->embedded == NULL) {
-        return av_source_read_file(root, text);
+    if (row == NULL) {
+        return av_source_read_disk(file, cause);
     }
 
-    for (file = root->source->embedded; file->name; file++) {
-        if (strcmp(file->name, root->file) == 0) {
-            *text = av_span(file->start, file->end);
+    for (/* void */; row->name; row++) {
+        if (strcmp(row->name, file->root.file) == 0) {
+            file->text = av_span(row->start, row->end);
             return true;
         }
     }
 
-    return av_node_fail(root, "there is no such built-in file");
-}
-
-
-/* The length of the first token: a string, a number or any other one byte. */
-static size_t
-av_source_token(av_str_t text)
-{
-    size_t n;
-
-    if (text.data[0] == '"') {
-        for (n = 1; n < text.len && text.data[n] != '"'; n++) {
-            if (text.data[n] == '\\') {
-                n++;
-            }
-        }
-
-        return n < text.len ? n + 1 : text.len;
-    }
-
-    for (n = 0; n < text.len; n++) {
-        if (text.data[n] == '\0' || !strchr("0123456789+-.eE", text.data[n])) {
-            break;
-        }
-    }
-
-    return n > 0 ? n : 1;
-}
-
-
-/* Whether the token is an integer that does not fit in 64 signed bits. */
-static bool
-av_source_overflows(av_str_t token)
-{
-    size_t      i = 0;
-    const char *limit = "9223372036854775807";
-
-    if (token.data[0] == '-') {
-        limit = "-9223372036854775808";
-        i++;
-    }
-
-    for (/* void */; i < token.len; i++) {
-        if (!av_is_digit(token.data[i])) {
-            return false;
-        }
-    }
-
-    if (token.len != strlen(limit)) {
-        return token.len > strlen(limit);
-    }
-
-    return memcmp(token.data, limit, token.len) > 0;
-}
-
-
-/*
- * Appends ".0" to each integer that overflows. Real files say "maximum":
- * 18446744073709551615, which jansson refuses unless it has a fraction.
- */
-static av_str_t
-av_source_widen_integers(av_arena_t *arena, av_str_t text)
-{
-    av_str_t token;
-    av_buf_t buf = { .arena = arena };
-
-    while (text.len > 0) {
-        token = (av_str_t){ text.data, av_source_token(text) };
-        text = (av_str_t){ text.data + token.len, text.len - token.len };
-
-        av_buf_add(&buf, token);
-
-        if (av_source_overflows(token)) {
-            av_buf_text(&buf, ".0");
-        }
-    }
-
-    return av_buf_finish(&buf);
-}
-
-
-static bool
-av_source_is_yaml(const char *file, av_str_t text)
-{
-    size_t            i;
-    const char *const type = strrchr(file, '.');
-
-    if (type && (strcmp(type, ".yaml") == 0 || strcmp(type, ".yml") == 0)) {
-        return true;
-    }
-
-    for (i = 0; i < text.len && (uint8_t) text.data[i] <= ' '; i++) {
-        /* void */
-    }
-
-    if (i == text.len || memchr(text.data, ':', text.len) == NULL) {
-        return false;
-    }
-
-    /* YAML starts with a key, a comment, "---" or a directive */
-
-    return av_is_alnum(text.data[i]) || strchr("#-%", text.data[i]);
-}
-
-
-static void
-av_source_parse_error(const av_node_t *root, av_str_t text,
-                      const json_error_t *error)
-{
-    if (error->line < 0) {
-        (void) av_node_no_memory(root);
-
-    } else if (text.len >= 4 && memchr(text.data, '\0', 4) != NULL) {
-        (void) av_node_fail(root, "it is UTF-16; save it as UTF-8");
-
-    } else if (av_source_is_yaml(root->file, text)) {
-        (void) av_node_fail(root,
-                            "it is YAML, and a pack is JSON; convert it with "
-                            "\"yq -o=json . FILE > pack.json\" (with Debian's "
-                            "yq, leave out \"-o=json\")");
-
-    } else {
-        (void) av_node_fail(root, "invalid JSON at line %d, column %d: %s",
-                            error->line, error->column, error->text);
-    }
+    return av_file_fail(cause, "there is no such built-in file");
 }
 
 
@@ -219,80 +93,223 @@ av_source_add_cleanup(av_source_t *source, json_t *json)
 
 
 static bool
-av_source_parse(av_node_t *root, av_str_t text)
+av_source_parse(av_file_t *file, av_diagnostic_t *cause)
 {
-    json_error_t error;
-    const size_t flags =
-        JSON_DECODE_ANY | JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL;
+    (void) av_str_take_nocase(&file->text, av_str("\xef\xbb\xbf"));
 
-    if (text.len >= 3 && memcmp(text.data, "\xef\xbb\xbf", 3) == 0) {
-        text = (av_str_t){ text.data + 3, text.len - 3 };
+    if (file->text.len >= 4 && memchr(file->text.data, '\0', 4) != NULL) {
+        return av_file_fail(cause, "it is UTF-16; save it as UTF-8");
     }
 
-    memset(&error, 0, sizeof(error));
-
-    root->json = json_loadb(text.data, text.len, flags, &error);
-
-    if (!root->json && json_error_code(&error) == json_error_numeric_overflow) {
-        text = av_source_widen_integers(&root->source->arena, text);
-        if (text.data == NULL) {
-            return av_node_no_memory(root);
-        }
-
-        root->json = json_loadb(text.data, text.len, flags, &error);
-    }
-
-    if (root->json == NULL) {
-        av_source_parse_error(root, text, &error);
+    if (!av_parse_json(file, cause)) {
         return false;
     }
 
-    if (!av_source_add_cleanup(root->source, root->json)) {
-        return av_node_no_memory(root);
+    if (!av_source_add_cleanup(file->root.source, file->root.json)) {
+        file->root.json = NULL;
+        return av_node_no_memory(&file->root);
     }
 
     return true;
 }
 
 
-const av_node_t *
-av_source_open(av_source_t *source, const char *file)
+/* The file that was opened by this URL or, if that is NULL, by this name. */
+static av_file_t *
+av_source_find(const av_source_t *source, const char *name, const char *url)
 {
-    size_t          i;
-    av_str_t        text = { "", 0 };
-    av_node_t      *root;
-    const av_node_t blank = { .source = source, .file = file };
+    size_t     i;
+    av_file_t *file;
 
     for (i = 0; i < source->files.count; i++) {
-        root = source->files.items[i];
+        file = source->files.items[i];
 
-        if (strcmp(root->file, file) == 0) {
-            return root;
+        if (url == NULL && file->url == NULL
+            && strcmp(file->root.file, name) == 0) {
+            return file;
+        }
+
+        if (url != NULL && file->url != NULL && strcmp(file->url, url) == 0) {
+            return file;
         }
     }
 
-    if (i == AV_SOURCE_MAX_FILES) {
-        (void) av_node_fail(&blank, "the pack has too many files");
+    return NULL;
+}
+
+
+/* Adds a file that is yet to be read. */
+static av_file_t *
+av_source_add(av_source_t *source, const char *name, const char *url)
+{
+    av_file_t *file;
+
+    file = av_calloc(&source->arena, sizeof(av_file_t));
+    if (file == NULL) {
         return NULL;
     }
 
-    root = av_alloc(&source->arena, sizeof(av_node_t));
-    if (root == NULL) {
-        (void) av_node_no_memory(&blank);
+    file->root.source = source;
+    file->root.file = av_strdup(&source->arena, av_str(name));
+    file->url = url;
+    file->marks.arena = &source->arena;
+
+    if (file->root.file == NULL
+        || !av_list_push(&source->arena, &source->files, file))
+    {
         return NULL;
     }
 
-    *root = blank;
+    return file;
+}
 
-    if (!av_source_read(root, &text) || !av_source_parse(root, text)) {
+
+/* A file that cannot be read is reported once, at the first "from". */
+static const av_node_t *
+av_source_load(const av_node_t *from, const char *name, const char *url)
+{
+    av_file_t         *file;
+    av_diagnostic_t    cause = { "" };
+    av_source_t *const source = from->source;
+
+    file = av_source_find(source, name, url);
+
+    if (file != NULL) {
+        return file->root.json == NULL ? NULL : &file->root;
+    }
+
+    if (source->files.count == AV_SOURCE_MAX_FILES) {
+        (void) av_node_fail(from, "the pack has too many files");
         return NULL;
     }
 
-    root->file = av_strdup(&source->arena, av_str(file));
-    if (!root->file || !av_list_push(&source->arena, &source->files, root)) {
-        (void) av_node_no_memory(&blank);
+    file = av_source_add(source, name, url);
+    if (file == NULL) {
+        (void) av_node_no_memory(from);
         return NULL;
     }
 
-    return root;
+    if (av_source_read(file, &cause) && av_source_parse(file, &cause)) {
+        return &file->root;
+    }
+
+    if (from->json == NULL) {
+        (void) av_node_fail(from, "%s", cause.text);
+
+    } else {
+        (void) av_node_fail(from, "\"%s\": %s", name, cause.text);
+    }
+
+    return NULL;
+}
+
+
+const av_node_t *
+av_source_open(av_source_t *source, const char *file)
+{
+    const av_file_t blank = { .root = { .source = source, .file = file } };
+
+    return av_source_load(&blank.root, file, NULL);
+}
+
+
+const av_node_t *
+av_source_open_file(const av_node_t *ref, const char *file)
+{
+    return av_source_load(ref, file, NULL);
+}
+
+
+/* The folder whose URL is the longest prefix of this one, or NULL. */
+static const av_url_folder_t *
+av_source_find_folder(const av_list_t *folders, const char *url)
+{
+    size_t                 i, len;
+    const av_url_folder_t *folder, *best = NULL;
+
+    for (i = 0; i < folders->count; i++) {
+        folder = folders->items[i];
+        len = strlen(folder->url);
+
+        if (strncmp(url, folder->url, len) == 0
+            && (best == NULL || len > strlen(best->url)))
+        {
+            best = folder;
+        }
+    }
+
+    return best;
+}
+
+
+static bool
+av_source_leaves_folder(av_str_t path)
+{
+    while (path.data != NULL) {
+        if (av_str_equal(av_str_cut(&path, '/'), av_str(".."))) {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
+const av_node_t *
+av_source_open_url(const av_node_t *ref, av_str_t url)
+{
+    char                  *scratch;
+    av_str_t               path;
+    av_buf_t               name = { .arena = &ref->source->arena };
+    const av_url_folder_t *folder;
+
+    url.data = av_strdup(name.arena, url);
+    scratch = av_alloc(name.arena, url.len + 1);
+
+    if (url.data == NULL || scratch == NULL) {
+        (void) av_node_no_memory(ref);
+        return NULL;
+    }
+
+    folder = av_source_find_folder(&ref->source->options.folders, url.data);
+    if (folder == NULL) {
+        (void) av_node_fail(ref,
+                            "\"%s\" is a URL, and nothing is fetched; map it "
+                            "to a folder with \"account_validate_schemas\" or "
+                            "\"--schemas\"",
+                            url.data);
+        return NULL;
+    }
+
+    path = av_str(url.data + strlen(folder->url));
+    path = av_str_unquote(scratch, path, false);
+
+    if (memchr(path.data, '\0', path.len) || av_source_leaves_folder(path)) {
+        (void) av_node_fail(ref, "\"%s\" leads out of the folder \"%s\"",
+                            url.data, folder->folder);
+        return NULL;
+    }
+
+    av_buf_text(&name, folder->folder);
+
+    if (name.len > 0 && name.data[name.len - 1] != '/') {
+        av_buf_text(&name, "/");
+    }
+
+    (void) av_str_take_nocase(&path, av_str("/"));
+    av_buf_add(&name, path);
+
+    if (av_buf_finish(&name).data == NULL) {
+        (void) av_node_no_memory(ref);
+        return NULL;
+    }
+
+    return av_source_load(ref, name.data, url.data);
+}
+
+
+const char *
+av_node_url(const av_node_t *node)
+{
+    return av_node_file(node)->url;
 }

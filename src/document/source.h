@@ -2,8 +2,10 @@
  * A pack's files while it loads. A source is the set of open files; a node is a
  * value in one of them, and knows its file and JSON pointer for error messages.
  *
- * The first error is kept and fails the whole load. So a function that runs out
- * of memory may return NULL as if for "not found": source->failed tells which.
+ * A mistake is recorded and fails the whole load. The loader goes on to the
+ * next operation or schema, so that one load lists them all. A function that
+ * runs out of memory may return NULL as if for "not found"; that fails the load
+ * too.
  */
 
 #ifndef AV_DOCUMENT_SOURCE_H
@@ -11,16 +13,8 @@
 
 #include <jansson.h>
 
+#include "document/diagnostic.h"
 #include "json/value.h"
-
-
-#define AV_DIAGNOSTIC_SIZE 1024
-
-
-/* Why a pack did not load: the file, the JSON pointer and the cause. */
-typedef struct {
-    char text[AV_DIAGNOSTIC_SIZE];
-} av_diagnostic_t;
 
 
 /* A file compiled into the program. A table of them ends with a NULL name. */
@@ -31,13 +25,30 @@ typedef struct {
 } av_embedded_t;
 
 
-/* Zero it, then set "error" and "embedded". Freeing its arena releases it. */
+/* References that start with the URL name files in the folder. */
 typedef struct {
-    av_diagnostic_t     *error;
-    const av_embedded_t *embedded; /* where files come from; NULL for disk */
-    av_arena_t           arena;    /* owns the nodes and their JSON */
-    av_list_t            files;    /* the root node of each */
-    bool                 failed;
+    const char *url;
+    const char *folder;
+} av_url_folder_t;
+
+
+/* How to load a pack. All zeros reads from disk, and maps no URL. */
+typedef struct {
+    const av_embedded_t *embedded;    /* where files come from, if not disk */
+    av_list_t            folders;     /* av_url_folder_t */
+    av_diagnostics_t    *diagnostics; /* if set, gains every one of them */
+} av_load_options_t;
+
+
+/* Zero it, then set "error" and "options". Freeing its arena releases it. */
+typedef struct {
+    av_diagnostic_t  *error; /* the first mistake */
+    av_load_options_t options;
+    av_arena_t        arena;     /* owns the nodes and their JSON */
+    av_list_t         files;     /* av_file_t */
+    json_t           *reported;  /* the diagnostics so far, as its keys */
+    bool              failed;    /* by a mistake, or for lack of memory */
+    bool              no_memory; /* there is no point in going on */
 } av_source_t;
 
 
@@ -53,21 +64,43 @@ struct av_node_s {
 };
 
 
-/* source.c: reading files */
+/* source.c: reading files. Each is read only once. */
 
-/* The root of a file, or NULL after an error. Each file is read only once. */
+/* The root of a file, or NULL after an error. */
 const av_node_t *av_source_open(av_source_t *source, const char *file);
+
+/* Likewise for the file that a reference names. An error names both. */
+const av_node_t *av_source_open_file(const av_node_t *ref, const char *file);
+
+/*
+ * Likewise for an absolute URL without its fragment, which one of the options'
+ * folders must map. Nothing is fetched, and no URL leads out of its folder.
+ */
+const av_node_t *av_source_open_url(const av_node_t *ref, av_str_t url);
+
+/* The URL by which a node's file was opened; NULL if it was by name. */
+const char *av_node_url(const av_node_t *node);
 
 /* Frees the value along with the source. On failure, frees it at once. */
 bool av_source_add_cleanup(av_source_t *source, json_t *json);
 
 
-/* node.c: errors, children and type checks */
+/* report.c: diagnostics. The same one at the same place counts once. */
 
-/* Both record an error, unless there is one already, and return false. */
+/* Both record a mistake and return false. */
 bool av_node_fail(const av_node_t *node, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 bool av_node_no_memory(const av_node_t *node);
+
+/*
+ * Records that a part of the pack is passed over, and returns true. The kind is
+ * a constant phrase, such as "unknown keyword", by which warnings are counted.
+ */
+bool av_node_warn(const av_node_t *node, const char *kind, const char *format,
+                  ...) __attribute__((format(printf, 3, 4)));
+
+
+/* node.c: children and type checks */
 
 /* These accept NULL, and return NULL if there is no such child. */
 const av_node_t *av_node_get(const av_node_t *node, const char *key);
@@ -97,6 +130,18 @@ const av_node_t *av_node_follow(const av_node_t *node);
 
 const char *av_node_text(const av_node_t *node, av_arena_t *arena);
 bool av_node_value(const av_node_t *node, av_arena_t *arena, av_json_t *value);
+
+
+/* The root of a node's file. */
+static inline const av_node_t *
+av_node_root(const av_node_t *node)
+{
+    while (node->up != NULL) {
+        node = node->up;
+    }
+
+    return node;
+}
 
 
 /* Whether the node is this string. Accepts NULL, as do the two below. */

@@ -296,7 +296,7 @@ av_load_schemas(av_loader_t *l, bool key_case)
     av_compiler_t *const c = &l->compiler;
     const size_t         roots = c->schemas.count;
 
-    if (!av_compile_finish(c)) {
+    if (!av_compile_finish(c) || l->root->source->failed) {
         return false;
     }
 
@@ -332,13 +332,12 @@ av_load_document(av_loader_t *l)
     }
 
     for (member = av_node_first(paths); member; member = av_node_next(member)) {
-        if (strncmp(member->key.data, "x-", 2) != 0 && !av_load_path(l, member))
-        {
-            return false;
+        if (strncmp(member->key.data, "x-", 2) != 0) {
+            av_load_path(l, member);
         }
     }
 
-    if (l->pack->operations.count == 0) {
+    if (l->pack->operations.count == 0 && !l->root->source->failed) {
         if (paths == NULL) {
             paths = l->root;
         }
@@ -383,12 +382,18 @@ av_load_pack(const av_node_t *root)
 
 
 av_pack_t *
-av_pack_load(const char *file, const av_embedded_t *embedded,
+av_pack_load(const char *file, const av_load_options_t *options,
              av_diagnostic_t *error)
 {
-    av_pack_t             *pack = NULL;
-    av_source_t            source = { .error = error, .embedded = embedded };
-    const av_node_t *const root = av_source_open(&source, file);
+    av_pack_t       *pack = NULL;
+    av_source_t      source = { .error = error };
+    const av_node_t *root;
+
+    if (options != NULL) {
+        source.options = *options;
+    }
+
+    root = av_source_open(&source, file);
 
     if (root != NULL) {
         pack = av_load_pack(root);

@@ -18,7 +18,7 @@ typedef struct {
 
 
 /* Adds the operations of one member of "paths". */
-bool av_load_path(av_loader_t *l, const av_node_t *member);
+void av_load_path(av_loader_t *l, const av_node_t *member);
 
 /* Adds a "parameters" list, skipping those that the operation already has. */
 bool av_load_params(av_loader_t *l, av_operation_t *operation,

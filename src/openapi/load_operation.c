@@ -88,7 +88,7 @@ av_load_operation(av_loader_t *l, av_str_t path, const char *method,
 }
 
 
-bool
+void
 av_load_path(av_loader_t *l, const av_node_t *member)
 {
     size_t                 i;
@@ -96,7 +96,8 @@ av_load_path(av_loader_t *l, const av_node_t *member)
     const av_node_t *const item = av_node_follow(member);
 
     if (member->key.data[0] != '/') {
-        return av_node_fail(member, "a path must start with \"/\"");
+        (void) av_node_fail(member, "a path must start with \"/\"");
+        return;
     }
 
     if (item == NULL
@@ -104,18 +105,14 @@ av_load_path(av_loader_t *l, const av_node_t *member)
                                   "summary description servers parameters get "
                                   "put post delete options head patch trace"))
     {
-        return false;
+        return;
     }
 
     for (node = av_node_first(item); node; node = av_node_next(node)) {
         for (i = 0; i < av_count(av_methods); i++) {
-            if (av_str_equal_nocase(node->key, av_str(av_methods[i]))
-                && !av_load_operation(l, member->key, av_methods[i], node))
-            {
-                return false;
+            if (av_str_equal_nocase(node->key, av_str(av_methods[i]))) {
+                (void) av_load_operation(l, member->key, av_methods[i], node);
             }
         }
     }
-
-    return true;
 }

@@ -27,10 +27,10 @@ typedef struct {
 
 
 /*
- * Loads a file from disk or, if embedded is set, from that table. Returns
- * NULL with the file, the place and the cause in *error.
+ * Loads a file. The options may be NULL. Returns NULL with the first mistake in
+ * *error.
  */
-av_pack_t *av_pack_load(const char *file, const av_embedded_t *embedded,
+av_pack_t *av_pack_load(const char *file, const av_load_options_t *options,
                         av_diagnostic_t *error);
 
 /* The pack may be NULL. */

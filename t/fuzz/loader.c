@@ -32,7 +32,8 @@ fuzz_load(av_str_t text)
         files[i + 1] = av_builtin_files[i];
     }
 
-    pack = av_pack_load("fuzz.json", files, &error);
+    pack = av_pack_load("fuzz.json", &(av_load_options_t){ .embedded = files },
+                        &error);
 
     fuzz_require(pack != NULL || error.text[0] == '"',
                  "a load that fails names a file");

@@ -57,7 +57,6 @@ UNIT_TEST(files)
         { "", ": invalid JSON at line 1" },
         { "{\n'openapi': }", ": invalid JSON at line 2, column 12" },
         { "{'a':1,'a':2}", ": invalid JSON at line 1, column 10: duplicate" },
-        { "openapi: 3.1.0\n", ": it is YAML" },
         { "[]", ": must be an object" },
         { "{}", ": it has no 'openapi' version" },
         { "{'swagger':'2.0'}", ": it is Swagger 2.0" },
@@ -102,7 +101,8 @@ UNIT_TEST(a_folder_and_utf_16_are_named)
     assert_null(av_pack_load("t/unit", NULL, &error));
     assert_non_null(strstr(error.text, "cannot read it"));
 
-    assert_null(av_pack_load("a", files, &error));
+    assert_null(
+        av_pack_load("a", &(av_load_options_t){ .embedded = files }, &error));
     assert_non_null(strstr(error.text, "it is UTF-16"));
 }
 

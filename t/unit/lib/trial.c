@@ -39,7 +39,9 @@ trial_load(const char *pack, const char *other, av_diagnostic_t *error)
         { NULL, NULL, NULL },
     };
 
-    return trial_keep(av_pack_load("pack.json", files, error));
+    const av_load_options_t options = { .embedded = files };
+
+    return trial_keep(av_pack_load("pack.json", &options, error));
 }
 
 
