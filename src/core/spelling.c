@@ -1,6 +1,43 @@
 #include "core/spelling.h"
 
 
+bool
+av_is_near_miss(av_str_t a, av_str_t b)
+{
+    if (av_str_equal(a, b)) {
+        return false;
+    }
+
+    /* drop the common start and end, which leaves only the slip */
+
+    while (a.len > 0 && b.len > 0 && av_lower(*a.data) == av_lower(*b.data)) {
+        a = (av_str_t){ a.data + 1, a.len - 1 };
+        b = (av_str_t){ b.data + 1, b.len - 1 };
+    }
+
+    while (a.len > 0 && b.len > 0
+           && av_lower(a.data[a.len - 1]) == av_lower(b.data[b.len - 1]))
+    {
+        a.len--;
+        b.len--;
+    }
+
+    if (a.len <= 1 && b.len <= 1) {
+        return true;
+    }
+
+    if (a.len != 2 || b.len != 2) {
+        return false;
+    }
+
+    if (av_lower(a.data[0]) != av_lower(b.data[1])) {
+        return false;
+    }
+
+    return av_lower(a.data[1]) == av_lower(b.data[0]);
+}
+
+
 /* Takes the first character off *s, which may be empty, and returns it. */
 static av_str_t
 av_spelling_take(av_str_t *s)
@@ -64,8 +101,7 @@ av_spelling_is_one_edit(av_str_t a, av_str_t b)
 }
 
 
-/* Whether two names are one in different styles, as camelCase and snake_case.
- */
+/* Whether two names differ only in style, as camelCase and snake_case do. */
 static bool
 av_spelling_is_restyled(av_str_t a, av_str_t b)
 {

@@ -1,4 +1,4 @@
-/* Tells whether a name that nobody declared is a slip for a declared one. */
+/* Near-miss spelling: whether a word is probably a slip for another. */
 
 #ifndef AV_CORE_SPELLING_H
 #define AV_CORE_SPELLING_H
@@ -6,15 +6,21 @@
 #include "core/str.h"
 
 
-/* A shorter name is one slip away from too many real words. */
+/* A shorter key is one slip away from too many real words. */
 #define AV_SPELLING_MIN_LENGTH 5
 
 
 /*
- * Whether "written" becomes "meant" by one insertion, deletion, change or swap
- * of neighbouring characters, or differs from it only in the case of ASCII
- * letters and in "_". False if the two are equal, or if "meant" has fewer than
- * AV_SPELLING_MIN_LENGTH characters. Both are UTF-8.
+ * Whether the two differ, but only in the case of letters and by one slip at
+ * most: a byte added, left out or replaced, or two neighbours swapped.
+ */
+bool av_is_near_miss(av_str_t a, av_str_t b);
+
+/*
+ * The test for a request's keys, which is stricter about case, as a client may
+ * send keys of its own. "written" becomes "meant" by one slip in a character,
+ * or else differs from it only in the case of ASCII letters and in "_". "meant"
+ * must have AV_SPELLING_MIN_LENGTH characters. Both are UTF-8.
  */
 bool av_is_misspelling(av_str_t written, av_str_t meant);
 

@@ -35,3 +35,36 @@ UNIT_TEST(near_misses)
                    "%s, %s", row->b, row->a);
     }
 }
+
+
+UNIT_TEST(misspelt_keys)
+{
+    static const struct {
+        const char *written;
+        const char *meant;
+        bool        misspelt;
+    } rows[] = {
+        { "date_of_brith", "date_of_birth", true },
+        { "adte_of_birth", "date_of_birth", true },
+        { "date_of_birht", "date_of_birth", true },
+        { "date_of_birt", "date_of_birth", true },
+        { "xdate_of_birth", "date_of_birth", true },
+        { "date-of_birth", "date_of_birth", true },
+        { "dateOfBirth", "date_of_birth", true },
+        { "_DATE__OFBIRTH_", "date_of_birth", true },
+        { "st\xc3\xa4te", "state", true },
+        { "stat", "state", true },
+        { "date_of_birth", "date_of_birth", false },
+        { "date-of-birth", "date_of_birth", false },
+        { "dateOfBrith", "date_of_birth", false },
+        { "tsaet", "state", false },
+        { "", "state", false },
+        { "ctiy", "city", false },
+    };
+
+    UNIT_EACH(row, rows) {
+        unit_check(av_is_misspelling(av_str(row->written), av_str(row->meant))
+                       == row->misspelt,
+                   "%s, %s", row->written, row->meant);
+    }
+}
