@@ -21,19 +21,24 @@ av_path_unquote(av_arena_t *arena, av_str_t *text)
 }
 
 
-/* Acts on "." or "..", and says whether the segment was one of them. */
-static bool
+bool
+av_path_is_dots(av_str_t segment)
+{
+    return av_str_equal(segment, av_str("."))
+           || av_str_equal(segment, av_str(".."));
+}
+
+
+/* Appends a segment, or acts on it if it is "." or "..". */
+static void
 av_path_resolve(av_path_t *path, av_str_t segment)
 {
-    if (av_str_equal(segment, av_str(".."))) {
-        if (path->count > 0) {
-            path->count--;
-        }
+    if (!av_path_is_dots(segment)) {
+        path->segments[path->count++] = segment;
 
-        return true;
+    } else if (segment.len == 2 && path->count > 0) {
+        path->count--;
     }
-
-    return av_str_equal(segment, av_str("."));
 }
 
 
@@ -44,11 +49,12 @@ av_path_add(av_path_t *path, av_str_t segment, unsigned how)
         return;
     }
 
-    if ((how & AV_PATH_RESOLVE) && av_path_resolve(path, segment)) {
-        return;
-    }
+    if (how & AV_PATH_RESOLVE) {
+        av_path_resolve(path, segment);
 
-    path->segments[path->count++] = segment;
+    } else {
+        path->segments[path->count++] = segment;
+    }
 }
 
 
@@ -95,7 +101,6 @@ static void
 av_path_resolve_url(av_path_t *path)
 {
     size_t       i;
-    av_str_t     segment;
     const size_t count = path->count;
 
     /* skip the empty segment before the first slash, and a "//host" */
@@ -107,11 +112,7 @@ av_path_resolve_url(av_path_t *path)
     }
 
     for (path->count = 0; i < count; i++) {
-        segment = path->segments[i];
-
-        if (!av_path_resolve(path, segment)) {
-            path->segments[path->count++] = segment;
-        }
+        av_path_resolve(path, path->segments[i]);
     }
 }
 
@@ -199,7 +200,7 @@ av_path_strip(const av_path_t *path, const av_path_t *prefix, av_path_t *rest)
 
 bool
 av_path_divide(av_arena_t *arena, const av_path_t *path,
-               const av_path_t *prefix, av_path_t *result)
+               const av_path_t *prefix, unsigned how, av_path_t *result)
 {
     size_t    i;
     av_str_t  joined;
@@ -234,7 +235,7 @@ av_path_divide(av_arena_t *arena, const av_path_t *path,
         av_path_add(result, prefix->segments[i], 0);
     }
 
-    av_path_add(result, joined, AV_PATH_RESOLVE);
+    av_path_add(result, joined, how);
 
     for (i = 1; i < rest.count; i++) {
         av_path_add(result, rest.segments[i], 0);

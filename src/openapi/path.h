@@ -40,6 +40,9 @@ bool av_path_strip(const av_path_t *path, const av_path_t *prefix,
  * Returns false only without memory.
  */
 bool av_path_divide(av_arena_t *arena, const av_path_t *path,
-                    const av_path_t *prefix, av_path_t *result);
+                    const av_path_t *prefix, unsigned how, av_path_t *result);
+
+/* Whether a segment is "." or "..". */
+bool av_path_is_dots(av_str_t segment);
 
 #endif /* AV_OPENAPI_PATH_H */

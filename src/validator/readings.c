@@ -10,38 +10,37 @@ static const unsigned av_readings_ways[] = {
 };
 
 
-/* Adds a reading, and returns its path for the caller to fill. */
+/* Adds a reading like the model, and returns its path for the caller to fill.
+ */
 static av_path_t *
-av_readings_push(av_readings_t *readings, av_reading_kind_t kind)
+av_readings_push(av_readings_t *readings, av_reading_t model)
 {
-    av_reading_t *const reading = &readings->items[readings->count++];
+    readings->items[readings->count] = model;
 
-    reading->kind = kind;
-
-    return &reading->path;
+    return &readings->items[readings->count++].path;
 }
 
 
 /* Adds each way in which a backend may parse the text. */
 av_hot static bool
-av_readings_add(av_arena_t *arena, av_readings_t *readings,
-                av_reading_kind_t kind, av_str_t text)
+av_readings_add(av_arena_t *arena, av_readings_t *readings, av_reading_t model,
+                av_str_t text)
 {
     size_t i;
 
     if (av_path_is_plain(text)) {
-        return av_path_split(arena, av_readings_push(readings, kind), text, 0);
+        return av_path_split(arena, av_readings_push(readings, model), text, 0);
     }
 
     for (i = 0; i < av_count(av_readings_ways); i++) {
-        if (!av_path_split(arena, av_readings_push(readings, kind), text,
+        if (!av_path_split(arena, av_readings_push(readings, model), text,
                            av_readings_ways[i]))
         {
             return false;
         }
     }
 
-    return av_path_split_url(arena, av_readings_push(readings, kind), text);
+    return av_path_split_url(arena, av_readings_push(readings, model), text);
 }
 
 
@@ -57,18 +56,23 @@ av_readings_ends_path(char c)
 
 static bool
 av_readings_add_unescaped(av_arena_t *arena, av_readings_t *readings,
-                          av_str_t decoded)
+                          av_reading_kind_t kind, av_str_t decoded)
 {
-    size_t len;
+    av_str_t           path = { decoded.data, 0 };
+    const av_reading_t model = { .kind = kind, .unescaped = true };
 
-    for (len = 0; len < decoded.len; len++) {
-        if (av_readings_ends_path(decoded.data[len])) {
-            break;
-        }
+    while (path.len < decoded.len
+           && !av_readings_ends_path(decoded.data[path.len])) {
+        path.len++;
     }
 
-    return av_readings_add(arena, readings, AV_READING_UNESCAPED,
-                           (av_str_t){ decoded.data, len });
+    /* most paths mean the same when they are parsed again */
+
+    if (path.len == decoded.len && av_path_is_plain(path)) {
+        return true;
+    }
+
+    return av_readings_add(arena, readings, model, path);
 }
 
 
@@ -76,8 +80,8 @@ av_readings_add_unescaped(av_arena_t *arena, av_readings_t *readings,
  * A line break ends the request line. The text after it is a header if it has
  * a colon, and may be a whole request if a word of it is a path or a version.
  */
-static av_injection_t
-av_readings_injection(av_str_t decoded)
+static void
+av_readings_find_injection(av_readings_t *readings, av_str_t decoded)
 {
     bool     query, line_break, fields, request_line;
     size_t   i;
@@ -126,10 +130,28 @@ av_readings_injection(av_str_t decoded)
     }
 
     if (line_break && request_line) {
-        return AV_INJECTS_REQUEST;
+        readings->injection = AV_INJECTS_REQUEST;
+
+    } else if (fields) {
+        readings->injection = AV_INJECTS_FIELDS;
+    }
+}
+
+
+/* "try_files $uri /index.php?q=$uri" makes arguments of "&name=" in a path. */
+static bool
+av_readings_injects_arguments(const av_request_t *request, av_str_t decoded)
+{
+    if (request->forwarding.query.len == 0
+        || av_str_equal(request->forwarding.query, request->query))
+    {
+        return false;
     }
 
-    return fields ? AV_INJECTS_FIELDS : AV_INJECTS_NOTHING;
+    (void) av_str_cut(&decoded, '&');
+    (void) av_str_cut(&decoded, '=');
+
+    return decoded.data != NULL;
 }
 
 
@@ -138,12 +160,9 @@ static bool
 av_readings_list_unescaped(av_arena_t *arena, const av_request_t *request,
                            av_readings_t *readings)
 {
-    char    *text;
-    av_str_t decoded;
-
-    if (memchr(request->path.data, '%', request->path.len) == NULL) {
-        return true;
-    }
+    char                        *text;
+    av_str_t                     decoded;
+    const av_forwarding_t *const forwarding = &request->forwarding;
 
     text = av_alloc(arena, request->path.len);
     if (text == NULL) {
@@ -152,17 +171,34 @@ av_readings_list_unescaped(av_arena_t *arena, const av_request_t *request,
 
     decoded = av_str_unquote(text, request->path, false);
 
-    readings->injection = av_readings_injection(decoded);
-
-    if (!av_readings_add_unescaped(arena, readings, decoded)) {
-        return false;
+    if (av_readings_injects_arguments(request, decoded)) {
+        readings->injection = AV_INJECTS_FIELDS;
     }
 
-    if (av_str_equal(decoded, request->forwarding.path)) {
+    if (!forwarding->unescaped) {
         return true;
     }
 
-    return av_readings_add_unescaped(arena, readings, request->forwarding.path);
+    /* nginx takes none of the characters that matter unless they are encoded */
+
+    if (decoded.len < request->path.len) {
+        av_readings_find_injection(readings, decoded);
+
+        if (!av_readings_add_unescaped(arena, readings, AV_READING_SENT,
+                                       decoded)) {
+            return false;
+        }
+    }
+
+    if (!av_str_equal(decoded, forwarding->path)
+        && !av_readings_add_unescaped(arena, readings, AV_READING_REWRITTEN,
+                                      forwarding->path))
+    {
+        return false;
+    }
+
+    return av_readings_add_unescaped(arena, readings, AV_READING_RENAMED,
+                                     forwarding->renamed);
 }
 
 
@@ -187,36 +223,39 @@ av_hot bool
 av_readings_list(av_arena_t *arena, const av_request_t *request,
                  av_readings_t *readings)
 {
-    av_str_t                     renamed;
-    const av_forwarding_t *const forwarding = &request->forwarding;
+    av_str_t     renamed = request->forwarding.renamed;
+    av_reading_t model = { .kind = AV_READING_SENT };
+    const bool   rewritten = av_readings_is_rewritten(request);
 
     readings->count = 0;
     readings->injection = AV_INJECTS_NOTHING;
 
-    if (!av_readings_add(arena, readings, AV_READING_SENT, request->path)) {
+    if (!av_readings_add(arena, readings, model, request->path)) {
         return false;
     }
 
-    if (av_readings_is_rewritten(request)
-        && !av_path_split(arena,
-                          av_readings_push(readings, AV_READING_REWRITTEN),
-                          forwarding->path, AV_PATH_RESOLVE))
+    /* nginx decodes every path, so one with an escape counts as rewritten */
+
+    if (!rewritten && renamed.len == 0) {
+        return true;
+    }
+
+    model.kind = AV_READING_REWRITTEN;
+
+    if (rewritten
+        && !av_path_split(arena, av_readings_push(readings, model),
+                          request->forwarding.path, AV_PATH_RESOLVE))
     {
         return false;
     }
 
-    renamed = forwarding->renamed;
+    model.kind = AV_READING_RENAMED;
 
     if (renamed.len > 0
-        && !av_readings_add(arena, readings, AV_READING_RENAMED,
-                            av_str_cut(&renamed, '?')))
+        && !av_readings_add(arena, readings, model, av_str_cut(&renamed, '?')))
     {
         return false;
     }
 
-    if (forwarding->unescaped) {
-        return av_readings_list_unescaped(arena, request, readings);
-    }
-
-    return true;
+    return av_readings_list_unescaped(arena, request, readings);
 }

@@ -11,21 +11,21 @@
 #include "validator/request.h"
 
 
-/* Up to five readings each of four texts, and one of the rewritten path. */
-#define AV_READINGS_MAX (4 * 5 + 1)
+/* Five ways to parse each of five texts, and nginx's own for the rewritten. */
+#define AV_READINGS_MAX (5 * 5 + 1)
 
 
 typedef enum {
     AV_READING_SENT = 0,
     AV_READING_REWRITTEN, /* forwarding.path */
-    AV_READING_RENAMED,   /* forwarding.renamed */
-    AV_READING_UNESCAPED  /* a decoded path, parsed again as a request line */
+    AV_READING_RENAMED    /* forwarding.renamed */
 } av_reading_kind_t;
 
 
 typedef struct {
-    av_reading_kind_t kind;
     av_path_t         path;
+    av_reading_kind_t kind;
+    bool unescaped; /* decoded by the gateway, then parsed as a request line */
 } av_reading_t;
 
 

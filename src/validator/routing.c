@@ -7,10 +7,10 @@ typedef struct {
     const av_request_t *request;
     av_routes_t        *routes;
 
-    const av_mount_t *mount;       /* the one being searched */
-    size_t            first_match; /* its first in routes->matches */
-    av_reading_kind_t kind;        /* of the path being matched */
-    bool              found;       /* that path has led to an operation */
+    const av_mount_t   *mount;       /* the one being searched */
+    size_t              first_match; /* its first in routes->matches */
+    const av_reading_t *reading;     /* the one being matched */
+    bool                found;       /* it has led to an operation */
 } av_router_t;
 
 
@@ -66,8 +66,7 @@ av_router_revisit(const av_router_t *r, const av_routing_t *routing)
          * refused because "Ann" would be.
          */
 
-        if (r->kind == AV_READING_UNESCAPED
-            && match->operation == routing->operation) {
+        if (r->reading->unescaped && match->operation == routing->operation) {
             return true;
         }
 
@@ -77,7 +76,7 @@ av_router_revisit(const av_router_t *r, const av_routing_t *routing)
 
         /* a rewrite that keeps the operation decides what query it gets */
 
-        if (r->kind == AV_READING_REWRITTEN) {
+        if (r->reading->kind == AV_READING_REWRITTEN) {
             match->query = r->request->forwarding.query;
         }
 
@@ -111,7 +110,7 @@ av_router_add(av_router_t *r, const av_routing_t *routing)
     match->operation = routing->operation;
     match->query = r->request->query;
 
-    if (r->kind == AV_READING_REWRITTEN) {
+    if (r->reading->kind == AV_READING_REWRITTEN) {
         match->query = r->request->forwarding.query;
     }
 
@@ -195,7 +194,7 @@ av_router_has_prefix(const av_router_t *r, const av_path_t *path, bool *has)
         return true;
     }
 
-    if (!av_path_divide(r->arena, path, &r->mount->prefix, &rest)) {
+    if (!av_path_divide(r->arena, path, &r->mount->prefix, 0, &rest)) {
         return false;
     }
 
@@ -242,9 +241,9 @@ av_router_match_stripped(av_router_t *r, const av_path_t *sent,
 static bool
 av_router_match_joined_prefix(av_router_t *r, const av_path_t *path)
 {
-    av_path_t divided;
+    av_path_t divided, base;
 
-    if (!av_path_divide(r->arena, path, &r->mount->prefix, &divided)) {
+    if (!av_path_divide(r->arena, path, &r->mount->prefix, 0, &divided)) {
         return false;
     }
 
@@ -252,7 +251,15 @@ av_router_match_joined_prefix(av_router_t *r, const av_path_t *path)
         return true;
     }
 
-    return av_router_match(r, &divided, &r->mount->prefix);
+    /* in /broker../x, the dots have nothing left to climb out of */
+
+    base = (av_path_t){ divided.segments, r->mount->prefix.count };
+
+    if (av_path_is_dots(divided.segments[base.count])) {
+        base.count++;
+    }
+
+    return av_router_match(r, &divided, &base);
 }
 
 
@@ -270,7 +277,8 @@ av_router_match_joined_location(av_router_t *r, const av_path_t *path)
     av_list_t *const        matches = &r->routes->matches;
 
     if (!av_path_split(r->arena, &location, r->request->forwarding.location, 0)
-        || !av_path_divide(r->arena, path, &location, &divided))
+        || !av_path_divide(r->arena, path, &location, AV_PATH_RESOLVE,
+                           &divided))
     {
         return false;
     }
@@ -307,7 +315,7 @@ av_router_match_joined(av_router_t *r, const av_readings_t *readings)
     const av_forwarding_t *const forwarding = &r->request->forwarding;
 
     for (i = 0; i < readings->count; i++) {
-        r->kind = readings->items[i].kind;
+        r->reading = &readings->items[i];
 
         if (!av_router_match_joined_prefix(r, &readings->items[i].path)) {
             return false;
@@ -331,7 +339,7 @@ av_router_match_unprefixed(av_router_t *r, const av_readings_t *readings,
 {
     size_t i;
 
-    if (r->kind == AV_READING_RENAMED) {
+    if (r->reading->kind == AV_READING_RENAMED) {
         return av_router_match(r, path, &av_router_root);
     }
 
@@ -353,14 +361,15 @@ av_router_match_readings(av_router_t *r, const av_readings_t *readings)
     const av_forwarding_t *const forwarding = &r->request->forwarding;
 
     for (i = 0; i < readings->count; i++) {
-        r->kind = readings->items[i].kind;
+        r->reading = &readings->items[i];
         path = &readings->items[i].path;
 
         if (!av_router_match_mounted(r, path)) {
             return false;
         }
 
-        if (r->found || !r->mount->prefixed || r->kind == AV_READING_SENT) {
+        if (r->found || !r->mount->prefixed
+            || r->reading->kind == AV_READING_SENT) {
             continue;
         }
 
