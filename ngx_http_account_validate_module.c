@@ -6,7 +6,7 @@
 #include "http/filters.h"
 #include "http/handler.h"
 #include "http/lookup.h"
-#include "http/lookup_location.h"
+#include "http/lookup_check.h"
 #include "http/policy.h"
 #include "http/redirect.h"
 #include "http/report.h"
@@ -195,7 +195,10 @@ ngx_http_account_validate_init(ngx_conf_t *cf)
     }
 
     ngx_http_account_validate_find_error_pages(cf);
-    ngx_http_account_validate_check_locations(cf);
+
+    if (ngx_http_account_validate_check_lookups(cf) != NGX_OK) {
+        return NGX_ERROR;
+    }
 
     return ngx_http_account_validate_check_rules(cf);
 }

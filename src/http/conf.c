@@ -46,7 +46,7 @@ ngx_http_account_validate_create_loc_conf(ngx_conf_t *cf)
      * set by ngx_pcalloc():
      *
      *     conf->rules = { NULL, 0 };
-     *     conf->lookups[] = NULL;
+     *     conf->lookups = { NULL, 0 };
      *     conf->reply = 0;
      *     conf->metrics = 0;
      *     conf->policy = NULL;
@@ -166,8 +166,6 @@ ngx_http_account_validate_merge_settings(
     const ngx_http_account_validate_loc_conf_t *prev,
     ngx_http_account_validate_loc_conf_t       *conf)
 {
-    ngx_uint_t i;
-
     ngx_conf_merge_ptr_value(conf->mounts, prev->mounts, NULL);
     ngx_conf_merge_ptr_value(conf->dry_run, prev->dry_run, NULL);
     ngx_conf_merge_ptr_value(conf->path, prev->path, NULL);
@@ -177,12 +175,29 @@ ngx_http_account_validate_merge_settings(
     ngx_conf_merge_uint_value(conf->pass_failed_lookups,
                               prev->pass_failed_lookups, 0);
     ngx_conf_merge_msec_value(conf->lookup_timeout, prev->lookup_timeout, 0);
+}
 
-    for (i = 0; i < AV_LOOKUP_KINDS; i++) {
-        if (conf->lookups[i] == NULL) {
-            conf->lookups[i] = prev->lookups[i];
+
+/* Each kind is inherited on its own. */
+static ngx_int_t
+ngx_http_account_validate_merge_lookups(
+    av_arena_t *arena, const ngx_http_account_validate_loc_conf_t *prev,
+    ngx_http_account_validate_loc_conf_t *conf)
+{
+    size_t                                   i;
+    ngx_http_account_validate_lookup_conf_t *lookup;
+
+    for (i = 0; i < prev->lookups.count; i++) {
+        lookup = prev->lookups.items[i];
+
+        if (ngx_http_account_validate_lookup_conf(conf, lookup->kind) == NULL
+            && !av_list_push(arena, &conf->lookups, lookup))
+        {
+            return NGX_ERROR;
         }
     }
+
+    return NGX_OK;
 }
 
 
@@ -213,6 +228,11 @@ ngx_http_account_validate_merge_loc_conf(ngx_conf_t *cf, void *parent,
                                               &conf->rules)
         != NGX_OK)
     {
+        return NGX_CONF_ERROR;
+    }
+
+    if (ngx_http_account_validate_merge_lookups(mcf->arena, prev, conf)
+        != NGX_OK) {
         return NGX_CONF_ERROR;
     }
 

@@ -230,22 +230,20 @@ ngx_http_account_validate_index_request_method(ngx_conf_t *cf)
 char *
 ngx_http_account_validate_lookup(ngx_conf_t *cf, ngx_command_t *cmd, void *conf)
 {
-    av_lookup_kind_t                            kind;
-    ngx_http_account_validate_lookup_conf_t    *lookup;
-    ngx_http_account_validate_loc_conf_t *const lcf = conf;
-    const ngx_str_t *const                      value = cf->args->elts;
+    const ngx_http_account_validate_main_conf_t *mcf;
+    ngx_http_account_validate_lookup_conf_t     *lookup;
+    ngx_http_account_validate_loc_conf_t *const  lcf = conf;
+    const ngx_str_t *const                       value = cf->args->elts;
 
     (void) cmd;
 
-    if (!av_lookup_kind(ngx_http_account_validate_str(value[1]), &kind)) {
-        ngx_conf_log_error(NGX_LOG_EMERG, cf, 0,
-                           "invalid look-up \"%V\", it must be \"account\", "
-                           "\"entity\", \"application\" or \"token\"",
+    if (!av_lookup_kind_is_valid(ngx_http_account_validate_str(value[1]))) {
+        ngx_conf_log_error(NGX_LOG_EMERG, cf, 0, "invalid look-up \"%V\"",
                            &value[1]);
         return NGX_CONF_ERROR;
     }
 
-    if (lcf->lookups[kind] != NULL) {
+    if (ngx_http_account_validate_lookup_conf(lcf, (char *) value[1].data)) {
         return "is duplicate";
     }
 
@@ -262,10 +260,16 @@ ngx_http_account_validate_lookup(ngx_conf_t *cf, ngx_command_t *cmd, void *conf)
         return NGX_CONF_ERROR;
     }
 
+    lookup->kind = (const char *) value[1].data;
     lookup->uri = value[2];
     lookup->position = ngx_http_account_validate_position(cf);
 
-    lcf->lookups[kind] = lookup;
+    mcf = ngx_http_conf_get_module_main_conf(cf,
+                                             ngx_http_account_validate_module);
+
+    if (!av_list_push(mcf->arena, &lcf->lookups, lookup)) {
+        return NGX_CONF_ERROR;
+    }
 
     if (ngx_http_account_validate_index_request_method(cf) != NGX_OK) {
         return NGX_CONF_ERROR;

@@ -1,5 +1,5 @@
 #include "http/lookup.h"
-#include "http/lookup_location.h"
+#include "http/lookup_check.h"
 #include "http/lookup_variables.h"
 #include "http/report.h"
 #include "http/subrequest.h"
@@ -10,6 +10,8 @@ typedef struct {
     ngx_http_account_validate_round_t *round;
     av_lookup_t                       *wanted;
     ngx_http_request_t                *subrequest;
+
+    ngx_http_account_validate_lookup_conf_t *conf;
 
     ngx_http_account_validate_reply_t reply;
     unsigned status; /* set when it ends; 0 if no whole reply came */
@@ -96,8 +98,7 @@ ngx_http_account_validate_lookup_handler(ngx_http_request_t *r)
         lookup->located = 1;
 
         ngx_http_account_validate_restore_variables(r);
-        ngx_http_account_validate_check_location(
-            r, lookup->round->conf->lookups[lookup->wanted->kind]);
+        ngx_http_account_validate_check_location(r, lookup->conf);
     }
 
     return NGX_DECLINED;
@@ -243,8 +244,7 @@ ngx_http_account_validate_log_handler(ngx_http_request_t *r,
         return ngx_http_next_log_handler(r, sr, buf, len);
     }
 
-    buf = ngx_slprintf(buf, last, ", look-up: \"%s\"",
-                       av_lookup_names[lookup->wanted->kind]);
+    buf = ngx_slprintf(buf, last, ", look-up: \"%s\"", lookup->wanted->kind);
 
     if (sr->upstream != NULL && sr->upstream->peer.name != NULL) {
         buf = ngx_slprintf(buf, last, ", upstream: \"%V\"",
@@ -296,8 +296,7 @@ ngx_http_account_validate_start_lookup(ngx_http_account_validate_round_t *round,
     ngx_http_account_validate_lookup_t *lookup;
 
     ngx_log_debug1(NGX_LOG_DEBUG_HTTP, round->timer.log, 0,
-                   "account validate look-up \"%s\" starts",
-                   av_lookup_names[wanted->kind]);
+                   "account validate look-up \"%s\" starts", wanted->kind);
 
     lookup = &round->lookups[round->count++];
 
@@ -305,10 +304,11 @@ ngx_http_account_validate_start_lookup(ngx_http_account_validate_round_t *round,
     lookup->post.data = lookup;
     lookup->round = round;
     lookup->wanted = wanted;
+    lookup->conf =
+        ngx_http_account_validate_lookup_conf(round->conf, wanted->kind);
 
     lookup->subrequest = ngx_http_account_validate_subrequest(
-        round->request, round->conf->lookups[wanted->kind]->uri, wanted->id,
-        &lookup->post);
+        round->request, lookup->conf->uri, wanted->id, &lookup->post);
     if (lookup->subrequest == NULL) {
         return NGX_ERROR;
     }
@@ -415,7 +415,7 @@ ngx_http_account_validate_end_round(ngx_http_request_t              *r,
             return NGX_ERROR;
         }
 
-        ngx_http_account_validate_report_lookup(r, lookup->wanted,
+        ngx_http_account_validate_report_lookup(r, lookup->conf, lookup->wanted,
                                                 lookup->timed_out);
     }
 

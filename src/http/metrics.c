@@ -312,18 +312,19 @@ ngx_http_account_validate_count(const ngx_http_request_t              *r,
 
 
 void
-ngx_http_account_validate_count_lookup(const ngx_http_request_t *r,
-                                       const av_lookup_t        *lookup)
+ngx_http_account_validate_count_lookup(
+    const ngx_http_request_t *r, ngx_http_account_validate_lookup_conf_t *conf,
+    const av_lookup_t *lookup)
 {
     ngx_http_account_validate_main_conf_t *mcf;
 
     mcf = ngx_http_get_module_main_conf(r, ngx_http_account_validate_module);
 
     if (mcf->zone != NULL) {
-        ngx_http_account_validate_add(
-            mcf->zone, &mcf->lookup_series[lookup->kind][lookup->outcome],
-            NGX_HTTP_ACCOUNT_VALIDATE_LOOKUPS, av_lookup_names[lookup->kind],
-            av_outcome_names[lookup->outcome], "");
+        ngx_http_account_validate_add(mcf->zone, &conf->series[lookup->outcome],
+                                      NGX_HTTP_ACCOUNT_VALIDATE_LOOKUPS,
+                                      lookup->kind,
+                                      av_outcome_names[lookup->outcome], "");
     }
 }
 

@@ -24,7 +24,8 @@ size_t ngx_http_account_validate_series_count(const av_pack_t *pack);
 void
      ngx_http_account_validate_count(const ngx_http_request_t              *r,
                                      const ngx_http_account_validate_ctx_t *ctx);
-void ngx_http_account_validate_count_lookup(const ngx_http_request_t *r,
-                                            const av_lookup_t        *lookup);
+void ngx_http_account_validate_count_lookup(
+    const ngx_http_request_t *r, ngx_http_account_validate_lookup_conf_t *conf,
+    const av_lookup_t *lookup);
 
 #endif /* NGX_HTTP_ACCOUNT_VALIDATE_METRICS_H */

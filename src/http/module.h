@@ -45,8 +45,11 @@ typedef struct {
 
 /* An "account_validate_lookup" line. */
 typedef struct {
-    ngx_str_t  uri;
-    ngx_flag_t warned; /* of a location that is not internal */
+    const char *kind;
+    ngx_str_t   uri;
+    ngx_flag_t  warned; /* of a location that is not internal */
+
+    ngx_atomic_t *series[AV_OUTCOME_PENDING]; /* its counters, once found */
 
     ngx_http_account_validate_position_t position;
 } ngx_http_account_validate_lookup_conf_t;
@@ -62,7 +65,6 @@ typedef struct {
     ngx_flag_t dav_put;              /* some block has "dav_methods PUT" */
 
     ngx_shm_zone_t *zone; /* NULL if no location shows the metrics */
-    ngx_atomic_t   *lookup_series[AV_LOOKUP_KINDS][AV_OUTCOME_PENDING];
 } ngx_http_account_validate_main_conf_t;
 
 
@@ -76,9 +78,9 @@ typedef struct {
     size_t                    max_body;
     ngx_uint_t                deny_unknown;
 
-    ngx_http_account_validate_lookup_conf_t *lookups[AV_LOOKUP_KINDS];
-    ngx_uint_t                               pass_failed_lookups;
-    ngx_msec_t                               lookup_timeout; /* 0 for "off" */
+    av_list_t  lookups; /* ngx_http_account_validate_lookup_conf_t */
+    ngx_uint_t pass_failed_lookups;
+    ngx_msec_t lookup_timeout; /* 0 for "off" */
 
     ngx_flag_t                           reply;
     ngx_flag_t                           metrics;
@@ -109,6 +111,26 @@ static ngx_inline ngx_str_t
 ngx_http_account_validate_ngx_str(av_str_t s)
 {
     return (ngx_str_t){ s.len, (u_char *) s.data };
+}
+
+
+/* The block's "account_validate_lookup" line for a kind, or NULL. */
+static ngx_inline ngx_http_account_validate_lookup_conf_t *
+ngx_http_account_validate_lookup_conf(
+    const ngx_http_account_validate_loc_conf_t *conf, const char *kind)
+{
+    size_t                                   i;
+    ngx_http_account_validate_lookup_conf_t *lookup;
+
+    for (i = 0; i < conf->lookups.count; i++) {
+        lookup = conf->lookups.items[i];
+
+        if (ngx_strcmp(lookup->kind, kind) == 0) {
+            return lookup;
+        }
+    }
+
+    return NULL;
 }
 
 #endif /* NGX_HTTP_ACCOUNT_VALIDATE_MODULE_H */

@@ -90,6 +90,35 @@ ngx_http_account_validate_set_levels(const av_policy_t *policy,
 }
 
 
+static ngx_int_t
+ngx_http_account_validate_list_kinds(
+    const ngx_conf_t *cf, const ngx_http_account_validate_loc_conf_t *conf,
+    av_policy_t *policy)
+{
+    size_t                                         i;
+    const char                                   **kinds;
+    const ngx_http_account_validate_lookup_conf_t *lookup;
+
+    if (conf->lookups.count == 0) {
+        return NGX_OK;
+    }
+
+    kinds = ngx_pcalloc(cf->pool, (conf->lookups.count + 1) * sizeof(char *));
+    if (kinds == NULL) {
+        return NGX_ERROR;
+    }
+
+    for (i = 0; i < conf->lookups.count; i++) {
+        lookup = conf->lookups.items[i];
+        kinds[i] = lookup->kind;
+    }
+
+    policy->lookups = kinds;
+
+    return NGX_OK;
+}
+
+
 ngx_int_t
 ngx_http_account_validate_policy(ngx_conf_t                           *cf,
                                  ngx_http_account_validate_loc_conf_t *conf)
@@ -114,10 +143,8 @@ ngx_http_account_validate_policy(ngx_conf_t                           *cf,
 
     policy->deny_unknown = conf->deny_unknown || conf->reply;
 
-    for (i = 0; i < AV_LOOKUP_KINDS; i++) {
-        if (conf->lookups[i] != NULL) {
-            policy->lookups |= 1U << i;
-        }
+    if (ngx_http_account_validate_list_kinds(cf, conf, policy) != NGX_OK) {
+        return NGX_ERROR;
     }
 
     mount = conf->mounts->elts;

@@ -225,18 +225,20 @@ ngx_http_account_validate_same_rules(
     const ngx_http_account_validate_loc_conf_t *a,
     const ngx_http_account_validate_loc_conf_t *b)
 {
-    ngx_uint_t i;
+    size_t                                         i;
+    const ngx_http_account_validate_lookup_conf_t *lookup, *other;
 
-    if (!av_policy_equal(a->policy, b->policy)) {
+    if (!av_policy_equal(a->policy, b->policy)
+        || a->lookups.count != b->lookups.count)
+    {
         return 0;
     }
 
-    /* equal policies have the same kinds of look-up */
+    for (i = 0; i < a->lookups.count; i++) {
+        lookup = a->lookups.items[i];
+        other = ngx_http_account_validate_lookup_conf(b, lookup->kind);
 
-    for (i = 0; i < AV_LOOKUP_KINDS; i++) {
-        if (a->lookups[i] != NULL
-            && !av_str_equal(ngx_http_account_validate_str(a->lookups[i]->uri),
-                             ngx_http_account_validate_str(b->lookups[i]->uri)))
+        if (other == NULL || ngx_strcmp(lookup->uri.data, other->uri.data) != 0)
         {
             return 0;
         }

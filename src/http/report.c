@@ -88,20 +88,20 @@ ngx_http_account_validate_report(ngx_http_request_t *r)
 
 
 void
-ngx_http_account_validate_report_lookup(const ngx_http_request_t *r,
-                                        const av_lookup_t        *lookup,
-                                        ngx_flag_t                timed_out)
+ngx_http_account_validate_report_lookup(
+    const ngx_http_request_t *r, ngx_http_account_validate_lookup_conf_t *conf,
+    const av_lookup_t *lookup, ngx_flag_t timed_out)
 {
     u_char            status[sizeof("status ") + NGX_INT_T_LEN];
     const char       *cause;
     ngx_log_t         log = ngx_http_account_validate_bare_log(r);
-    const char *const name = av_lookup_names[lookup->kind];
+    const char *const name = lookup->kind;
 
     ngx_log_debug3(NGX_LOG_DEBUG_HTTP, r->connection->log, 0,
                    "account validate look-up \"%s\": status %ud, %s", name,
                    lookup->status, av_outcome_names[lookup->outcome]);
 
-    ngx_http_account_validate_count_lookup(r, lookup);
+    ngx_http_account_validate_count_lookup(r, conf, lookup);
 
     if (lookup->outcome != AV_OUTCOME_FAILED || log.log_level < NGX_LOG_ERR) {
         return;

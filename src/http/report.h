@@ -11,8 +11,8 @@
 ngx_int_t ngx_http_account_validate_report(ngx_http_request_t *r);
 
 /* Counts a look-up that has ended, and logs why if it failed. */
-void ngx_http_account_validate_report_lookup(const ngx_http_request_t *r,
-                                             const av_lookup_t        *lookup,
-                                             ngx_flag_t timed_out);
+void ngx_http_account_validate_report_lookup(
+    const ngx_http_request_t *r, ngx_http_account_validate_lookup_conf_t *conf,
+    const av_lookup_t *lookup, ngx_flag_t timed_out);
 
 #endif /* NGX_HTTP_ACCOUNT_VALIDATE_REPORT_H */

@@ -156,12 +156,18 @@ av_load_lookup_def(const av_loader_t *l, av_lookup_def_t *def,
         return av_node_fail(node, "needs \"lookup\" and \"id\"");
     }
 
-    if (!json_is_string(lookup->json)
-        || !av_lookup_kind(av_str(json_string_value(lookup->json)), &def->kind)
-        || def->kind == AV_LOOKUP_TOKEN)
+    def->kind = av_node_text(lookup, &l->pack->arena);
+    if (def->kind == NULL) {
+        return false;
+    }
+
+    if (!av_lookup_kind_is_valid(av_str(def->kind))
+        || av_lookup_kind_is_token(def->kind))
     {
-        return av_node_fail(
-            lookup, "must be \"account\", \"entity\" or \"application\"");
+        return av_node_fail(lookup,
+                            "must be a name other than \"token\", of up to %d "
+                            "letters, digits, \".\", \"-\" and \"_\"",
+                            AV_LOOKUP_KIND_MAX);
     }
 
     def->id = av_node_text(id, &l->pack->arena);

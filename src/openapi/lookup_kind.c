@@ -1,22 +1,33 @@
 #include "openapi/lookup_kind.h"
 
 
-const char *const av_lookup_names[AV_LOOKUP_KINDS] = {
-    [AV_LOOKUP_ACCOUNT] = "account",
-    [AV_LOOKUP_ENTITY] = "entity",
-    [AV_LOOKUP_APPLICATION] = "application",
-    [AV_LOOKUP_TOKEN] = "token",
+const char *const av_builtin_lookup_kinds[] = {
+    "account", "entity", "application", AV_LOOKUP_TOKEN, NULL,
 };
 
 
 bool
-av_lookup_kind(av_str_t name, av_lookup_kind_t *kind)
+av_lookup_kind_is_valid(av_str_t kind)
 {
     size_t i;
 
-    for (i = 0; i < AV_LOOKUP_KINDS; i++) {
-        if (av_str_equal(name, av_str(av_lookup_names[i]))) {
-            *kind = (av_lookup_kind_t) i;
+    for (i = 0; i < kind.len; i++) {
+        if (!av_is_alnum(kind.data[i]) && kind.data[i] != '_'
+            && kind.data[i] != '-' && kind.data[i] != '.')
+        {
+            return false;
+        }
+    }
+
+    return kind.len > 0 && kind.len <= AV_LOOKUP_KIND_MAX;
+}
+
+
+bool
+av_lookup_kind_is_listed(const char *const *list, const char *kind)
+{
+    for (/* void */; list != NULL && *list != NULL; list++) {
+        if (strcmp(*list, kind) == 0) {
             return true;
         }
     }

@@ -1,4 +1,7 @@
-/* The kinds of look-up, by the names that packs and directives give them. */
+/*
+ * The kind of a look-up is a name, such as "entity", that joins a pack's
+ * "x-lookups" to an "account_validate_lookup" directive.
+ */
 
 #ifndef AV_OPENAPI_LOOKUP_KIND_H
 #define AV_OPENAPI_LOOKUP_KIND_H
@@ -6,19 +9,27 @@
 #include "core/str.h"
 
 
-typedef enum {
-    AV_LOOKUP_ACCOUNT = 0,
-    AV_LOOKUP_ENTITY,
-    AV_LOOKUP_APPLICATION,
-    AV_LOOKUP_TOKEN,
-    AV_LOOKUP_KINDS
-} av_lookup_kind_t;
+#define AV_LOOKUP_KIND_MAX 32
 
 
-extern const char *const av_lookup_names[AV_LOOKUP_KINDS];
+/* Those of the built-in packs, and "token". The list ends with NULL. */
+extern const char *const av_builtin_lookup_kinds[];
 
 
-/* Returns false if there is no kind of this name. */
-bool av_lookup_kind(av_str_t name, av_lookup_kind_t *kind);
+/* Kinds go into logs and labels unescaped, so only some characters will do. */
+bool av_lookup_kind_is_valid(av_str_t kind);
+
+/* Whether a list that ends with NULL has the kind. The list may be NULL. */
+bool av_lookup_kind_is_listed(const char *const *list, const char *kind);
+
+
+/* The one kind that the engine itself asks for, and with no id. */
+#define AV_LOOKUP_TOKEN "token"
+
+static inline bool
+av_lookup_kind_is_token(const char *kind)
+{
+    return strcmp(kind, AV_LOOKUP_TOKEN) == 0;
+}
 
 #endif /* AV_OPENAPI_LOOKUP_KIND_H */

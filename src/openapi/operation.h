@@ -36,10 +36,10 @@ typedef enum {
 
 /* A member of "x-lookups". */
 typedef struct {
-    av_name_t        name;
-    av_lookup_kind_t kind;
-    const char      *id; /* a JSON pointer, into {"path": ..., "body": ...} */
-    av_merge_t       merge;
+    av_name_t   name;
+    const char *kind;
+    const char *id; /* a JSON pointer, into {"path": ..., "body": ...} */
+    av_merge_t  merge;
 } av_lookup_def_t;
 
 

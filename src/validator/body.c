@@ -69,7 +69,7 @@ av_body_state(av_body_validation_t *b, const av_route_match_t *match,
                            .kinds = validator->policy->lookups,
                            .context_only = validator->stage == AV_STAGE_RULES };
 
-    if (state->kinds == 0 || match->operation->lookups.count == 0
+    if (state->kinds == NULL || match->operation->lookups.count == 0
         || av_state_build(state))
     {
         return true;
@@ -214,7 +214,7 @@ av_body_run(av_body_validation_t *b)
         step = av_body_stage(b);
 
         if (step != AV_STEP_DONE || validator->verdict.errors > 0
-            || validator->policy->lookups == 0)
+            || validator->policy->lookups == NULL)
         {
             return step;
         }

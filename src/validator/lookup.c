@@ -30,19 +30,21 @@ av_lookup_is_safe(av_str_t id)
 
 
 av_lookup_t *
-av_lookup_ask(av_lookups_t *lookups, av_lookup_kind_t kind, av_str_t id)
+av_lookup_ask(av_lookups_t *lookups, const char *kind, av_str_t id)
 {
     size_t       i;
     av_lookup_t *lookup;
 
-    /* an id that is too long stays so, and the rest need not be kept */
+    /* one byte over the limit is enough to keep an id too long */
 
-    id.len = id.len > AV_LOOKUP_MAX_ID ? AV_LOOKUP_MAX_ID + 1 : id.len;
+    if (id.len > AV_LOOKUP_MAX_ID) {
+        id.len = AV_LOOKUP_MAX_ID + 1;
+    }
 
     for (i = 0; i < lookups->list.count; i++) {
         lookup = lookups->list.items[i];
 
-        if (lookup->kind == kind && av_str_equal(lookup->id, id)) {
+        if (strcmp(lookup->kind, kind) == 0 && av_str_equal(lookup->id, id)) {
             return lookup;
         }
     }
@@ -59,14 +61,19 @@ av_lookup_ask(av_lookups_t *lookups, av_lookup_kind_t kind, av_str_t id)
 
     lookup->kind = kind;
     lookup->id = (av_str_t){ av_strdup(lookups->arena, id), id.len };
-    lookup->outcome = (kind == AV_LOOKUP_TOKEN || av_lookup_is_safe(id))
-                          ? AV_OUTCOME_PENDING
-                          : AV_OUTCOME_NOT_FOUND;
+    lookup->outcome = AV_OUTCOME_NOT_FOUND;
 
-    return (lookup->id.data
-            && av_list_push(lookups->arena, &lookups->list, lookup))
-               ? lookup
-               : NULL;
+    if (av_lookup_kind_is_token(kind) || av_lookup_is_safe(id)) {
+        lookup->outcome = AV_OUTCOME_PENDING;
+    }
+
+    if (lookup->id.data == NULL
+        || !av_list_push(lookups->arena, &lookups->list, lookup))
+    {
+        return NULL;
+    }
+
+    return lookup;
 }
 
 
@@ -82,7 +89,7 @@ av_lookup_reply(av_lookups_t *lookups, av_lookup_t *lookup, unsigned status,
 
     /* services answer 400 to an id of the wrong shape */
 
-    if (lookup->kind != AV_LOOKUP_TOKEN
+    if (!av_lookup_kind_is_token(lookup->kind)
         && (status == 400 || status == 404 || status == 410))
     {
         lookup->outcome = AV_OUTCOME_NOT_FOUND;

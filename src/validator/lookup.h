@@ -27,15 +27,15 @@ extern const char *const av_outcome_names[AV_OUTCOME_PENDING];
 
 
 typedef struct {
-    av_lookup_kind_t kind;
-    av_str_t         id; /* if pending, safe in a URI; empty for the token */
-    av_outcome_t     outcome;
-    unsigned         status; /* of the reply; 0 if no whole one came */
-    av_json_t        reply;  /* an object, if found */
+    const char  *kind;
+    av_str_t     id; /* if pending, safe in a URI; empty for the token */
+    av_outcome_t outcome;
+    unsigned     status; /* of the reply; 0 if no whole one came */
+    av_json_t    reply;  /* an object, if found */
 } av_lookup_t;
 
 
-/* Starts zeroed, but for the arena. */
+/* The look-ups of one request. Set the arena, and zero the rest. */
 typedef struct {
     av_arena_t *arena;
     av_list_t   list;     /* av_lookup_t */
@@ -49,7 +49,7 @@ typedef struct {
  * is unfit for a URI, and else as pending. Returns NULL if there are too many,
  * or without memory.
  */
-av_lookup_t *av_lookup_ask(av_lookups_t *lookups, av_lookup_kind_t kind,
+av_lookup_t *av_lookup_ask(av_lookups_t *lookups, const char *kind,
                            av_str_t id);
 
 /*

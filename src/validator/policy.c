@@ -122,7 +122,6 @@ av_policy_equal(const av_policy_t *a, const av_policy_t *b)
     size_t i;
 
     if (a->mounts.count != b->mounts.count || a->max_body != b->max_body
-        || a->lookups != b->lookups
         || a->pass_failed_lookups != b->pass_failed_lookups
         || a->deny_unknown != b->deny_unknown)
     {

@@ -22,10 +22,12 @@ typedef struct {
     av_list_t mounts; /* av_mount_t; at least one */
 
     /* settings */
-    size_t   max_body; /* at most AV_JSON_MAX_SIZE */
-    unsigned lookups;  /* 1 << kind, for each that can be made */
-    bool     pass_failed_lookups;
-    bool     deny_unknown;
+    size_t max_body; /* at most AV_JSON_MAX_SIZE */
+    bool   pass_failed_lookups;
+    bool   deny_unknown;
+
+    /* The kinds of look-up that are on, then NULL; or NULL for none. */
+    const char *const *lookups;
 } av_policy_t;
 
 
@@ -47,7 +49,7 @@ bool av_policy_mount(av_arena_t *arena, av_policy_t *policy,
 av_set_level_t av_policy_set_level(const av_policy_t *policy, av_str_t id,
                                    av_level_t level);
 
-/* Whether both give every request the same verdict. */
+/* Whether both give every request the same verdict, look-ups aside. */
 bool av_policy_equal(const av_policy_t *a, const av_policy_t *b);
 
 #endif /* AV_VALIDATOR_POLICY_H */

@@ -42,7 +42,8 @@ av_status_title(unsigned status)
 }
 
 
-/* The findings of a level, the leader first if there is one. */
+/* The violations of a level, starting with the primary error if there is one.
+ */
 static void
 av_response_list(av_writer_t *w, av_level_t level,
                  const av_violation_t *primary)
@@ -62,7 +63,10 @@ av_response_list(av_writer_t *w, av_level_t level,
     for (violation = w->verdict->violations; violation;
          violation = violation->next) {
         if (violation != primary && violation->level == level) {
-            av_buf_text(&w->buf, first ? "" : ",");
+            if (!first) {
+                av_buf_text(&w->buf, ",");
+            }
+
             av_response_value(w, w->envelope->error, violation);
             first = false;
         }
@@ -105,27 +109,25 @@ av_response_string(av_writer_t *w, av_str_t text,
 }
 
 
+/* Writes what stands between the brackets of an array or an object. */
 static void
-av_response_container(av_writer_t *w, const av_json_t *value,
-                      const av_violation_t *violation)
+av_response_children(av_writer_t *w, const av_json_t *value,
+                     const av_violation_t *violation)
 {
-    size_t     i;
-    const bool object = value->type == AV_JSON_OBJECT;
-
-    av_buf_text(&w->buf, object ? "{" : "[");
+    size_t i;
 
     for (i = 0; i < value->len; i++) {
-        av_buf_text(&w->buf, i > 0 ? "," : "");
+        if (i > 0) {
+            av_buf_text(&w->buf, ",");
+        }
 
-        if (object) {
+        if (value->type == AV_JSON_OBJECT) {
             av_json_write_string(&w->buf, av_name_str(&value->items[i].key));
             av_buf_text(&w->buf, ":");
         }
 
         av_response_value(w, &value->items[i], violation);
     }
-
-    av_buf_text(&w->buf, object ? "}" : "]");
 }
 
 
@@ -136,8 +138,15 @@ av_response_value(av_writer_t *w, const av_json_t *value,
     if (value->type == AV_JSON_STRING) {
         av_response_string(w, av_json_text(value), violation);
 
-    } else if (value->type & (AV_JSON_ARRAY | AV_JSON_OBJECT)) {
-        av_response_container(w, value, violation);
+    } else if (value->type == AV_JSON_OBJECT) {
+        av_buf_text(&w->buf, "{");
+        av_response_children(w, value, violation);
+        av_buf_text(&w->buf, "}");
+
+    } else if (value->type == AV_JSON_ARRAY) {
+        av_buf_text(&w->buf, "[");
+        av_response_children(w, value, violation);
+        av_buf_text(&w->buf, "]");
 
     } else {
         av_buf_add(&w->buf, av_json_literal(value));
@@ -169,8 +178,13 @@ av_response_override(av_arena_t *arena, av_json_t *body,
 
     for (i = 0; i < override->len; i++) {
         member = av_json_member(body, &override->items[i].key);
-        members[member ? (size_t) (member - body->items) : n++] =
-            override->items[i];
+
+        if (member != NULL) {
+            members[member - body->items] = override->items[i];
+
+        } else {
+            members[n++] = override->items[i];
+        }
     }
 
     return av_json_object(arena, body, members, n, NULL);

@@ -1,4 +1,4 @@
-/* Writes a verdict as an HTTP answer, in an envelope. */
+/* Writes a verdict as an HTTP response, in a pack's envelope. */
 
 #ifndef AV_VALIDATOR_RESPONSE_H
 #define AV_VALIDATOR_RESPONSE_H

@@ -21,29 +21,49 @@ av_state_path(const av_state_t *state, av_json_t *object)
 }
 
 
-/* Lists the look-ups of the ids that are strings, each once. */
 static bool
-av_state_ask(const av_state_t *state, av_lookup_kind_t kind,
-             const av_json_t *ids, size_t n, av_list_t *asked)
+av_state_is_listed(const av_list_t *list, const av_lookup_t *lookup)
 {
-    size_t       i, j;
+    size_t i;
+
+    for (i = 0; i < list->count; i++) {
+        if (list->items[i] == lookup) {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
+/* Lists the look-ups of an id, or of the strings in an array, each once. */
+static bool
+av_state_ask(const av_state_t *state, const char *kind, const av_json_t *ids,
+             av_list_t *asked)
+{
+    size_t       i, n;
     av_lookup_t *lookup;
+
+    n = 1;
+
+    if (ids->type == AV_JSON_ARRAY) {
+        n = ids->len;
+        ids = ids->items;
+    }
 
     for (i = 0; i < n; i++) {
         if (ids[i].type != AV_JSON_STRING) {
             continue;
         }
 
-        lookup = av_lookup_ask(state->lookups, kind, av_json_text(&ids[i]));
+        lookup = av_lookup_ask(state->lookups, kind, av_json_head(&ids[i]));
         if (lookup == NULL) {
             return false;
         }
 
-        for (j = 0; j < asked->count && asked->items[j] != lookup; j++) {
-            /* void */
-        }
-
-        if (j == asked->count && !av_list_push(state->arena, asked, lookup)) {
+        if (!av_state_is_listed(asked, lookup)
+            && !av_list_push(state->arena, asked, lookup))
+        {
             return false;
         }
     }
@@ -52,29 +72,26 @@ av_state_ask(const av_state_t *state, av_lookup_kind_t kind,
 }
 
 
-/* Sets *member to a binding's reply or replies; its type stays 0 if none. */
+/* Sets *member to a definition's reply or replies; its type is 0 if none. */
 static bool
-av_state_bind(const av_state_t *state, const av_lookup_def_t *def,
-              av_json_t *member)
+av_state_replies(const av_state_t *state, const av_lookup_def_t *def,
+                 av_json_t *member)
 {
     size_t                 i;
     av_json_t             *replies;
     av_list_t              asked = { NULL, 0 };
     const av_lookup_t     *lookup;
     const av_json_t *const id = av_json_follow(&state->document, def->id);
-    const bool             list = id != NULL && id->type == AV_JSON_ARRAY;
 
     *member = (av_json_t){ 0 };
 
-    if (id == NULL || (!list && id->type != AV_JSON_STRING)
+    if (id == NULL || !(id->type & (AV_JSON_STRING | AV_JSON_ARRAY))
         || av_json_is_blank(id, state->match->mount->pack->absent))
     {
         return true;
     }
 
-    if (!av_state_ask(state, def->kind, list ? id->items : id,
-                      list ? id->len : 1, &asked))
-    {
+    if (!av_state_ask(state, def->kind, id, &asked)) {
         return false;
     }
 
@@ -86,44 +103,80 @@ av_state_bind(const av_state_t *state, const av_lookup_def_t *def,
     for (i = 0; i < asked.count; i++) {
         lookup = asked.items[i];
 
-        if (lookup->outcome > AV_OUTCOME_NOT_FOUND) {
+        if (lookup->outcome == AV_OUTCOME_FOUND) {
+            replies[i] = lookup->reply;
+
+        } else if (lookup->outcome == AV_OUTCOME_NOT_FOUND) {
+            replies[i] = (av_json_t){ .type = AV_JSON_FALSE };
+
+        } else {
             return true;
         }
-
-        replies[i] = lookup->outcome == AV_OUTCOME_FOUND
-                         ? lookup->reply
-                         : (av_json_t){ .type = AV_JSON_FALSE };
     }
 
-    *member = list ? (av_json_t){ .items = replies,
-                                  .len = (uint32_t) i,
-                                  .type = AV_JSON_ARRAY }
-                   : replies[0];
+    if (id->type == AV_JSON_STRING) {
+        *member = replies[0];
+
+    } else {
+        member->items = replies;
+        member->len = (uint32_t) asked.count;
+        member->type = AV_JSON_ARRAY;
+    }
+
     member->key = def->name;
 
     return true;
 }
 
 
-/* Adds a binding's reply to the members, and its merge with the body. */
+/* Sets *merged to the reply with the body applied to it. */
+static bool
+av_state_merge(av_state_t *state, const av_lookup_def_t *def,
+               const av_json_t *reply, av_json_t *merged)
+{
+    unsigned ignored = 0;
+
+    if (def->merge == AV_MERGE_CONTEXT) {
+        ignored = state->match->mount->pack->absent;
+        state->context = merged;
+    }
+
+    if (!av_json_merge(state->arena, merged, reply, state->body, ignored)) {
+        return false;
+    }
+
+    merged->key = av_name(av_str("merged"));
+
+    return true;
+}
+
+
+/* Appends a definition's reply to the *n members, and its merge if it has one.
+ */
 static bool
 av_state_add(av_state_t *state, const av_lookup_def_t *def, av_json_t *members,
              size_t *n)
 {
     av_json_t *const reply = &members[*n];
-    const bool       context = def->merge == AV_MERGE_CONTEXT;
 
-    if (!(state->kinds & 1U << def->kind) || (state->context_only && !context))
-    {
+    if (!av_lookup_kind_is_listed(state->kinds, def->kind)) {
         return true;
     }
 
-    if (!av_state_bind(state, def, reply)) {
+    if (state->context_only && def->merge != AV_MERGE_CONTEXT) {
+        return true;
+    }
+
+    if (!av_state_replies(state, def, reply)) {
         return false;
     }
 
-    state->bound |= reply->type != 0;
-    *n += reply->type != 0;
+    if (reply->type == 0) {
+        return true;
+    }
+
+    state->bound = true;
+    ++*n;
 
     if (def->merge == AV_MERGE_NONE || reply->type != AV_JSON_OBJECT
         || state->body == NULL)
@@ -131,17 +184,7 @@ av_state_add(av_state_t *state, const av_lookup_def_t *def, av_json_t *members,
         return true;
     }
 
-    if (!av_json_merge(state->arena, &members[*n], reply, state->body,
-                       context ? state->match->mount->pack->absent : 0))
-    {
-        return false;
-    }
-
-    members[*n].key = av_name(av_str("merged"));
-    state->context = context ? &members[*n] : NULL;
-    ++*n;
-
-    return true;
+    return av_state_merge(state, def, reply, &members[(*n)++]);
 }
 
 

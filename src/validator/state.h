@@ -1,6 +1,6 @@
 /*
- * The document that "x-state" judges: the request beside the replies of its
- * look-ups. Building it is also what asks for them.
+ * The document that "x-state" is the schema of: the request beside the replies
+ * of its look-ups. Building it is also what asks for them.
  *
  *     {"path": {...}, "body": ..., NAME: reply, ..., "merged": ...}
  *
@@ -21,12 +21,12 @@ typedef struct {
     av_arena_t             *arena;
     av_lookups_t           *lookups;
     const av_route_match_t *match;
-    const av_json_t        *body;         /* or NULL */
-    unsigned                kinds;        /* the look-ups that are on */
-    bool                    context_only; /* leave out all but "context" */
+    const av_json_t        *body;  /* or NULL */
+    const char *const      *kinds; /* the look-ups that are on */
+    bool context_only; /* make only look-ups with "merge": "context" */
 
     av_json_t        document;
-    bool             bound;   /* it has a reply */
+    bool             bound;   /* some look-up has replied */
     const av_json_t *context; /* "merged", if the merge is "context" */
 } av_state_t;
 

@@ -1,4 +1,4 @@
-/* Judges the reply of a token look-up, which is RFC 7662's. */
+/* Checks a token and its scopes against an RFC 7662 introspection reply. */
 
 #ifndef AV_VALIDATOR_TOKEN_H
 #define AV_VALIDATOR_TOKEN_H

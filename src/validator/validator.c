@@ -96,7 +96,8 @@ av_validator_needs_token(const av_validator_t *validator)
 
     for (i = 0; (match = av_validator_match(validator, i)) != NULL; i++) {
         if (match->operation->security.count > 0) {
-            return (validator->policy->lookups & 1U << AV_LOOKUP_TOKEN) != 0;
+            return av_lookup_kind_is_listed(validator->policy->lookups,
+                                            AV_LOOKUP_TOKEN);
         }
     }
 

@@ -2,7 +2,7 @@
 #include "validator/verdict.h"
 
 
-/* The link to the finding on a field, or else the list's last link. */
+/* The link to the violation on a field, or else the list's last link. */
 static av_violation_t **
 av_verdict_find(av_verdict_t *verdict, av_str_t field)
 {
@@ -26,10 +26,23 @@ av_verdict_counter(av_verdict_t *verdict, av_level_t level)
 
 
 /*
- * Returns a finding for the caller to give its texts, or NULL if the field
- * has a weightier one. An error outweighs a warning; among equals the first
- * stays, unless the later is decisive.
+ * Whether a new violation takes the place of the one that its field has. An
+ * error replaces a warning. Among equals the first stays, unless the later is
+ * decisive.
  */
+static bool
+av_verdict_replaces(const av_violation_t *old, const av_rule_t *rule,
+                    av_level_t level, bool decisive)
+{
+    if (level != old->level) {
+        return level > old->level;
+    }
+
+    return decisive && rule != old->rule;
+}
+
+
+/* Returns a violation for the caller to give its texts, or NULL for none. */
 static av_violation_t *
 av_verdict_claim(av_verdict_t *verdict, const av_mount_t *mount,
                  const av_rule_t *rule, av_str_t field, bool decisive)
@@ -49,10 +62,7 @@ av_verdict_claim(av_verdict_t *verdict, const av_mount_t *mount,
 
         *link = violation;
 
-    } else if (level > violation->level
-               || (level == violation->level && decisive
-                   && rule != violation->rule))
-    {
+    } else if (av_verdict_replaces(violation, rule, level, decisive)) {
         --*av_verdict_counter(verdict, violation->level);
 
     } else {
@@ -72,8 +82,11 @@ av_verdict_claim(av_verdict_t *verdict, const av_mount_t *mount,
 static bool
 av_verdict_has_room(av_verdict_t *verdict, av_level_t level)
 {
-    return level != AV_LEVEL_OFF && !verdict->no_memory
-           && *av_verdict_counter(verdict, level) < AV_VERDICT_MAX;
+    if (level == AV_LEVEL_OFF || verdict->no_memory) {
+        return false;
+    }
+
+    return *av_verdict_counter(verdict, level) < AV_VERDICT_MAX;
 }
 
 
@@ -151,8 +164,11 @@ av_verdict_add_failure(const av_reporter_t *reporter,
     violation->message =
         av_field_message(verdict->arena, failure, reporter->wrapped);
 
-    verdict->no_memory |= !violation->field.data || !violation->log_field.data
-                          || !violation->message.data;
+    if (violation->field.data == NULL || violation->log_field.data == NULL
+        || violation->message.data == NULL)
+    {
+        verdict->no_memory = true;
+    }
 }
 
 
@@ -163,7 +179,8 @@ av_verdict_report(void *data, const av_failure_t *failure)
     av_arena_t                 scratch;
     const av_reporter_t *const reporter = data;
 
-    /* a fault that is dropped must leave nothing behind: there may be many */
+    /* there may be many failures, so one that is not kept must take no memory
+     */
 
     if (av_verdict_has_room(reporter->verdict,
                             reporter->mount->levels[failure->rule->index]))
@@ -219,7 +236,9 @@ av_verdict_primary_error(const av_verdict_t *verdict)
             return violation;
         }
 
-        first = first ? first : violation;
+        if (first == NULL) {
+            first = violation;
+        }
     }
 
     return first;

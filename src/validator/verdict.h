@@ -1,5 +1,5 @@
 /*
- * What was found wrong with a request: at most one finding for a field, in
+ * What was found wrong with a request: at most one violation for a field, in
  * the order found. It holds no submitted value.
  */
 
@@ -10,7 +10,7 @@
 #include "schema/evaluate/collect.h"
 
 
-/* Of errors, and of warnings. */
+/* The most errors that are kept, and the most warnings. */
 #define AV_VERDICT_MAX 50
 
 
@@ -22,31 +22,31 @@ struct av_violation_s {
     const av_pack_t *pack;
     const av_rule_t *rule;
     av_level_t       level;     /* warn or enforce */
-    av_str_t         field;     /* made-up keys are cut short */
-    av_str_t         log_field; /* made-up keys are "*" */
-    av_str_t         message;   /* may have a made-up key: not for logs */
+    av_str_t         field;     /* undeclared keys are cut short */
+    av_str_t         log_field; /* undeclared keys are "*" */
+    av_str_t         message;   /* may have an undeclared key: not for logs */
 };
 
 
-/* Starts zeroed, but for the arena. */
+/* Set the arena, and zero the rest. */
 typedef struct {
     av_arena_t     *arena;
     av_violation_t *violations;
     size_t          errors;
     size_t          warnings;
-    bool            no_memory; /* the verdict is void */
+    bool no_memory; /* the verdict is incomplete, and must not be used */
 } av_verdict_t;
 
 
-/* Where an evaluator's faults go. */
+/* Where a collector's failures go. */
 typedef struct {
     av_verdict_t     *verdict;
     const av_mount_t *mount;
-    bool wrapped; /* the root's keys are no part of a field's name */
+    bool wrapped; /* fields are named from below the root's members */
 } av_reporter_t;
 
 
-/* Adds a finding under one of the engine's rules. The detail may be NULL. */
+/* Adds a violation under one of the engine's rules. The detail may be NULL. */
 void av_verdict_add(av_verdict_t *verdict, const av_mount_t *mount,
                     av_engine_rule_t rule, const char *field,
                     const char *detail);
@@ -56,20 +56,21 @@ void av_verdict_add_message(av_verdict_t *verdict, const av_mount_t *mount,
                             av_engine_rule_t rule, const char *field,
                             av_str_t message);
 
-/* An evaluator that reports so, with the budget for so much input. */
+/* A collector that reports to the reporter, with a budget for so much input. */
 av_collector_t av_verdict_collector(av_reporter_t *reporter, int64_t now,
                                     size_t values, size_t bytes);
 
-/* Turns an evaluation that was cut short into a finding, or into no_memory. */
+/* If the collector was stopped, records why: limit.work, or no memory. */
 void av_verdict_settle(const av_reporter_t *reporter, const av_collector_t *e);
 
-/* The error that gives the status: the first that is no 422, or the first. */
+/* The error that gives the status: the first that is not a 422, or the first.
+ */
 const av_violation_t *av_verdict_primary_error(const av_verdict_t *verdict);
 
 /* Whether the body passed a limit, which even a dry run refuses. */
 bool av_verdict_over_limit(const av_verdict_t *verdict);
 
-/* Whether an earlier finding has the same rule. */
+/* Whether an earlier violation has the same rule. */
 bool av_verdict_repeats(const av_verdict_t   *verdict,
                         const av_violation_t *violation);
 

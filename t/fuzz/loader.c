@@ -140,7 +140,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     }
 
-    policy = fuzz_policy(&arena, pack, size % 3 ? 0 : FUZZ_ALL_LOOKUPS,
+    policy = fuzz_policy(&arena, pack, size % 3 ? NULL : FUZZ_ALL_LOOKUPS,
                          size % 2 == 0);
 
     for (n = 0; rest.data != NULL && n < FUZZ_MAX_BODIES; n++) {

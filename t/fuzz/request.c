@@ -6,7 +6,7 @@
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    fuzz_validate_built_in((av_str_t){ (const char *) data, size }, 0);
+    fuzz_validate_built_in((av_str_t){ (const char *) data, size }, NULL);
 
     return 0;
 }

@@ -74,7 +74,10 @@ check_cases(const char *method, const state_case_t *cases, size_t n)
     const state_case_t *c;
     av_policy_t *const  policy = trial_policy("lead");
 
-    policy->lookups = TRIAL_ALL_LOOKUPS & ~(1U << AV_LOOKUP_TOKEN);
+    static const char *const objects[] = { "account", "entity", "application",
+                                           NULL };
+
+    policy->lookups = objects;
 
     for (c = cases; c < cases + n; c++) {
         path = method ? unit_format("%s /v0/accounts/account_%s", method,

@@ -16,12 +16,14 @@ static const char pack[] = "{" TRIAL_PATHS("'/{id}':{'post':{" TRIAL_BODY(
                                     ":'ids'},'x-check':{'name':'all-found'}}}}}"
                                     "}") "}";
 
+static const char *const only_entity[] = { "entity", NULL };
+
 static const char backend[] =
     "{'account/a':{},'entity/a':{},'entity/B_-9':{},'entity/down':500}";
 
 
 static av_policy_t *
-policy_with(unsigned lookups)
+policy_with(const char *const *lookups)
 {
     av_policy_t *const policy = trial_policy(pack);
 
@@ -69,8 +71,7 @@ UNIT_TEST(a_look_up_that_is_off_leaves_its_rules_to_the_backend)
     assert_string_equal(t.asked, "");
     assert_string_equal(t.verdict, "");
 
-    t = trial(policy_with(1U << AV_LOOKUP_ENTITY), "POST /b", "{'ids':['b']}",
-              backend);
+    t = trial(policy_with(only_entity), "POST /b", "{'ids':['b']}", backend);
     assert_string_equal(t.asked, "entity/b");
     assert_string_equal(t.verdict, "some-gone ids");
 }
@@ -98,7 +99,7 @@ UNIT_TEST(a_failure_is_a_503_or_skips_the_rules_that_need_it)
 UNIT_TEST(a_request_has_64_at_most)
 {
     trial_t                  t;
-    const av_policy_t *const policy = policy_with(1U << AV_LOOKUP_ENTITY);
+    const av_policy_t *const policy = policy_with(only_entity);
 
     t = trial(policy, "POST /a",
               unit_format("{'ids':[%s]}", unit_series("'#','#'", 64)), NULL);
@@ -127,6 +128,8 @@ UNIT_TEST(outcomes_of_replies)
         { unit_format("{\"a\":[%s]}", unit_series("0", 120000)), 200,
           AV_OUTCOME_FOUND },
         { "<html>", 404, AV_OUTCOME_NOT_FOUND },
+        { "{}", 400, AV_OUTCOME_NOT_FOUND },
+        { "", 410, AV_OUTCOME_NOT_FOUND },
         { unit_format("{%s }", spaces), 200, AV_OUTCOME_FAILED },
         { "", 200, AV_OUTCOME_FAILED },
         { "{\"a\":", 200, AV_OUTCOME_FAILED },
@@ -140,7 +143,8 @@ UNIT_TEST(outcomes_of_replies)
     };
 
     UNIT_EACH(c, cases) {
-        lookup = (av_lookup_t){ .outcome = AV_OUTCOME_PENDING };
+        lookup =
+            (av_lookup_t){ .kind = "entity", .outcome = AV_OUTCOME_PENDING };
 
         unit_check(
             av_lookup_reply(&lookups, &lookup, c->status, av_str(c->text))

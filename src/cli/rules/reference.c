@@ -55,12 +55,41 @@ av_reference_head(const av_pack_t *pack, const json_t *info,
 }
 
 
+/* Prints each kind of look-up that the operation makes, once. */
+static void
+av_reference_lookups(const av_operation_t *operation)
+{
+    size_t                 i, j;
+    const char            *comma = "";
+    const av_lookup_def_t *def, *earlier;
+
+    for (i = 0; i < operation->lookups.count; i++) {
+        def = operation->lookups.items[i];
+
+        for (j = 0; j < i; j++) {
+            earlier = operation->lookups.items[j];
+
+            if (strcmp(earlier->kind, def->kind) == 0) {
+                break;
+            }
+        }
+
+        if (j == i) {
+            printf("%s `%s`", comma, def->kind);
+            comma = ",";
+        }
+    }
+
+    if (operation->security.count > 0) {
+        printf("%s `%s`", comma, AV_LOOKUP_TOKEN);
+    }
+}
+
+
 static void
 av_reference_operations(const av_pack_t *pack)
 {
-    size_t                i, j;
-    unsigned              kinds;
-    const char           *comma;
+    size_t                i;
     const av_operation_t *operation;
 
     puts("\n## Operations\n\n| Operation | Request | Look-ups |\n"
@@ -68,16 +97,6 @@ av_reference_operations(const av_pack_t *pack)
 
     for (i = 0; i < pack->operations.count; i++) {
         operation = pack->operations.items[i];
-        kinds = 0;
-
-        if (operation->security.count > 0) {
-            kinds = 1U << AV_LOOKUP_TOKEN;
-        }
-
-        for (j = 0; j < operation->lookups.count; j++) {
-            kinds |=
-                1U << ((av_lookup_def_t *) operation->lookups.items[j])->kind;
-        }
 
         fputs("| ", stdout);
         av_markdown_text(operation->name);
@@ -85,12 +104,7 @@ av_reference_operations(const av_pack_t *pack)
         av_markdown_text(operation->path);
         fputs(" |", stdout);
 
-        for (j = 0, comma = ""; j < AV_LOOKUP_KINDS; j++) {
-            if (kinds & 1U << j) {
-                printf("%s `%s`", comma, av_lookup_names[j]);
-                comma = ",";
-            }
-        }
+        av_reference_lookups(operation);
 
         puts(" |");
     }

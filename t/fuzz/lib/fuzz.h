@@ -14,7 +14,7 @@
 /* The mutator submits this value, which must not appear in any output. */
 #define FUZZ_SECRET "s3cr3t"
 
-#define FUZZ_ALL_LOOKUPS ((1U << AV_LOOKUP_KINDS) - 1)
+#define FUZZ_ALL_LOOKUPS av_builtin_lookup_kinds
 
 
 /* libFuzzer's interface. */
@@ -29,7 +29,7 @@ void fuzz_require(bool holds, const char *claim);
 
 /* A policy of one pack; a strict one enforces every rule. */
 av_policy_t fuzz_policy(av_arena_t *arena, const av_pack_t *pack,
-                        unsigned lookups, bool strict);
+                        const char *const *lookups, bool strict);
 
 /*
  * Validates a request and checks the invariants of its verdict and response,
@@ -40,7 +40,7 @@ void fuzz_validate(const av_policy_t *policy, drive_t *drive, av_str_t replies,
                    bool built_in);
 
 /* Validates a head, a body and replies with each built-in pack. */
-void fuzz_validate_built_in(av_str_t input, unsigned lookups);
+void fuzz_validate_built_in(av_str_t input, const char *const *lookups);
 
 /*
  * Mutates an input, usually by editing the JSON tree of one part, no earlier

@@ -24,8 +24,8 @@ fuzz_require(bool holds, const char *claim)
 
 
 av_policy_t
-fuzz_policy(av_arena_t *arena, const av_pack_t *pack, unsigned lookups,
-            bool strict)
+fuzz_policy(av_arena_t *arena, const av_pack_t *pack,
+            const char *const *lookups, bool strict)
 {
     av_policy_t policy = { .max_body = AV_POLICY_MAX_BODY,
                            .lookups = lookups,
@@ -169,7 +169,7 @@ fuzz_validate(const av_policy_t *policy, drive_t *drive, av_str_t replies,
 
 
 void
-fuzz_validate_built_in(av_str_t input, unsigned lookups)
+fuzz_validate_built_in(av_str_t input, const char *const *lookups)
 {
     size_t          i;
     drive_t         drive;

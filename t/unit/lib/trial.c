@@ -106,9 +106,8 @@ trial_fetch(void *data, const av_lookup_t *lookup, av_str_t *reply)
 {
     char                  *text;
     trial_backend_t *const backend = data;
-    const char *const      name =
-        unit_format("%s%s%s", av_lookup_names[lookup->kind],
-                    lookup->id.len > 0 ? "/" : "", lookup->id.data);
+    const char *const      name = unit_format(
+             "%s%s%s", lookup->kind, lookup->id.len > 0 ? "/" : "", lookup->id.data);
     const json_t *const object = json_object_get(backend->objects, name);
 
     if (backend->round > 0) {

@@ -10,7 +10,7 @@
 #include "unit.h"
 
 
-#define TRIAL_ALL_LOOKUPS ((1U << AV_LOOKUP_KINDS) - 1)
+#define TRIAL_ALL_LOOKUPS av_builtin_lookup_kinds
 
 /* Members of a document, and of an operation. */
 #define TRIAL_PATHS(paths) "'openapi':'3.1.0','paths':{" paths "}"

@@ -1,4 +1,4 @@
-#include "http/lookup_location.h"
+#include "http/lookup_check.h"
 
 
 static void
@@ -155,40 +155,93 @@ ngx_http_account_validate_depends_on_id(const av_list_t                *blocks,
 static void
 ngx_http_account_validate_try_lookup(
     const ngx_conf_t *cf, const av_list_t *blocks,
-    const ngx_http_account_validate_loc_conf_t *block, av_lookup_kind_t kind)
+    const ngx_http_core_srv_conf_t          *server,
+    ngx_http_account_validate_lookup_conf_t *lookup)
 {
     u_char                          text[NGX_MAX_ERROR_STR], *end;
     av_str_t                        target;
     ngx_str_t                       uri;
     const ngx_http_core_loc_conf_t *clcf;
 
-    end = ngx_snprintf(text, sizeof(text), "%V%s", &block->lookups[kind]->uri,
-                       kind == AV_LOOKUP_TOKEN ? "" : "0");
+    end = ngx_snprintf(text, sizeof(text) - 1, "%V", &lookup->uri);
+
+    if (!av_lookup_kind_is_token(lookup->kind)) {
+        if (ngx_http_account_validate_depends_on_id(blocks, server,
+                                                    &lookup->uri)) {
+            return;
+        }
+
+        *end++ = '0';
+    }
 
     target = av_span((const char *) text, (const char *) end);
     uri = ngx_http_account_validate_ngx_str(av_str_cut(&target, '?'));
 
-    clcf = block->server->ctx->loc_conf[ngx_http_core_module.ctx_index];
+    clcf = server->ctx->loc_conf[ngx_http_core_module.ctx_index];
 
     (void) ngx_http_account_validate_find_location(&clcf, &uri);
 
-    if (kind != AV_LOOKUP_TOKEN
-        && ngx_http_account_validate_depends_on_id(blocks, block->server,
-                                                   &block->lookups[kind]->uri))
-    {
-        return;
-    }
-
-    ngx_http_account_validate_warn_location(cf->log, block->lookups[kind],
-                                            clcf);
+    ngx_http_account_validate_warn_location(cf->log, lookup, clcf);
 }
 
 
-void
-ngx_http_account_validate_check_locations(ngx_conf_t *cf)
+static ngx_flag_t
+ngx_http_account_validate_pack_has_kind(const av_pack_t *pack, const char *kind)
 {
-    size_t                                       i;
-    av_lookup_kind_t                             kind;
+    size_t                 i, j;
+    const av_operation_t  *operation;
+    const av_lookup_def_t *def;
+
+    for (i = 0; i < pack->operations.count; i++) {
+        operation = pack->operations.items[i];
+
+        for (j = 0; j < operation->lookups.count; j++) {
+            def = operation->lookups.items[j];
+
+            if (ngx_strcmp(def->kind, kind) == 0) {
+                return 1;
+            }
+        }
+    }
+
+    return 0;
+}
+
+
+static ngx_int_t
+ngx_http_account_validate_check_kind(
+    const ngx_conf_t *cf, const ngx_array_t *packs,
+    const ngx_http_account_validate_lookup_conf_t *lookup)
+{
+    ngx_uint_t                                    i;
+    const ngx_http_account_validate_pack_t *const entry = packs->elts;
+
+    if (av_lookup_kind_is_listed(av_builtin_lookup_kinds, lookup->kind)) {
+        return NGX_OK;
+    }
+
+    for (i = 0; i < packs->nelts; i++) {
+        if (ngx_http_account_validate_pack_has_kind(entry[i].pack,
+                                                    lookup->kind)) {
+            return NGX_OK;
+        }
+    }
+
+    ngx_log_error(
+        NGX_LOG_EMERG, cf->log, 0,
+        "invalid look-up \"%s\", it must be \"account\", \"entity\", "
+        "\"application\", \"token\" or one that a pack names in %s:%ui",
+        lookup->kind, lookup->position.file, lookup->position.line);
+
+    return NGX_ERROR;
+}
+
+
+ngx_int_t
+ngx_http_account_validate_check_lookups(ngx_conf_t *cf)
+{
+    size_t                                       i, j;
+    ngx_http_account_validate_lookup_conf_t     *lookup;
     const ngx_http_account_validate_loc_conf_t  *block;
     const ngx_http_account_validate_main_conf_t *mcf;
 
@@ -198,13 +251,20 @@ ngx_http_account_validate_check_locations(ngx_conf_t *cf)
     for (i = 0; i < mcf->blocks.count; i++) {
         block = mcf->blocks.items[i];
 
-        for (kind = 0; kind < AV_LOOKUP_KINDS; kind++) {
-            if (block->policy != NULL && block->lookups[kind] != NULL) {
-                ngx_http_account_validate_try_lookup(cf, &mcf->blocks, block,
-                                                     kind);
+        for (j = 0; block->policy != NULL && j < block->lookups.count; j++) {
+            lookup = block->lookups.items[j];
+
+            if (ngx_http_account_validate_check_kind(cf, &mcf->packs, lookup)
+                != NGX_OK) {
+                return NGX_ERROR;
             }
+
+            ngx_http_account_validate_try_lookup(cf, &mcf->blocks,
+                                                 block->server, lookup);
         }
     }
+
+    return NGX_OK;
 }
 
 
