@@ -14,12 +14,17 @@
 /* Ends with NULL. */
 extern const av_check_t *const av_checks[];
 
+extern const av_check_t av_check_age;
 extern const av_check_t av_check_all_found;
 extern const av_check_t av_check_country_prefix;
+extern const av_check_t av_check_date_range;
 extern const av_check_t av_check_decimal;
 extern const av_check_t av_check_digit_run;
 extern const av_check_t av_check_email_length;
+extern const av_check_t av_check_file_type;
 extern const av_check_t av_check_not_future;
+extern const av_check_t av_check_ordered;
+extern const av_check_t av_check_same_id;
 extern const av_check_t av_check_subset;
 extern const av_check_t av_check_sum;
 
@@ -34,6 +39,14 @@ const av_node_t *av_check_setting(const av_node_t *check, const char *key,
 /* As av_check_setting(), for a string, which it copies to the arena. */
 const char *av_check_text(const av_node_t *check, const char *key,
                           av_arena_t *arena);
+
+/* As av_check_text(), for a JSON pointer. */
+const char *av_check_pointer(const av_node_t *check, const char *key,
+                             av_arena_t *arena);
+
+/* Reads an optional whole number from 0 to max; *n stays if there is none. */
+bool av_check_count(const av_node_t *check, const char *key, int64_t max,
+                    int64_t *n);
 
 /* Parses a number or a numeric string. False for anything else, or NULL. */
 bool av_check_number(const av_json_t *value, av_decimal_t *d);

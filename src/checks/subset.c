@@ -20,18 +20,10 @@ av_subset_configure(void *data, const av_node_t *node, av_arena_t *arena)
 
     static const char *const keys[] = { "name", "each", "in", NULL };
 
-    conf->each = av_check_text(node, "each", arena);
-    conf->in = av_check_text(node, "in", arena);
+    conf->each = av_check_pointer(node, "each", arena);
+    conf->in = av_check_pointer(node, "in", arena);
 
-    if (!conf->each || !conf->in || !av_node_expect_keys(node, keys)) {
-        return false;
-    }
-
-    if (conf->each[0] != '/' || conf->in[0] != '/') {
-        return av_node_fail(node, "a JSON pointer must start with \"/\"");
-    }
-
-    return true;
+    return conf->each && conf->in && av_node_expect_keys(node, keys);
 }
 
 

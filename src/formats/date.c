@@ -1,5 +1,6 @@
 /* Dates and timestamps, by RFC 3339, section 5.6. */
 
+#include "formats/date.h"
 #include "formats/format.h"
 
 
@@ -21,13 +22,6 @@ av_date_pair(const char *p, int max)
 }
 
 
-typedef struct {
-    unsigned year;
-    unsigned month;
-    unsigned day;
-} av_date_t;
-
-
 static bool
 av_date_is_leap(unsigned year)
 {
@@ -35,8 +29,7 @@ av_date_is_leap(unsigned year)
 }
 
 
-/* Reads the date that s starts with, if it is a real one. */
-av_hot static bool
+av_hot bool
 av_date_read(av_str_t s, av_date_t *date)
 {
     int century, year, month, day;
@@ -68,15 +61,10 @@ av_date_read(av_str_t s, av_date_t *date)
 }
 
 
-av_hot bool
-av_date_days(av_str_t s, int64_t *days)
+av_hot int64_t
+av_date_start(av_date_t date)
 {
-    unsigned  year, month;
-    av_date_t date;
-
-    if (!av_date_read(s, &date)) {
-        return false;
-    }
+    unsigned year, month, days;
 
     /*
      * Count days from 1 March of the year -400, which is 865,565 days before
@@ -91,9 +79,23 @@ av_date_days(av_str_t s, int64_t *days)
         year--;
     }
 
-    *days = (int64_t) (year * 365 + year / 4 - year / 100 + year / 400
-                       + (153 * month + 2) / 5 + date.day - 1)
-            - 865565;
+    days = year * 365 + year / 4 - year / 100 + year / 400
+           + (153 * month + 2) / 5 + date.day - 1;
+
+    return ((int64_t) days - 865565) * AV_SECONDS_PER_DAY;
+}
+
+
+av_hot bool
+av_date_days(av_str_t s, int64_t *days)
+{
+    av_date_t date;
+
+    if (!av_date_read(s, &date)) {
+        return false;
+    }
+
+    *days = av_date_start(date) / AV_SECONDS_PER_DAY;
 
     return true;
 }
@@ -154,14 +156,13 @@ av_date_zone(const char *p, const char *end, int *offset)
 }
 
 
-av_hot bool
-av_format_date_time(av_str_t s)
+/* Reads what follows a timestamp's date, as seconds from its start in UTC. */
+av_hot static bool
+av_date_time(av_str_t s, int *seconds)
 {
-    int       minutes, second, offset;
-    av_date_t date;
+    int minutes, second, offset;
 
-    if (s.len <= AV_TIME_LEN || !av_date_read(s, &date)
-        || av_lower(s.data[10]) != 't' || s.data[16] != ':'
+    if (s.len <= AV_TIME_LEN || av_lower(s.data[10]) != 't' || s.data[16] != ':'
         || !av_date_zone(s.data + AV_TIME_LEN, s.data + s.len, &offset))
     {
         return false;
@@ -174,10 +175,44 @@ av_format_date_time(av_str_t s)
         return false;
     }
 
+    *seconds = (minutes - offset) * 60 + second;
+
     if (second == 60) {
         /* a leap second is valid only at 23:59 UTC */
-        return (minutes - offset + 1) % (24 * 60) == 0;
+        return *seconds % AV_SECONDS_PER_DAY == 0;
     }
+
+    return true;
+}
+
+
+av_hot bool
+av_format_date_time(av_str_t s)
+{
+    int       seconds;
+    av_date_t date;
+
+    return av_date_read(s, &date) && av_date_time(s, &seconds);
+}
+
+
+av_hot bool
+av_date_instant(av_str_t s, int64_t *seconds)
+{
+    int       time;
+    av_date_t date;
+
+    if (!av_date_read(s, &date)) {
+        return false;
+    }
+
+    time = 0;
+
+    if (s.len > AV_DATE_LEN && !av_date_time(s, &time)) {
+        return false;
+    }
+
+    *seconds = av_date_start(date) + time;
 
     return true;
 }

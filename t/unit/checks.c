@@ -6,6 +6,26 @@
 #define CHECK(members) "{'x-rule':'bad','x-check':{'name':" members "}}"
 
 
+UNIT_TEST(age)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'age','minimum':18,'maximum':120"), "'2008-06-15'", "" },
+        { NULL, "'2008-06-16'", "bad" },
+        { NULL, "'2008-02-29'", "" },
+        { NULL, "'1905-06-16'", "" },
+        { NULL, "'1905-06-15'", "bad" },
+        { NULL, "'0000-01-01'", "bad" },
+        { NULL, "'9999-12-31'", "bad" },
+        { NULL, "'long ago'", "" },
+        { CHECK("'age','maximum':24"), "'2001-06-16T00:00:00Z'", "" },
+        { NULL, "'2001-06-15T23:00:00Z'", "bad" },
+        { NULL, "'2030-01-01'", "" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
 UNIT_TEST(all_found)
 {
     const trial_t t = trial(trial_schema("{'x-check':{'name':'all-found'}}"),
@@ -33,6 +53,30 @@ UNIT_TEST(country_prefix)
         { NULL, "'ZZZ_ID'", "bad" },
         { NULL, "'NORW_ID'", "bad" },
         { NULL, "''", "bad" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(date_range)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'date-range','earliest':'today'"), "'2026-06-15'", "" },
+        { NULL, "'2026-06-14'", "bad" },
+        { NULL, "'9999-12-31'", "" },
+        { NULL, "'2026-06-14 at noon'", "" },
+        { CHECK("'date-range','earliest':'tomorrow'"), "'2026-06-16'", "" },
+        { NULL, "'2026-06-15'", "bad" },
+        { CHECK("'date-range','earliest':'2015-01-01'"),
+          "'2015-01-01T00:00:00Z'", "" },
+        { NULL, "'2014-12-31T23:59:59.9Z'", "bad" },
+        { NULL, "'2014-12-31T23:00:00-01:00'", "" },
+        { NULL, "'2015-01-01T00:59:59+01:00'", "bad" },
+        { CHECK("'date-range','hoursAhead':24"), "'2026-06-16'", "" },
+        { NULL, "'2026-06-17'", "bad" },
+        { NULL, "'2026-06-16T23:59:59Z'", "bad" },
+        { NULL, "'0001-01-01'", "" },
     };
 
     TRIAL_SCHEMAS(cases);
@@ -96,6 +140,60 @@ UNIT_TEST(email_length)
 }
 
 
+UNIT_TEST(file_type)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'file-type','is':'jpeg'"), "'/9j/'", "" },
+        { NULL, "'\\r\\n/9\\nj/4AAQ'", "" },
+        { NULL, "'/9j'", "bad" },
+        { NULL, "'/9j+'", "bad" },
+        { NULL, "''", "bad" },
+        { CHECK("'file-type','is':'png'"), "'iVBORw0KGgo'", "" },
+        { NULL, "'iVBORw0KGgs='", "bad" },
+        { CHECK("'file-type','is':'pdf'"), "'JVBERi0='", "" },
+        { NULL, "'CiVQREYt'", "" },
+        { NULL, "'JVBERg=='", "bad" },
+        { CHECK("'file-type','is':'heic'"), "'AAAAGGZ0eXBoZWlj'", "" },
+        { NULL, "'AAAAGGZ0eXBoZWl4'", "" },
+        { NULL, "'AAAAGGZ0eXBtaWYx'", "" },
+        { NULL, "'AAAAGGZ0eXBtcDQy'", "bad" },
+        { NULL, "'AAAAGGZ0eXBoZWk='", "bad" },
+        { CHECK("'file-type','is':'base64'"), "'LzlqLw=='", "" },
+        { NULL, "'SlZCRVJpMD0='", "" },
+        { NULL, "'/9j/'", "bad" },
+        { NULL, "'aGVsbG8h'", "bad" },
+        { CHECK("'file-type','is':'empty'"), "'\\r\\n'", "" },
+        { NULL, "'\\nAA'", "bad" },
+        { CHECK("'file-type','is':'data-uri'"), "'DATA:image/png'", "" },
+        { NULL, "'data'", "bad" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(pdf_signature_within_1024_bytes)
+{
+    char                     zeros[1357];
+    const av_policy_t *const policy =
+        trial_schema(CHECK("'file-type','is':'pdf'"));
+
+    /* 1,017 bytes, which two or three more then part from the signature */
+
+    memset(zeros, 'A', sizeof(zeros) - 1);
+    zeros[sizeof(zeros) - 1] = '\0';
+
+    assert_string_equal(
+        trial(policy, "POST /", unit_format("'%sAAAlUERGLQ=='", zeros), NULL)
+            .verdict,
+        "");
+    assert_string_equal(
+        trial(policy, "POST /", unit_format("'%sAAAAJVBERi0='", zeros), NULL)
+            .verdict,
+        "bad");
+}
+
+
 UNIT_TEST(not_future)
 {
     static const trial_case_t cases[] = {
@@ -105,6 +203,44 @@ UNIT_TEST(not_future)
         { NULL, "'2026-06-16'", "bad" },
         { NULL, "'2026-06-16T00:00:00Z'", "bad" },
         { NULL, "'tomorrow'", "" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(ordered)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'ordered','low':'a','high':'b'"), "{'a':'9','b':'10'}", "" },
+        { NULL, "{'a':'10','b':'9'}", "bad" },
+        { NULL, "{'a':'19','b':'18'}", "bad" },
+        { NULL, "{'a':'9','b':'008'}", "bad" },
+        { NULL, "{'a':'9','b':'8.5'}", "bad" },
+        { NULL, "{'a':1e9,'b':5000}", "bad" },
+        { NULL, "{'a':5,'b':'5.00'}", "" },
+        { NULL, "{'a':-1,'b':-20}", "bad" },
+        { NULL, "{'a':-20,'b':-1}", "" },
+        { NULL, "{'a':'2026-01-05','b':'2026-01-05'}", "" },
+        { NULL, "{'a':'2026-01-05','b':'2026-01-04'}", "bad" },
+        { NULL, "{'a':'2026-01-05','b':1}", "" },
+        { NULL, "{'a':2,'b':''}", "" },
+        { NULL, "{'a':2,'b':[1]}", "" },
+        { NULL, "{'a':2}", "" },
+    };
+
+    TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(same_id)
+{
+    static const trial_case_t cases[] = {
+        { CHECK("'same-id','sent':'/a','stored':'/b/c'"),
+          "{'a':'ab-1','b':{'c':'AB-1'}}", "" },
+        { NULL, "{'a':'ab-1','b':{'c':'ab-2'}}", "bad" },
+        { NULL, "{'a':'','b':{'c':'ab-2'}}", "" },
+        { NULL, "{'a':'ab-1','b':false}", "" },
     };
 
     TRIAL_SCHEMAS(cases);
