@@ -150,8 +150,11 @@ for my $entry (split /\n\n/, slurp("$DIR/rule-ids.txt")) {
     my $server = join "\n", "account_validate $pack;",
         map { "account_validate_rule $_ warn;" } @ids;
 
-    is(Test::Gateway::Nginx->new(server => $server)->check,
-        q{}, "each rule id of $pack can be named");
+    is(
+        Test::Gateway::Nginx->new(server => $server)->check,
+        q{},
+        "each rule id of $pack can be named"
+    );
 }
 
 subtest 'the CLI' => sub {
