@@ -22,7 +22,7 @@ MODULE = $(BUILD)/ngx_http_account_validate_module.so
 CLI    = $(BUILD)/account-validate
 LIB    = $(BUILD)/libaccountvalidate.a
 
-BUILD_PACKAGES = build-essential libjansson-dev libpcre2-dev
+BUILD_PACKAGES = build-essential libjansson-dev libpcre2-dev libyaml-dev
 
 # The files in a folder and in all below it that match a pattern.
 find_files = $(sort $(shell find $(1) -name '$(2)'))
@@ -42,7 +42,7 @@ AV_CPPFLAGS = -Isrc -D_DEFAULT_SOURCE -DAV_PACKS_DIR='"$(CURDIR)/src/builtin"' \
 	$(CPPFLAGS)
 AV_CFLAGS   = -std=c11 -Wall -Wextra -Werror -Wconversion -Wshadow \
 	$(CFLAGS) $(SANITIZERS)
-AV_LIBS     = -ljansson -lpcre2-8
+AV_LIBS     = -ljansson -lpcre2-8 -lyaml
 
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 

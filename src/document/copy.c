@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "document/source.h"
+#include "document/file.h"
 
 
 const char *
@@ -146,4 +146,27 @@ av_node_value(const av_node_t *node, av_arena_t *arena, av_json_t *value)
     }
 
     return true;
+}
+
+
+const char *
+av_node_literal(const av_node_t *node)
+{
+    av_json_t     value;
+    const json_t *literal;
+
+    if (!json_is_number(node->json)) {
+        return av_node_text(node, &node->source->arena);
+    }
+
+    literal = av_file_literal(av_node_file(node), node->json);
+    if (literal != NULL) {
+        return json_string_value(literal);
+    }
+
+    if (!av_node_value(node, &node->source->arena, &value)) {
+        return NULL;
+    }
+
+    return value.text;
 }

@@ -86,8 +86,11 @@ av_node_position(const av_node_t *node)
         return unknown;
     }
 
-    if (file->marks.len == 0 && !av_parse_json_marks(file)) {
-        return unknown;
+    if (!file->marked) {
+        file->marked = true;
+
+        /* without memory, some places stay unknown */
+        (void) av_parse_json_marks(file);
     }
 
     if (file->marks.len == 0) {
@@ -108,4 +111,45 @@ av_node_position(const av_node_t *node)
     }
 
     return unknown;
+}
+
+
+void
+av_position_advance(av_position_t *position, av_str_t text)
+{
+    size_t i;
+
+    for (i = 0; i < text.len; i++) {
+        if (text.data[i] == '\n') {
+            *position = (av_position_t){ position->line + 1, 1 };
+
+        } else if (!av_is_continuation(text.data[i])) {
+            position->column++;
+        }
+    }
+}
+
+
+bool
+av_file_set_literal(av_file_t *file, const json_t *json, json_t *literal)
+{
+    const uintptr_t key = (uintptr_t) json;
+
+    if (!json_is_number(json) && !json_is_array(json)) {
+        /* jansson has one value for every true, false and null */
+        return true;
+    }
+
+    return json_object_setn_nocheck(file->literals, (const char *) &key,
+                                    sizeof(key), literal)
+           == 0;
+}
+
+
+json_t *
+av_file_literal(const av_file_t *file, const json_t *json)
+{
+    const uintptr_t key = (uintptr_t) json;
+
+    return json_object_getn(file->literals, (const char *) &key, sizeof(key));
 }

@@ -12,8 +12,10 @@ typedef struct {
     av_node_t   root; /* its json is NULL if the file could not be parsed */
     const char *url;  /* by which it was opened, or NULL */
     av_str_t    text;
-    av_buf_t    marks; /* an array: where the members and items stand */
+    av_buf_t    marks;  /* an array: where the members and items stand */
+    bool        marked; /* the array has been filled */
     bool        marks_sorted;
+    json_t     *literals; /* YAML as it is written, by a value's address */
 } av_file_t;
 
 
@@ -35,8 +37,23 @@ bool av_file_mark(av_file_t *file, const void *address, av_position_t position);
 av_position_t av_node_position(const av_node_t *node);
 
 
-/* Sets file->root.json, which the caller then owns, from file->text. */
+/* Moves a position past some text. */
+void av_position_advance(av_position_t *position, av_str_t text);
+
+/* Notes how a YAML number, or an array with numbers or booleans, is written. */
+bool av_file_set_literal(av_file_t *file, const json_t *json, json_t *literal);
+
+/* What was noted for a value, or NULL. */
+json_t *av_file_literal(const av_file_t *file, const json_t *json);
+
+/* av_node_warn() for a parser, which has no nodes yet. */
+void av_file_warn(av_file_t *file, av_position_t position, const char *kind,
+                  const char *cause);
+
+
+/* These set file->root.json from file->text. */
 bool av_parse_json(av_file_t *file, av_diagnostic_t *cause);
+bool av_parse_yaml(av_file_t *file, av_diagnostic_t *cause);
 
 /* Marks a parsed JSON file. Only a load with diagnostics pays for this. */
 bool av_parse_json_marks(av_file_t *file);

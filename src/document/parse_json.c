@@ -111,11 +111,24 @@ av_parse_json(av_file_t *file, av_diagnostic_t *cause)
     }
 
     if (file->root.json != NULL) {
+        file->root.json = av_source_keep(file->root.source, file->root.json);
+        if (file->root.json == NULL) {
+            return av_node_no_memory(&file->root);
+        }
+
         return true;
     }
 
     if (error.line < 0) {
         return av_node_no_memory(&file->root);
+    }
+
+    /* JSON is YAML too, and that parser lets a harmless duplicate pass */
+
+    if (json_error_code(&error) == json_error_duplicate_key
+        && av_parse_yaml(file, cause))
+    {
+        return true;
     }
 
     return av_file_fail(cause, "invalid JSON at line %d, column %d: %s",
@@ -126,16 +139,7 @@ av_parse_json(av_file_t *file, av_diagnostic_t *cause)
 static void
 av_parse_advance(av_json_walk_t *walk, size_t n)
 {
-    size_t i;
-
-    for (i = 0; i < n; i++) {
-        if (walk->rest.data[i] == '\n') {
-            walk->position = (av_position_t){ walk->position.line + 1, 1 };
-
-        } else if (!av_is_continuation(walk->rest.data[i])) {
-            walk->position.column++;
-        }
-    }
+    av_position_advance(&walk->position, (av_str_t){ walk->rest.data, n });
 
     walk->rest = (av_str_t){ walk->rest.data + n, walk->rest.len - n };
 }

@@ -61,16 +61,13 @@ static bool
 av_report_collect(av_source_t *source, const av_diagnostic_entry_t *entry,
                   const av_diagnostic_t *line)
 {
-    json_t *reported = source->reported;
+    json_t *reported;
 
-    if (reported == NULL) {
-        reported = json_object();
-        if (reported == NULL || !av_source_add_cleanup(source, reported)) {
-            return false;
-        }
-
-        source->reported = reported;
+    if (source->reported == NULL) {
+        source->reported = av_source_keep(source, json_object());
     }
+
+    reported = source->reported;
 
     if (json_object_get(reported, line->text) != NULL) {
         return true;
@@ -84,26 +81,15 @@ av_report_collect(av_source_t *source, const av_diagnostic_entry_t *entry,
 }
 
 
-/* Records a warning of this kind or, if that is NULL, a mistake. */
 static void
-av_report(const av_node_t *node, const char *kind, const char *cause)
+av_report_entry(const av_node_t *node, const av_diagnostic_entry_t *entry)
 {
-    av_diagnostic_t       pointer, line;
-    av_source_t *const    source = node->source;
-    av_diagnostic_entry_t entry = { .kind = kind,
-                                    .file = node->file,
-                                    .pointer = pointer.text,
-                                    .cause = cause };
+    av_diagnostic_t    line;
+    av_source_t *const source = node->source;
 
-    (void) av_report_print_pointer(&pointer, node);
+    av_diagnostic_print(&line, entry);
 
-    if (!source->no_memory) {
-        entry.position = av_node_position(node);
-    }
-
-    av_diagnostic_print(&line, &entry);
-
-    if (kind == NULL && !source->failed) {
+    if (entry->kind == NULL && !source->failed) {
         source->failed = true;
         *source->error = line;
     }
@@ -112,9 +98,43 @@ av_report(const av_node_t *node, const char *kind, const char *cause)
         return;
     }
 
-    if (!av_report_collect(source, &entry, &line)) {
+    if (!av_report_collect(source, entry, &line)) {
         (void) av_node_no_memory(node);
     }
+}
+
+
+/* Records a warning of this kind or, if that is NULL, a mistake. */
+static void
+av_report(const av_node_t *node, const char *kind, const char *cause)
+{
+    av_diagnostic_t       pointer;
+    av_diagnostic_entry_t entry = { .kind = kind,
+                                    .file = node->file,
+                                    .pointer = pointer.text,
+                                    .cause = cause };
+
+    (void) av_report_print_pointer(&pointer, node);
+
+    if (!node->source->no_memory) {
+        entry.position = av_node_position(node);
+    }
+
+    av_report_entry(node, &entry);
+}
+
+
+void
+av_file_warn(av_file_t *file, av_position_t position, const char *kind,
+             const char *cause)
+{
+    const av_diagnostic_entry_t entry = { .kind = kind,
+                                          .file = file->root.file,
+                                          .pointer = "",
+                                          .position = position,
+                                          .cause = cause };
+
+    av_report_entry(&file->root, &entry);
 }
 
 

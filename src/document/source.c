@@ -92,6 +92,54 @@ av_source_add_cleanup(av_source_t *source, json_t *json)
 }
 
 
+json_t *
+av_source_keep(av_source_t *source, json_t *json)
+{
+    if (json == NULL || !av_source_add_cleanup(source, json)) {
+        return NULL;
+    }
+
+    return json;
+}
+
+
+/* The first byte that is not white space, or NUL. */
+static char
+av_source_first_byte(av_str_t text)
+{
+    size_t i;
+
+    for (i = 0; i < text.len; i++) {
+        if ((uint8_t) text.data[i] > ' ') {
+            return text.data[i];
+        }
+    }
+
+    return '\0';
+}
+
+
+/* By the file's name, or else by its first byte. */
+static bool
+av_source_is_yaml(const av_file_t *file)
+{
+    const char        first = av_source_first_byte(file->text);
+    const char *const type = strrchr(file->root.file, '.');
+
+    if (type && (strcmp(type, ".yaml") == 0 || strcmp(type, ".yml") == 0)) {
+        return true;
+    }
+
+    if (first == '\0' || memchr(file->text.data, ':', file->text.len) == NULL) {
+        return false;
+    }
+
+    /* YAML starts with a key, a comment, "---" or a directive */
+
+    return av_is_alnum(first) || strchr("#$-%", first);
+}
+
+
 static bool
 av_source_parse(av_file_t *file, av_diagnostic_t *cause)
 {
@@ -101,16 +149,17 @@ av_source_parse(av_file_t *file, av_diagnostic_t *cause)
         return av_file_fail(cause, "it is UTF-16; save it as UTF-8");
     }
 
-    if (!av_parse_json(file, cause)) {
-        return false;
+    if (!av_source_is_yaml(file)) {
+        return av_parse_json(file, cause);
     }
 
-    if (!av_source_add_cleanup(file->root.source, file->root.json)) {
-        file->root.json = NULL;
-        return av_node_no_memory(&file->root);
+    /* libyaml refuses some JSON, such as a pair of "\u" surrogates */
+
+    if (av_source_first_byte(file->text) == '{' && av_parse_json(file, cause)) {
+        return true;
     }
 
-    return true;
+    return av_parse_yaml(file, cause);
 }
 
 

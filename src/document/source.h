@@ -84,6 +84,9 @@ const char *av_node_url(const av_node_t *node);
 /* Frees the value along with the source. On failure, frees it at once. */
 bool av_source_add_cleanup(av_source_t *source, json_t *json);
 
+/* Likewise, but accepts NULL, and returns the value or NULL. */
+json_t *av_source_keep(av_source_t *source, json_t *json);
+
 
 /* report.c: diagnostics. The same one at the same place counts once. */
 
@@ -130,6 +133,12 @@ const av_node_t *av_node_follow(const av_node_t *node);
 
 const char *av_node_text(const av_node_t *node, av_arena_t *arena);
 bool av_node_value(const av_node_t *node, av_arena_t *arena, av_json_t *value);
+
+/*
+ * A string's text, or a number's as YAML has it, for values that authors forget
+ * to quote: "swagger: 2.0". It lasts only as long as the source.
+ */
+const char *av_node_literal(const av_node_t *node);
 
 
 /* The root of a node's file. */

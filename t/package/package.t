@@ -74,7 +74,7 @@ subtest 'the package' => sub {
     my $depends = run('dpkg-deb', '--field', $deb, 'Depends');
 
     like $depends, qr/\b$_/, "it depends on $_"
-        for qw(nginx-abi- libjansson libpcre2);
+        for qw(nginx-abi- libjansson libpcre2 libyaml);
 };
 
 subtest 'make install' => sub {
