@@ -1,77 +1,14 @@
-/* Resolves "$ref": a file named relative to this one, and a JSON pointer. */
+/*
+ * Resolves "$ref". What precedes the "#" names a schema by its "$id", a URL
+ * that is mapped to a folder, or a file beside this one. What follows is a JSON
+ * pointer or an anchor.
+ */
 
-#include "core/buf.h"
-#include "document/source.h"
+#include "document/resource.h"
+#include "document/uri.h"
 
 
 #define AV_REF_MAX_CHAIN 64
-
-
-/* Where the last segment of a path starts. */
-static size_t
-av_ref_last_segment(const char *path, size_t len)
-{
-    while (len > 0 && path[len - 1] != '/') {
-        len--;
-    }
-
-    return len;
-}
-
-
-/* Drops "dir/" from the end of the path, unless dir is "..", "." or empty. */
-static bool
-av_ref_leave_folder(av_buf_t *path)
-{
-    size_t start;
-
-    if (path->len == 0) {
-        return false;
-    }
-
-    start = av_ref_last_segment(path->data, path->len - 1);
-
-    if (strspn(path->data + start, ".") == path->len - 1 - start) {
-        return false;
-    }
-
-    path->len = start;
-
-    return true;
-}
-
-
-/* Resolves "." and ".." textually, as in a URI, so a file has only one name. */
-static const char *
-av_ref_join(av_arena_t *arena, const char *base, av_str_t name)
-{
-    av_str_t segment;
-    av_buf_t path = { .arena = arena };
-
-    if (name.data[0] != '/') {
-        av_buf_add(&path,
-                   (av_str_t){ base, av_ref_last_segment(base, strlen(base)) });
-    }
-
-    while (name.data != NULL) {
-        segment = av_str_cut(&name, '/');
-
-        if (av_str_equal(segment, av_str("."))
-            || (av_str_equal(segment, av_str(".."))
-                && av_ref_leave_folder(&path)))
-        {
-            continue;
-        }
-
-        av_buf_add(&path, segment);
-
-        if (name.data != NULL) {
-            av_buf_text(&path, "/");
-        }
-    }
-
-    return av_buf_finish(&path).data;
-}
 
 
 /* Follows a JSON pointer, unescaping each of its tokens into scratch. */
@@ -105,64 +42,70 @@ av_ref_descend(const av_node_t *node, av_str_t pointer, char *scratch)
 }
 
 
-/* A reference from a file that has a URL is a URL too. */
+/* What a fragment names in a resource, or NULL. The scratch has room for it. */
 static const av_node_t *
-av_ref_open_relative_url(const av_node_t *ref, const char *base, av_str_t name)
+av_ref_find_fragment(const av_node_t *resource, av_str_t fragment,
+                     char *scratch)
 {
-    size_t            origin;
-    const char       *path;
-    av_buf_t          url = { .arena = &ref->source->arena };
-    const char *const host = strstr(base, "//");
+    const av_anchor_t *anchor;
 
-    origin = 0;
+    fragment = av_str_unquote(scratch, fragment, false);
 
-    if (host != NULL) {
-        origin = (size_t) (host + 2 - base) + strcspn(host + 2, "/");
+    if (fragment.len == 0 || fragment.data[0] == '/') {
+        /* in place: no token is written further right than it is read from */
+        return av_ref_descend(resource, fragment, scratch);
     }
 
-    path = av_ref_join(url.arena, base + origin, name);
-
-    if (path != NULL) {
-        av_buf_add(&url, (av_str_t){ base, origin });
-        av_buf_text(&url, path);
-    }
-
-    if (path == NULL || av_buf_finish(&url).data == NULL) {
-        (void) av_node_no_memory(ref);
+    anchor = av_resource_find_anchor(resource, fragment);
+    if (anchor == NULL) {
         return NULL;
     }
 
-    return av_source_open_url(ref, av_str(url.data));
+    return anchor->schema;
 }
 
 
-/* Opens what precedes the "#". The scratch has room for it. */
+/* The resource that the part before the "#" names, or NULL after an error. */
 static const av_node_t *
-av_ref_open(const av_node_t *ref, av_str_t name, char *scratch)
+av_ref_open(const av_node_t *ref, const av_node_t *resource, av_str_t name)
 {
-    const char       *file;
-    const char *const base = av_node_url(ref);
+    const char       *uri;
+    const av_node_t  *found;
+    av_arena_t *const arena = &ref->source->arena;
 
-    if (name.len == 0) {
-        return av_node_root(ref);
+    uri = av_resource_uri(resource);
+
+    if (uri != NULL) {
+        uri = av_uri_resolve(arena, uri, name);
     }
 
-    if (memchr(name.data, ':', name.len) != NULL) {
-        return av_source_open_url(ref, name);
-    }
-
-    if (base != NULL) {
-        return av_ref_open_relative_url(ref, base, name);
-    }
-
-    file = av_ref_join(&ref->source->arena, ref->file,
-                       av_str_unquote(scratch, name, false));
-    if (file == NULL) {
+    if (uri == NULL) {
         (void) av_node_no_memory(ref);
         return NULL;
     }
 
-    return av_source_open_file(ref, file);
+    found = av_resource_find(ref->source, uri);
+    if (found != NULL) {
+        return found;
+    }
+
+    if (av_uri_is_absolute(name) || av_node_url(ref) != NULL
+        || av_source_maps_url(ref->source, uri))
+    {
+        return av_source_open_url(ref, av_str(uri));
+    }
+
+    /* a file's "$id" is often a URL, though its neighbours lie beside it */
+
+    if (resource->up == NULL || av_uri_is_absolute(av_str(uri))) {
+        uri = av_uri_resolve_file(arena, ref->file, name);
+        if (uri == NULL) {
+            (void) av_node_no_memory(ref);
+            return NULL;
+        }
+    }
+
+    return av_source_open_file(ref, uri);
 }
 
 
@@ -170,32 +113,38 @@ const av_node_t *
 av_node_resolve(const av_node_t *ref)
 {
     char            *scratch;
-    av_str_t         rest;
-    const av_node_t *node;
+    av_str_t         fragment, name;
+    const av_node_t *resource, *node;
 
     if (ref->source->no_memory || !av_node_expect(ref, JSON_STRING)) {
         return NULL;
     }
 
-    rest = av_str(json_string_value(ref->json));
+    fragment = av_str(json_string_value(ref->json));
 
-    scratch = av_alloc(&ref->source->arena, rest.len + 1);
+    scratch = av_alloc(&ref->source->arena, fragment.len + 1);
     if (scratch == NULL) {
         (void) av_node_no_memory(ref);
         return NULL;
     }
 
-    node = av_ref_open(ref, av_str_cut(&rest, '#'), scratch);
-    if (node == NULL) {
-        return NULL;
+    name = av_str_cut(&fragment, '#');
+    resource = av_node_resource(ref);
+
+    if (name.len > 0) {
+        resource = av_ref_open(ref, resource, name);
+        if (resource == NULL) {
+            return NULL;
+        }
     }
 
-    /*
-     * The pointer is in scratch too. That is safe: each token is written no
-     * further right than where it is read from.
-     */
+    node = av_ref_find_fragment(resource, fragment, scratch);
 
-    node = av_ref_descend(node, av_str_unquote(scratch, rest, false), scratch);
+    /* published files say "#/components/..." below an "$id" as well */
+
+    if (node == NULL && name.len == 0) {
+        node = av_ref_find_fragment(av_node_root(ref), fragment, scratch);
+    }
 
     if (node == NULL) {
         (void) av_node_fail(ref, "\"%s\" points to nothing",

@@ -148,7 +148,13 @@ av_node_fail(const av_node_t *node, const char *format, ...)
     (void) vsnprintf(cause, sizeof(cause), format, args);
     va_end(args);
 
-    av_report(node, NULL, cause);
+    if (node->source->lenient) {
+        (void) av_node_warn(node, "mistake that only a discriminator reaches",
+                            "%s", cause);
+
+    } else {
+        av_report(node, NULL, cause);
+    }
 
     return false;
 }

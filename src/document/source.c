@@ -291,6 +291,13 @@ av_source_find_folder(const av_list_t *folders, const char *url)
 }
 
 
+bool
+av_source_maps_url(const av_source_t *source, const char *url)
+{
+    return av_source_find_folder(&source->options.folders, url) != NULL;
+}
+
+
 static bool
 av_source_leaves_folder(av_str_t path)
 {

@@ -40,6 +40,8 @@ typedef struct {
 } av_load_options_t;
 
 
+typedef struct av_resources_s av_resources_t;
+
 /* Zero it, then set "error" and "options". Freeing its arena releases it. */
 typedef struct {
     av_diagnostic_t  *error; /* the first mistake */
@@ -47,6 +49,8 @@ typedef struct {
     av_arena_t        arena;     /* owns the nodes and their JSON */
     av_list_t         files;     /* av_file_t */
     json_t           *reported;  /* the diagnostics so far, as its keys */
+    av_resources_t   *resources; /* see resource.h */
+    bool              lenient;   /* for now, mistakes are only warnings */
     bool              failed;    /* by a mistake, or for lack of memory */
     bool              no_memory; /* there is no point in going on */
 } av_source_t;
@@ -77,6 +81,9 @@ const av_node_t *av_source_open_file(const av_node_t *ref, const char *file);
  * folders must map. Nothing is fetched, and no URL leads out of its folder.
  */
 const av_node_t *av_source_open_url(const av_node_t *ref, av_str_t url);
+
+/* Whether one of the options' folders maps a URL. */
+bool av_source_maps_url(const av_source_t *source, const char *url);
 
 /* The URL by which a node's file was opened; NULL if it was by name. */
 const char *av_node_url(const av_node_t *node);
@@ -139,6 +146,14 @@ bool av_node_value(const av_node_t *node, av_arena_t *arena, av_json_t *value);
  * to quote: "swagger: 2.0". It lasts only as long as the source.
  */
 const char *av_node_literal(const av_node_t *node);
+
+
+/* The root of the file that was opened first: the OpenAPI document. */
+static inline const av_node_t *
+av_source_document(const av_source_t *source)
+{
+    return source->files.items[0];
+}
 
 
 /* The root of a node's file. */
