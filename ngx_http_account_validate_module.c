@@ -7,6 +7,7 @@
 #include "http/handler.h"
 #include "http/lookup.h"
 #include "http/lookup_check.h"
+#include "http/packs.h"
 #include "http/policy.h"
 #include "http/redirect.h"
 #include "http/report.h"
@@ -40,6 +41,13 @@ static ngx_command_t  ngx_http_account_validate_commands[] = {
     { ngx_string("account_validate"),
       NGX_HTTP_ACCOUNT_VALIDATE_CONF|NGX_CONF_TAKE12,
       ngx_http_account_validate,
+      NGX_HTTP_LOC_CONF_OFFSET,
+      0,
+      NULL },
+
+    { ngx_string("account_validate_schemas"),
+      NGX_HTTP_ACCOUNT_VALIDATE_CONF|NGX_CONF_TAKE2,
+      ngx_http_account_validate_schemas,
       NGX_HTTP_LOC_CONF_OFFSET,
       0,
       NULL },
@@ -187,6 +195,17 @@ ngx_http_account_validate_add_handlers(ngx_conf_t *cf)
 static ngx_int_t
 ngx_http_account_validate_init(ngx_conf_t *cf)
 {
+    const ngx_http_account_validate_loc_conf_t *http;
+
+    /* the http block is never merged, and each server may have its own packs */
+
+    http =
+        ngx_http_conf_get_module_loc_conf(cf, ngx_http_account_validate_module);
+
+    if (ngx_http_account_validate_load_unused(cf, http) != NGX_OK) {
+        return NGX_ERROR;
+    }
+
     ngx_http_account_validate_body_init();
     ngx_http_account_validate_filters_init();
 

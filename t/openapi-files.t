@@ -195,7 +195,7 @@ my @BAD = (
     [ 'an empty file',  q{} ],
     [ 'malformed JSON', qq({\n"openapi": "3.1.0",\n"paths": ?}), 'line 3' ],
     [
-        'a duplicate key', '{"openapi":"3.1.0","paths":{},"paths":{}}',
+        'a duplicate key', '{"openapi":"3.1.0","paths":{},"paths":[]}',
         'duplicate'
     ],
     [ 'Swagger 2',          '{"swagger":"2.0","paths":{}}',     'OpenAPI 3' ],

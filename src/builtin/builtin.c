@@ -74,18 +74,25 @@ av_builtin_file(av_str_t name)
 
 
 av_pack_t *
-av_pack_open(av_str_t name, const char *path, av_diagnostic_t *error)
+av_pack_open(av_str_t name, const char *path, const av_load_options_t *options,
+             av_diagnostic_t *error)
 {
     size_t            n;
     av_pack_t        *pack;
+    av_load_options_t embedded = { 0 };
     const char *const file = av_builtin_file(name);
 
     if (file != NULL) {
-        return av_pack_load(
-            file, &(av_load_options_t){ .embedded = av_builtin_files }, error);
+        if (options != NULL) {
+            embedded = *options;
+        }
+
+        embedded.embedded = av_builtin_files;
+
+        return av_pack_load(file, &embedded, error);
     }
 
-    pack = av_pack_load(path, NULL, error);
+    pack = av_pack_load(path, options, error);
 
     if (pack == NULL && access(path, F_OK) != 0) {
         n = strlen(error->text);

@@ -18,11 +18,14 @@ typedef struct {
 } av_command_t;
 
 
+#define AV_TAKES(option) (1U << AV_OPTION_##option)
+
 static const av_command_t av_commands[] = {
-    { "check", "PACK METHOD PATH [FILE]", 3, 4, ~(1U << AV_OPTION_MARKDOWN),
-      av_command_check },
-    { "rules", "PACK", 1, 1, 1U << AV_OPTION_MARKDOWN, av_command_rules },
-    { "pack", "PACK", 1, 1, 0, av_command_pack },
+    { "check", "PACK METHOD PATH [FILE]", 3, 4,
+      ~AV_TAKES(MARKDOWN), av_command_check },
+    { "rules", "PACK", 1, 1, AV_TAKES(SCHEMAS) | AV_TAKES(MARKDOWN),
+      av_command_rules },
+    { "pack", "PACK", 1, 1, AV_TAKES(SCHEMAS), av_command_pack },
 };
 
 
@@ -38,7 +41,9 @@ static const char av_help[] =
     "         the full reference.\n"
     "  pack   Print the pack as one self-contained OpenAPI document.\n"
     "\n"
-    "PACK is alpaca, alpaca-2021, lead, or an OpenAPI file in JSON.\n"
+    "PACK is alpaca, alpaca-2021, lead, or an OpenAPI file in JSON or YAML.\n"
+    "With any command, --schemas URL=FOLDER reads the references that start\n"
+    "with URL from FOLDER. It may be repeated.\n"
     "\n"
     "Options of check; the first three may be repeated:\n"
     "  -H, --header 'NAME: VALUE'  Add a header. Content-Type is\n"

@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 #include "document/file.h"
 
@@ -269,7 +270,40 @@ av_source_open_file(const av_node_t *ref, const char *file)
 }
 
 
-/* The folder whose URL is the longest prefix of this one, or NULL. */
+const char *
+av_url_folder_check(const av_list_t *folders, const av_url_folder_t *folder)
+{
+    size_t                 i;
+    struct stat            info;
+    const av_url_folder_t *other;
+
+    if (folder->url[strcspn(folder->url, ":/")] != ':') {
+        return "the URL needs a scheme, such as \"https:\"";
+    }
+
+    if (stat(folder->folder, &info) != 0) {
+        return strerror(errno);
+    }
+
+    if (!S_ISDIR(info.st_mode)) {
+        return "it is not a folder";
+    }
+
+    for (i = 0; i < folders->count; i++) {
+        other = folders->items[i];
+
+        if (strcmp(other->url, folder->url) == 0
+            && strcmp(other->folder, folder->folder) != 0)
+        {
+            return "the URL has a folder already";
+        }
+    }
+
+    return NULL;
+}
+
+
+/* The last of the folders whose URL is the longest prefix of this, or NULL. */
 static const av_url_folder_t *
 av_source_find_folder(const av_list_t *folders, const char *url)
 {
@@ -281,7 +315,7 @@ av_source_find_folder(const av_list_t *folders, const char *url)
         len = strlen(folder->url);
 
         if (strncmp(url, folder->url, len) == 0
-            && (best == NULL || len > strlen(best->url)))
+            && (best == NULL || len >= strlen(best->url)))
         {
             best = folder;
         }

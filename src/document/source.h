@@ -85,6 +85,10 @@ const av_node_t *av_source_open_url(const av_node_t *ref, av_str_t url);
 /* Whether one of the options' folders maps a URL. */
 bool av_source_maps_url(const av_source_t *source, const char *url);
 
+/* Why a folder cannot be added to a list of them, or NULL if it can. */
+const char *av_url_folder_check(const av_list_t       *folders,
+                                const av_url_folder_t *folder);
+
 /* The URL by which a node's file was opened; NULL if it was by name. */
 const char *av_node_url(const av_node_t *node);
 

@@ -3,6 +3,7 @@
 #include "http/handler.h"
 #include "http/metrics.h"
 #include "http/other_modules.h"
+#include "http/packs.h"
 #include "http/policy.h"
 
 
@@ -46,6 +47,7 @@ ngx_http_account_validate_create_loc_conf(ngx_conf_t *cf)
      * set by ngx_pcalloc():
      *
      *     conf->rules = { NULL, 0 };
+     *     conf->folders = { NULL, 0 };
      *     conf->lookups = { NULL, 0 };
      *     conf->reply = 0;
      *     conf->metrics = 0;
@@ -64,10 +66,10 @@ ngx_http_account_validate_create_loc_conf(ngx_conf_t *cf)
 }
 
 
-/* Levels add up: one line in a location must not undo those above it. */
+/* Levels and folders add up: a line in a location must not undo those above. */
 static ngx_int_t
-ngx_http_account_validate_merge_rules(av_arena_t *arena, const av_list_t *prev,
-                                      av_list_t *rules)
+ngx_http_account_validate_merge_list(av_arena_t *arena, const av_list_t *prev,
+                                     av_list_t *list)
 {
     size_t    i;
     av_list_t merged = { NULL, 0 };
@@ -78,13 +80,13 @@ ngx_http_account_validate_merge_rules(av_arena_t *arena, const av_list_t *prev,
         }
     }
 
-    for (i = 0; i < rules->count; i++) {
-        if (!av_list_push(arena, &merged, rules->items[i])) {
+    for (i = 0; i < list->count; i++) {
+        if (!av_list_push(arena, &merged, list->items[i])) {
             return NGX_ERROR;
         }
     }
 
-    *rules = merged;
+    *list = merged;
 
     return NGX_OK;
 }
@@ -224,8 +226,15 @@ ngx_http_account_validate_merge_loc_conf(ngx_conf_t *cf, void *parent,
     ngx_http_account_validate_merge_settings(prev, conf);
     ngx_http_account_validate_merge_content(cf, prev, conf);
 
-    if (ngx_http_account_validate_merge_rules(mcf->arena, &prev->rules,
-                                              &conf->rules)
+    if (ngx_http_account_validate_merge_list(mcf->arena, &prev->folders,
+                                             &conf->folders)
+        != NGX_OK)
+    {
+        return NGX_CONF_ERROR;
+    }
+
+    if (ngx_http_account_validate_merge_list(mcf->arena, &prev->rules,
+                                             &conf->rules)
         != NGX_OK)
     {
         return NGX_CONF_ERROR;
@@ -259,11 +268,13 @@ ngx_http_account_validate_merge_loc_conf(ngx_conf_t *cf, void *parent,
 
     /* "account_validate_unknown deny" is not meant for the metrics page */
 
-    if (conf->mounts == NULL || conf->metrics) {
-        return NGX_CONF_OK;
+    if (conf->mounts != NULL && !conf->metrics
+        && ngx_http_account_validate_policy(cf, conf) != NGX_OK)
+    {
+        return NGX_CONF_ERROR;
     }
 
-    if (ngx_http_account_validate_policy(cf, conf) != NGX_OK) {
+    if (ngx_http_account_validate_load_unused(cf, conf) != NGX_OK) {
         return NGX_CONF_ERROR;
     }
 

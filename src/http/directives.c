@@ -1,7 +1,6 @@
 #include "http/directives.h"
 #include "http/handler.h"
 #include "http/metrics.h"
-#include "http/policy.h"
 #include "json/reader.h"
 
 
@@ -49,12 +48,11 @@ ngx_http_account_validate_mount(ngx_conf_t *cf, ngx_array_t *mounts)
         return NGX_CONF_ERROR;
     }
 
-    mount->prefix = prefix;
-
-    mount->pack = ngx_http_account_validate_load(cf, value[1]);
-    if (mount->pack == NULL) {
-        return NGX_CONF_ERROR;
-    }
+    *mount = (ngx_http_account_validate_mount_t){
+        .name = value[1],
+        .prefix = prefix,
+        .position = ngx_http_account_validate_position(cf),
+    };
 
     return NGX_CONF_OK;
 }
@@ -92,6 +90,49 @@ ngx_http_account_validate(ngx_conf_t *cf, ngx_command_t *cmd, void *conf)
     }
 
     return ngx_http_account_validate_mount(cf, lcf->mounts);
+}
+
+
+char *
+ngx_http_account_validate_schemas(ngx_conf_t *cf, ngx_command_t *cmd,
+                                  void *conf)
+{
+    av_url_folder_t                            *folder;
+    const char                                 *cause;
+    ngx_http_account_validate_main_conf_t      *mcf;
+    ngx_http_account_validate_loc_conf_t *const lcf = conf;
+    ngx_str_t *const                            value = cf->args->elts;
+
+    (void) cmd;
+
+    mcf = ngx_http_conf_get_module_main_conf(cf,
+                                             ngx_http_account_validate_module);
+
+    folder = ngx_palloc(cf->pool, sizeof(av_url_folder_t));
+    if (folder == NULL) {
+        return NGX_CONF_ERROR;
+    }
+
+    if (ngx_conf_full_name(cf->cycle, &value[2], 1) != NGX_OK) {
+        return NGX_CONF_ERROR;
+    }
+
+    folder->url = (const char *) value[1].data;
+    folder->folder = (const char *) value[2].data;
+
+    cause = av_url_folder_check(&lcf->folders, folder);
+    if (cause != NULL) {
+        ngx_conf_log_error(NGX_LOG_EMERG, cf, 0,
+                           "cannot map \"%V\" to \"%V\": %s", &value[1],
+                           &value[2], cause);
+        return NGX_CONF_ERROR;
+    }
+
+    if (!av_list_push(mcf->arena, &lcf->folders, folder)) {
+        return NGX_CONF_ERROR;
+    }
+
+    return NGX_CONF_OK;
 }
 
 

@@ -7,6 +7,8 @@
 
 
 char *ngx_http_account_validate(ngx_conf_t *cf, ngx_command_t *cmd, void *conf);
+char *ngx_http_account_validate_schemas(ngx_conf_t *cf, ngx_command_t *cmd,
+                                        void *conf);
 char *ngx_http_account_validate_rule(ngx_conf_t *cf, ngx_command_t *cmd,
                                      void *conf);
 char *ngx_http_account_validate_set_dry_run(ngx_conf_t *cf, ngx_command_t *cmd,

@@ -17,9 +17,10 @@ typedef struct {
 } ngx_http_account_validate_position_t;
 
 
-/* A pack is loaded once, however many blocks name it. */
+/* A pack is loaded once for all the blocks that have the same folders. */
 typedef struct {
-    ngx_str_t      path; /* or the name of a built-in one */
+    ngx_str_t      path;    /* or the name of a built-in one */
+    av_list_t      folders; /* av_url_folder_t */
     av_pack_t     *pack;
     ngx_atomic_t **series; /* this worker's cache of its counters' addresses */
 } ngx_http_account_validate_pack_t;
@@ -27,8 +28,11 @@ typedef struct {
 
 /* An "account_validate" line. */
 typedef struct {
-    const av_pack_t *pack;
-    av_str_t         prefix;
+    ngx_str_t  name;
+    av_str_t   prefix;
+    ngx_flag_t used; /* its pack has been loaded */
+
+    ngx_http_account_validate_position_t position;
 } ngx_http_account_validate_mount_t;
 
 
@@ -73,6 +77,7 @@ typedef struct {
 
     ngx_array_t              *mounts; /* NULL for "off" */
     av_list_t                 rules; /* once merged, the inherited ones first */
+    av_list_t                 folders; /* av_url_folder_t; likewise */
     ngx_http_complex_value_t *dry_run;
     ngx_http_complex_value_t *path;
     size_t                    max_body;

@@ -1,73 +1,6 @@
-#include "builtin/builtin.h"
-#include "http/metrics.h"
 #include "http/policy.h"
-
-
-static void
-ngx_http_account_validate_unload(void *pack)
-{
-    av_pack_free(pack);
-}
-
-
-const av_pack_t *
-ngx_http_account_validate_load(ngx_conf_t *cf, ngx_str_t name)
-{
-    ngx_str_t                              path;
-    av_diagnostic_t                        error;
-    av_pack_t                             *pack;
-    ngx_uint_t                             i;
-    ngx_http_account_validate_pack_t      *entry;
-    ngx_http_account_validate_main_conf_t *mcf;
-
-    mcf = ngx_http_conf_get_module_main_conf(cf,
-                                             ngx_http_account_validate_module);
-
-    path = name;
-
-    if (av_builtin_file(ngx_http_account_validate_str(name)) == NULL
-        && ngx_conf_full_name(cf->cycle, &path, 1) != NGX_OK)
-    {
-        return NULL;
-    }
-
-    entry = mcf->packs.elts;
-
-    for (i = 0; i < mcf->packs.nelts; i++) {
-        if (ngx_strcmp(entry[i].path.data, path.data) == 0) {
-            return entry[i].pack;
-        }
-    }
-
-    pack = av_pack_open(ngx_http_account_validate_str(name),
-                        (const char *) path.data, &error);
-    if (pack == NULL) {
-        ngx_conf_log_error(NGX_LOG_EMERG, cf, 0, "pack %s", error.text);
-        return NULL;
-    }
-
-    if (!av_arena_add_cleanup(mcf->arena, ngx_http_account_validate_unload,
-                              pack)) {
-        return NULL;
-    }
-
-    entry = ngx_array_push(&mcf->packs);
-    if (entry == NULL) {
-        return NULL;
-    }
-
-    entry->path = path;
-    entry->pack = pack;
-    entry->series =
-        ngx_pcalloc(cf->pool, ngx_http_account_validate_series_count(pack)
-                                  * sizeof(ngx_atomic_t *));
-
-    if (entry->series == NULL) {
-        return NULL;
-    }
-
-    return pack;
-}
+#include "builtin/builtin.h"
+#include "http/packs.h"
 
 
 static void
@@ -123,10 +56,11 @@ ngx_int_t
 ngx_http_account_validate_policy(ngx_conf_t                           *cf,
                                  ngx_http_account_validate_loc_conf_t *conf)
 {
-    ngx_uint_t                               i;
-    av_policy_t                             *policy;
-    ngx_http_account_validate_main_conf_t   *mcf;
-    const ngx_http_account_validate_mount_t *mount;
+    ngx_uint_t                             i;
+    av_policy_t                           *policy;
+    ngx_http_account_validate_main_conf_t *mcf;
+    const av_pack_t                       *pack;
+    ngx_http_account_validate_mount_t     *mount;
 
     mcf = ngx_http_conf_get_module_main_conf(cf,
                                              ngx_http_account_validate_module);
@@ -150,8 +84,10 @@ ngx_http_account_validate_policy(ngx_conf_t                           *cf,
     mount = conf->mounts->elts;
 
     for (i = 0; i < conf->mounts->nelts; i++) {
-        if (!av_policy_mount(mcf->arena, policy, mount[i].pack,
-                             mount[i].prefix)) {
+        pack = ngx_http_account_validate_load(cf, &mount[i], &conf->folders);
+
+        if (pack == NULL
+            || !av_policy_mount(mcf->arena, policy, pack, mount[i].prefix)) {
             return NGX_ERROR;
         }
     }
@@ -173,12 +109,14 @@ ngx_http_account_validate_try_unused(ngx_conf_t                            *cf,
                                      ngx_http_account_validate_main_conf_t *mcf,
                                      ngx_http_account_validate_rule_t *rule)
 {
-    void                                   *item = rule;
-    av_str_t                                rest;
-    ngx_uint_t                              i;
-    av_policy_t                             policy = { 0 };
-    const av_list_t                         line = { &item, 1 };
-    const av_embedded_t                    *file;
+    void                             *item = rule;
+    av_str_t                          rest;
+    ngx_uint_t                        i;
+    av_policy_t                       policy = { 0 };
+    const av_list_t                   line = { &item, 1 };
+    const av_list_t                   no_folders = { NULL, 0 };
+    const av_embedded_t              *file;
+    ngx_http_account_validate_mount_t mount = { .position = rule->position };
     const ngx_http_account_validate_pack_t *entry;
 
     for (file = av_builtin_files; file->name; file++) {
@@ -190,10 +128,10 @@ ngx_http_account_validate_try_unused(ngx_conf_t                            *cf,
         }
 
         rest.data = av_strdup(mcf->arena, rest);
+        mount.name = ngx_http_account_validate_ngx_str(rest);
 
         if (rest.data == NULL
-            || !ngx_http_account_validate_load(
-                cf, ngx_http_account_validate_ngx_str(rest)))
+            || !ngx_http_account_validate_load(cf, &mount, &no_folders))
         {
             return NGX_ERROR;
         }

@@ -6,9 +6,6 @@
 #include "http/module.h"
 
 
-/* Loads a pack or finds it loaded. Logs why not, and returns NULL. */
-const av_pack_t *ngx_http_account_validate_load(ngx_conf_t *cf, ngx_str_t name);
-
 /* Makes the policy of a merged block. */
 ngx_int_t
 ngx_http_account_validate_policy(ngx_conf_t                           *cf,

@@ -196,7 +196,7 @@ main(int argc, char *argv[])
         bench_fail("usage: engine judge|read|jansson FILE [COUNT]");
     }
 
-    pack = av_pack_open(av_str("alpaca"), "alpaca", &error);
+    pack = av_pack_open(av_str("alpaca"), "alpaca", NULL, &error);
     if (pack == NULL) {
         bench_fail(error.text);
     }

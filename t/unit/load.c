@@ -84,7 +84,8 @@ UNIT_TEST(a_missing_file_is_told_of_the_built_in_packs)
 {
     av_diagnostic_t error;
 
-    assert_null(av_pack_open(av_str("alpacca"), "t/unit/alpacca", &error));
+    assert_null(
+        av_pack_open(av_str("alpacca"), "t/unit/alpacca", NULL, &error));
     assert_non_null(strstr(error.text, "\"t/unit/alpacca\": cannot open it"));
     assert_non_null(strstr(error.text, "alpaca-2021"));
 }

@@ -9,11 +9,12 @@
 
 
 static bool
-av_setup_mount(av_arena_t *arena, av_policy_t *policy, const char *name,
-               const char *prefix)
+av_setup_mount(av_arena_t *arena, av_policy_t *policy,
+               const av_options_t *options, const char *name)
 {
-    av_str_t         path = { NULL, 0 };
-    const av_pack_t *pack;
+    av_str_t          path = { NULL, 0 };
+    const av_pack_t  *pack;
+    const char *const prefix = av_option(options, AV_OPTION_PREFIX);
 
     if (prefix != NULL) {
         if (prefix[0] != '/') {
@@ -24,7 +25,7 @@ av_setup_mount(av_arena_t *arena, av_policy_t *policy, const char *name,
         path = av_str(prefix);
     }
 
-    pack = av_open_pack(arena, name);
+    pack = av_open_pack(arena, options, name);
     if (pack == NULL) {
         return false;
     }
@@ -111,16 +112,15 @@ av_setup_policy(av_arena_t *arena, av_policy_t *policy,
                 const av_options_t *options)
 {
     size_t                 i;
-    const char *const      prefix = av_option(options, AV_OPTION_PREFIX);
     const av_list_t *const packs = &options->values[AV_OPTION_PACK];
     const av_list_t *const rules = &options->values[AV_OPTION_RULE];
 
-    if (!av_setup_mount(arena, policy, av_operand(options, 1), prefix)) {
+    if (!av_setup_mount(arena, policy, options, av_operand(options, 1))) {
         return false;
     }
 
     for (i = 0; i < packs->count; i++) {
-        if (!av_setup_mount(arena, policy, packs->items[i], prefix)) {
+        if (!av_setup_mount(arena, policy, options, packs->items[i])) {
             return false;
         }
     }

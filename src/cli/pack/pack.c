@@ -70,11 +70,11 @@ av_command_pack(av_arena_t *arena, const av_options_t *options)
 
     /* only a pack that loads is printed */
 
-    if (av_open_pack(arena, name) == NULL) {
+    if (av_open_pack(arena, options, name) == NULL) {
         return AV_EXIT_MISUSE;
     }
 
-    root = av_open_document(arena, name);
+    root = av_open_document(arena, options, name);
     if (root == NULL) {
         return AV_EXIT_MISUSE;
     }

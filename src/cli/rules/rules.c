@@ -64,7 +64,7 @@ av_command_rules(av_arena_t *arena, const av_options_t *options)
     const char *const name = av_operand(options, 1);
     const bool        markdown = av_option(options, AV_OPTION_MARKDOWN) != NULL;
 
-    pack = av_open_pack(arena, name);
+    pack = av_open_pack(arena, options, name);
     if (pack == NULL) {
         return AV_EXIT_MISUSE;
     }
@@ -79,7 +79,7 @@ av_command_rules(av_arena_t *arena, const av_options_t *options)
         return AV_EXIT_OK;
     }
 
-    root = av_open_document(arena, name);
+    root = av_open_document(arena, options, name);
     if (root == NULL) {
         return AV_EXIT_MISUSE;
     }

@@ -185,7 +185,7 @@ fuzz_validate_built_in(av_str_t input, const char *const *lookups)
 
     for (i = 0; i < av_count(names); i++) {
         if (packs[i] == NULL) {
-            packs[i] = av_pack_open(av_str(names[i]), names[i], &error);
+            packs[i] = av_pack_open(av_str(names[i]), names[i], NULL, &error);
             fuzz_require(packs[i] != NULL, error.text);
         }
 

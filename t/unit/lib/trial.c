@@ -60,8 +60,9 @@ trial_add(av_policy_t *policy, const char *pack, const char *other,
 {
     av_diagnostic_t        error;
     const av_pack_t *const loaded =
-        *pack == '{' ? trial_load(pack, other, &error)
-                     : trial_keep(av_pack_open(av_str(pack), pack, &error));
+        *pack == '{'
+            ? trial_load(pack, other, &error)
+            : trial_keep(av_pack_open(av_str(pack), pack, NULL, &error));
 
     if (loaded == NULL) {
         unit_check(false, "%s\n# in %s %s", error.text, pack, other);
