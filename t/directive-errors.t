@@ -153,6 +153,27 @@ account_validate_max_body large;
 "account_validate_max_body" directive invalid value
 nginx.conf:
 
+=== a limit of 2 GB
+--- config
+account_validate_max_body 2g;
+--- must_die
+--- error_log
+must be more than 0 and less than 2048m
+
+=== a path that is not one
+--- config
+account_validate_path v1/accounts;
+--- must_die
+--- error_log
+invalid path "v1/accounts"
+
+=== no time at all for look-ups
+--- config
+account_validate_lookup_timeout 0;
+--- must_die
+--- error_log
+must be more than 0, or "off"
+
 === an unknown look-up
 --- config
 account_validate lead;

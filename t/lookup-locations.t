@@ -3,6 +3,7 @@
 use v5.36;
 
 use lib 't/lib';
+use IO::Compress::Gzip qw(gzip);
 use Test::More;
 
 use Test::Gateway;
@@ -26,6 +27,7 @@ my %SETUP = (
         'gzip on; gzip_types *; ssi on; ssi_types *; '
             . "sub_filter_types *; sub_filter individual robot; $PROXY"
     ],
+    gunzipped => [ q{}, "gunzip on; $PROXY" ],
     redirected => [ q{},              'try_files /none @entity;' ],
     throttled  => [ 'limit_rate 1m;', "limit_rate 1k; $PROXY" ],
     mirrored   => [ 'mirror /page;',  $PROXY ],
@@ -52,11 +54,23 @@ sub sends ($status, $body) {
     };
 }
 
+sub gzipped ($body, $cut = 0) {
+    gzip(\$body, \my $bytes);
+
+    my $reply = response(200, substr($bytes, 0, length($bytes) - $cut),
+        'Content-Encoding: gzip', 'Connection: close');
+
+    return sub ($wire) { $wire->put($reply) };
+}
+
 my $gateway = Test::Gateway->new(
     state => stored(
         'entity.large'       => sends(200, q{ } x 300_000 . $ENTITY),
         'entity.too_large'   => sends(200, q{ } x 2_000_000 . $ENTITY),
         'entity.down'        => sends(500, $ENTITY),
+        'entity.gzip'        => gzipped(q{ } x 300_000 . $ENTITY),
+        'entity.gzip_bomb'   => gzipped(q{ } x 20_000_000 . $ENTITY),
+        'entity.gzip_cut'    => gzipped($ENTITY, 9),
         'by.?id=entity_ines' => individual(),
     ),
     http   => 'proxy_cache_path cache keys_zone=objects:64k;',
@@ -86,6 +100,10 @@ for my $name (sort(keys %SETUP), 'cached') {
     $gateway->refuses(create($name, $_), '503 lookup.failed', "$name: $_")
         for qw(down too_large);
 }
+
+$gateway->passes(create('gunzipped', qw(gzip entity_ines)), 'a gzipped reply');
+$gateway->refuses(create('gunzipped', $_), '503 lookup.failed', "not $_")
+    for qw(gzip_bomb gzip_cut);
 
 $gateway->backend->lookups;
 $gateway->passes(create('cached', qw(entity_ines large)), 'proxy_cache');

@@ -117,6 +117,17 @@ ok($gateway->reload(server => 'account_validate alpaca;'), 'with no limit set');
 is(announce(64 << 20, Expect => '100-continue')->status, 100, '64m is invited');
 $gateway->refused(announce(1 + (64 << 20)), 413, 'one byte more is not');
 
+ok(
+    $gateway->reload(
+        server => 'account_validate alpaca; account_validate_max_body 1g;'
+            . 'client_max_body_size 0;'
+    ),
+    'a limit in gigabytes'
+);
+
+is(announce(1 << 30, Expect => '100-continue')->status, 100, '1g is invited');
+$gateway->refused(announce(1 + (1 << 30)), 413, 'one byte more is not');
+
 $gateway->stop;
 
 done_testing;

@@ -120,6 +120,84 @@ UNIT_TEST(the_rewritten_path_matches_too)
 }
 
 
+/* The operations of a request that the gateway forwards in some way. */
+static const char *
+forwarded(const av_policy_t *policy, const char *head,
+          av_forwarding_t forwarding)
+{
+    size_t                  i;
+    drive_t                 drive;
+    av_routes_t             routes;
+    const char             *names = "";
+    const av_route_match_t *match;
+
+    drive_init(&drive, av_str(head), av_str(""));
+    drive.request.forwarding = forwarding;
+
+    assert_true(av_routes_find(&unit_arena, policy, &drive.request, &routes));
+
+    for (i = 0; i < routes.matches.count; i++) {
+        match = routes.matches.items[i];
+        names = unit_format("%s%s?%.*s ", names, match->operation->name,
+                            (int) match->query.len, match->query.data);
+    }
+
+    return names;
+}
+
+
+UNIT_TEST(each_path_has_its_own_query)
+{
+    av_forwarding_t forwarding = { .query = av_literal("b") };
+
+    const av_policy_t *const policy = trial_policy(shops);
+
+    forwarding.path = av_str("/index.php");
+    assert_string_equal(forwarded(policy, "GET /shops/7?a", forwarding),
+                        "get?a ");
+
+    forwarding.path = av_str("/shops/7");
+    assert_string_equal(forwarded(policy, "GET /shops/7?a", forwarding),
+                        "get?b ");
+
+    forwarding.path = av_str("/shops/mine");
+    assert_string_equal(forwarded(policy, "GET /shops/7?a", forwarding),
+                        "get?a mine?b ");
+}
+
+
+UNIT_TEST(a_decoded_path_counts_only_where_it_may_be_sent)
+{
+    av_forwarding_t forwarding = { .path = av_literal("/shops/a b/staff"),
+                                   .query = av_literal("") };
+
+    const av_policy_t *const policy = trial_policy(shops);
+    const char *const        head = "GET /shops/a%20b/staff?";
+
+    assert_string_equal(forwarded(policy, head, forwarding), "staff? ");
+
+    forwarding.unescaped = true;
+    assert_string_equal(forwarded(policy, head, forwarding), "staff? get? ");
+
+    /* nor is a parameter cut short: "a" may be refused where "a b" is not */
+
+    forwarding.path = av_str("/shops/a b");
+    assert_string_equal(forwarded(policy, "GET /shops/a%20b?", forwarding),
+                        "get? ");
+}
+
+
+UNIT_TEST(a_slash_is_added_only_before_a_literal)
+{
+    const av_policy_t *const policy = trial_policy(shops);
+    const av_forwarding_t    forwarding = { .location = av_literal("/shops") };
+
+    assert_string_equal(forwarded(policy, "GET /shopsmine?", forwarding),
+                        "mine? ");
+    assert_string_equal(forwarded(policy, "GET /shopsigns?", forwarding), "");
+}
+
+
 UNIT_TEST(servers_and_prefixes)
 {
     av_policy_t prefixed = { 0 };
