@@ -144,8 +144,9 @@ av_load_settings(av_loader_t *l, bool *key_case)
         av_node_follow(av_node_get(l->root, "x-account-validate"));
     const av_node_t *const format = av_node_get(node, "format");
 
-    static const char *const keys[] = { "format", "absent", "key-case",
-                                        "envelope", NULL };
+    static const char *const keys[] = { "format",   "absent",   "key-case",
+                                        "envelope", "messages", "misspelt-keys",
+                                        NULL };
 
     if (!av_node_expect(format, JSON_INTEGER)) {
         return false;
@@ -158,6 +159,7 @@ av_load_settings(av_loader_t *l, bool *key_case)
 
     if (!av_node_expect_keys(node, keys)
         || !av_node_expect(av_node_get(node, "key-case"), JSON_TRUE)
+        || !av_node_expect(av_node_get(node, "misspelt-keys"), JSON_TRUE)
         || !av_compile_absent(av_node_get(node, "absent"), &l->pack->absent))
     {
         return false;
@@ -167,7 +169,7 @@ av_load_settings(av_loader_t *l, bool *key_case)
     *key_case = av_node_flag(node, "key-case");
 
     return av_envelope_load(&l->pack->envelope, &l->pack->arena, l->root,
-                            av_node_get(node, "envelope"));
+                            av_node_follow(av_node_get(node, "envelope")));
 }
 
 
@@ -289,18 +291,65 @@ av_load_engine_rules(const av_loader_t *l)
 }
 
 
+/* Adds the rule body.misspelt-key, and each body's keys for it. */
+static bool
+av_load_misspelt_keys(const av_loader_t *l)
+{
+    size_t           i;
+    av_operation_t  *operation;
+    av_pack_t *const pack = l->pack;
+
+    static const av_rule_t model = {
+        .id = "body.misspelt-key",
+        .level = AV_LEVEL_WARN,
+        .status = AV_STATUS_INVALID,
+        .reason = "A key that resembles a declared one may be a field that the "
+                  "pack does not know yet."
+    };
+
+    pack->misspelt_key = av_rule_add(l->compiler.rules, &model);
+    if (pack->misspelt_key == NULL) {
+        return av_node_no_memory(l->root);
+    }
+
+    for (i = 0; i < pack->operations.count; i++) {
+        operation = pack->operations.items[i];
+
+        if (operation->body != NULL
+            && !av_key_tree_build(&pack->arena, operation->body,
+                                  &operation->keys))
+        {
+            return av_node_no_memory(l->root);
+        }
+    }
+
+    return true;
+}
+
+
 /* Compiles the schemas that the operations asked for, then optimises them. */
 static bool
 av_load_schemas(av_loader_t *l, bool key_case)
 {
-    av_compiler_t *const c = &l->compiler;
-    const size_t         roots = c->schemas.count;
+    av_compiler_t *const   c = &l->compiler;
+    const size_t           roots = c->schemas.count;
+    const av_node_t *const settings =
+        av_node_follow(av_node_get(l->root, "x-account-validate"));
+
+    /* the hints' schemas come after the roots, since they need no plans */
+
+    (void) av_messages_load(&l->pack->messages, c,
+                            av_node_follow(av_node_get(settings, "messages")));
 
     if (!av_compile_finish(c) || l->root->source->failed) {
         return false;
     }
 
     if (!av_compile_key_case(c, l->root, key_case, &l->pack->key_case)) {
+        return false;
+    }
+
+    if (av_node_flag(settings, "misspelt-keys") && !av_load_misspelt_keys(l)) {
         return false;
     }
 

@@ -64,6 +64,12 @@ av_load_operation(av_loader_t *l, av_str_t path, const char *method,
         return false;
     }
 
+    if (!av_caps_load(&operation->caps, l->compiler.rules,
+                      av_node_get(node, "x-cap")))
+    {
+        return false;
+    }
+
     cause = av_route_add(&pack->arena, &node->source->arena, &pack->routes,
                          operation);
     if (cause != NULL) {

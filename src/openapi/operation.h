@@ -6,8 +6,9 @@
 #ifndef AV_OPENAPI_OPERATION_H
 #define AV_OPENAPI_OPERATION_H
 
+#include "openapi/caps.h"
 #include "openapi/lookup_kind.h"
-#include "schema/schema.h"
+#include "schema/key_tree.h"
 
 
 typedef enum {
@@ -62,6 +63,9 @@ typedef struct {
 
     av_list_t          lookups; /* av_lookup_def_t */
     const av_schema_t *state;   /* "x-state", or NULL */
+
+    const av_key_tree_t *keys; /* of the body, for body.misspelt-key; or NULL */
+    av_caps_t            caps;
 } av_operation_t;
 
 #endif /* AV_OPENAPI_OPERATION_H */

@@ -5,12 +5,17 @@
 
 #include "openapi/engine_rules.h"
 #include "openapi/envelope.h"
+#include "openapi/messages.h"
 #include "openapi/route.h"
 #include "schema/key_case.h"
 
 
 /* The value of "format" in "x-account-validate" that this release reads. */
 #define AV_PACK_FORMAT 1
+
+/* Of body.misspelt-key. The declared key follows it. */
+#define AV_MISSPELT_KEY_MESSAGE                                                \
+    "this key is not known; it is probably meant to be"
 
 
 typedef struct {
@@ -23,6 +28,9 @@ typedef struct {
     av_envelope_t envelope;
     unsigned      absent; /* AV_JSON_* types whose blank values are absent */
     av_key_case_t key_case;
+    av_messages_t messages;
+
+    const av_rule_t *misspelt_key; /* NULL unless the pack asks for it */
 } av_pack_t;
 
 

@@ -123,6 +123,10 @@ av_route_add(av_arena_t *arena, av_arena_t *scratch, av_route_t *root,
         }
     }
 
+    if (route->operations.count == 0 || operation->caps.operation == NULL) {
+        route->cap = operation->caps.operation;
+    }
+
     if (!av_list_push(arena, &route->operations, operation)) {
         return av_route_no_memory;
     }
@@ -219,7 +223,15 @@ av_route_search(const av_route_t *route, av_path_t path, av_str_t method,
     const av_route_t *child;
 
     if (path.count == 0) {
-        routing->declared |= route->operations.count > 0;
+        if (route->operations.count == 0) {
+            return;
+        }
+
+        if (!routing->declared || route->cap == NULL) {
+            routing->cap = route->cap;
+        }
+
+        routing->declared = true;
         routing->operation = av_route_operation(route, method);
         return;
     }

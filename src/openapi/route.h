@@ -20,6 +20,8 @@ typedef struct {
     size_t    rank;       /* children are tried from the highest down */
     av_list_t children;   /* av_route_t */
     av_list_t operations; /* av_operation_t */
+
+    const av_rule_t *cap; /* the first operation's, if each has one */
 } av_route_t;
 
 
@@ -27,6 +29,7 @@ typedef struct {
 typedef struct {
     const av_operation_t *operation; /* NULL if there is none */
     bool                  declared;  /* the path exists, for some method */
+    const av_rule_t      *cap; /* if so, and each method has a cap: the first */
 
     /* the values of the path parameters, in the template's order */
     av_str_t captures[AV_ROUTE_MAX_CAPTURES];

@@ -27,9 +27,17 @@ static const av_slot_t av_slots[] = {
     AV_MAP(DISCRIMINATOR, "mapping", MAPPING),
 
     AV_ONE(DOCUMENT, "x-account-validate", SETTINGS),
+    AV_ONE(DOCUMENT, "info", INFO),
     AV_ONE(DOCUMENT, "paths", PATHS),
     AV_MAP(DOCUMENT, "webhooks", PATH_ITEM),
     AV_ONE(DOCUMENT, "components", COMPONENTS),
+
+    AV_ONE(INFO, "x-reference", REFERENCE),
+    AV_ONE(REFERENCE, "samples subjects", DATA),
+    AV_ONE(SETTINGS, "envelope", DATA),
+    AV_ONE(SETTINGS, "messages", MESSAGES),
+    AV_ONE(MESSAGES, "hints", HINT),
+    AV_ONE(HINT, "if", SCHEMA),
 
     AV_MAP(COMPONENTS, "schemas", SCHEMA),
     AV_MAP(COMPONENTS, "pathItems", PATH_ITEM),
@@ -42,6 +50,9 @@ static const av_slot_t av_slots[] = {
     AV_MAP(COMPONENTS, "links", LINK),
     AV_MAP(COMPONENTS, "securitySchemes", SCHEME),
     AV_MAP(COMPONENTS, "x-account-validate", SETTINGS),
+    AV_MAP(COMPONENTS, "x-messages", MESSAGES),
+    AV_MAP(COMPONENTS, "x-reference", REFERENCE),
+    AV_MAP(COMPONENTS, "x-data", DATA),
     AV_MAP(COMPONENTS, "x-lookups", LOOKUPS),
 
     AV_ONE(PATHS, NULL, PATH_ITEM),
@@ -56,6 +67,8 @@ static const av_slot_t av_slots[] = {
     AV_MAP(OPERATION, "callbacks", CALLBACK),
     AV_ONE(OPERATION, "x-query x-state", SCHEMA),
     AV_ONE(OPERATION, "x-lookups", LOOKUPS),
+    AV_ONE(OPERATION, "x-cap", CAPS),
+    AV_ONE(CAPS, "fields state", DATA),
 
     AV_MAP(BODY, "content", MEDIA),
     AV_ONE(MEDIA, "schema", SCHEMA),

@@ -18,6 +18,9 @@ typedef enum {
     AV_KIND_MEDIA,
     AV_KIND_ENCODING,
     AV_KIND_DISCRIMINATOR,
+    AV_KIND_INFO,
+    AV_KIND_CAPS,
+    AV_KIND_HINT,
 
     /* these may be references */
     AV_KIND_MAPPING, /* a string that names a schema */
@@ -32,6 +35,9 @@ typedef enum {
     AV_KIND_LINK,
     AV_KIND_SCHEME,
     AV_KIND_SETTINGS,
+    AV_KIND_MESSAGES,
+    AV_KIND_REFERENCE,
+    AV_KIND_DATA, /* has no reference inside it */
     AV_KIND_LOOKUPS,
 
     AV_KIND_COUNT

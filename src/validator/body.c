@@ -6,6 +6,7 @@
 #include "schema/evaluate/key_case.h"
 #include "validator/validator.h"
 #include "validator/form.h"
+#include "validator/misspelt.h"
 #include "validator/state.h"
 
 
@@ -117,7 +118,9 @@ av_body_collect(const av_body_validation_t *b, const av_state_t *state,
     const av_mount_t *const  mount = state->match->mount;
     const bool               stateful = validator->stage == AV_STAGE_STATE;
     const av_instance_path_t root = { .value = value };
-    av_reporter_t reporter = { &validator->verdict, mount, stateful };
+    av_reporter_t            reporter = { .verdict = &validator->verdict,
+                                          .match = state->match,
+                                          .wrapped = stateful };
 
     if (schema == NULL) {
         return;
@@ -139,6 +142,10 @@ av_body_collect(const av_body_validation_t *b, const av_state_t *state,
     }
 
     av_verdict_settle(&reporter, &c);
+
+    if (b->body != NULL) {
+        av_misspelt_validate(&validator->verdict, state->match, b->body);
+    }
 }
 
 

@@ -82,78 +82,55 @@ av_field_name(av_arena_t *arena, const av_failure_t *failure, bool wrapped,
 }
 
 
-/* Moves *text past a prefix, if it starts with that one. */
-av_inline bool
-av_field_takes(av_str_t *text, const char *prefix)
+void
+av_field_add_bare(av_buf_t *buf, const av_failure_t *failure, bool wrapped,
+                  bool with_index)
 {
-    const size_t len = strlen(prefix);
+    av_field_t                f = { *buf, wrapped, false, true };
+    const av_instance_path_t *at = failure->path;
 
-    if (text->len < len || memcmp(text->data, prefix, len) != 0) {
-        return false;
+    while (!with_index && at->up != NULL
+           && at->up->value->type == AV_JSON_ARRAY) {
+        at = at->up;
     }
 
-    *text = (av_str_t){ text->data + len, text->len - len };
+    av_buf_add(&f.buf, failure->below);
 
-    return true;
+    if (failure->below.len == 0 && !av_field_path(&f, at)
+        && !av_field_path(&f, failure->path))
+    {
+        av_buf_text(&f.buf, "the body");
+    }
+
+    *buf = f.buf;
 }
 
 
-/* Takes a placeholder off *text, which follows a "{", and writes its value. */
-static bool
-av_field_placeholder(av_field_t *f, const av_failure_t *failure, av_str_t *text)
+av_field_match_t
+av_field_match(const char *pattern, av_str_t field)
 {
-    if (av_field_takes(text, "expected}")) {
-        av_buf_number(&f->buf, failure->expected);
-        return true;
-    }
+    size_t           i, index;
+    av_field_match_t match = { .matches = false };
 
-    if (av_field_takes(text, "found}")) {
-        av_buf_number(&f->buf, failure->found);
-        return true;
-    }
-
-    if (!av_field_takes(text, "field}")) {
-        return false;
-    }
-
-    if (failure->below.len > 0) {
-        av_buf_add(&f->buf, failure->below);
-
-    } else if (!av_field_path(f, failure->path)) {
-        av_buf_text(&f->buf, "the body");
-    }
-
-    return true;
-}
-
-
-/* Whether a character of the message is in text quoted from the pack. */
-static bool
-av_field_is_quoted(const av_failure_t *failure, const char *p)
-{
-    const av_str_t quoted = failure->quoted;
-
-    return quoted.len > 0 && p >= quoted.data && p < quoted.data + quoted.len;
-}
-
-
-av_str_t
-av_field_message(av_arena_t *arena, const av_failure_t *failure, bool wrapped)
-{
-    av_field_t f = { { .arena = arena }, wrapped, false, true };
-    av_str_t   text = av_str(failure->message);
-
-    av_buf_add(&f.buf, av_str_cut(&text, '{'));
-
-    while (text.data != NULL) {
-        if (av_field_is_quoted(failure, text.data - 1)
-            || !av_field_placeholder(&f, failure, &text))
-        {
-            av_buf_text(&f.buf, "{");
+    for (i = 0; *pattern != '\0'; pattern++, i++) {
+        if (i == field.len || field.data[i] != *pattern) {
+            return match;
         }
 
-        av_buf_add(&f.buf, av_str_cut(&text, '{'));
+        if (pattern[0] != '[' || pattern[1] != ']') {
+            continue;
+        }
+
+        for (index = 0; i + 1 < field.len && av_is_digit(field.data[i + 1]);
+             i++) {
+            index = index * 10 + (size_t) (field.data[i + 1] - '0');
+        }
+
+        match.position = index + 1;
     }
 
-    return av_buf_finish(&f.buf);
+    match.whole = i == field.len;
+    match.matches = match.whole || field.data[i] == '.' || field.data[i] == '[';
+
+    return match;
 }

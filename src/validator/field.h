@@ -1,7 +1,7 @@
 /*
- * Puts a failure into words. Only here does anything that a client sent, an
- * undeclared key, get into the engine's output. If "wrapped" is set, the keys
- * of the root are left out. A result's data is NULL if memory ran out.
+ * Names the field that a failure is about. Only here does anything that a
+ * client sent, an undeclared key, get into the engine's output. If "wrapped" is
+ * set, the keys of the root are left out.
  */
 
 #ifndef AV_VALIDATOR_FIELD_H
@@ -15,12 +15,26 @@
 #define AV_FIELD_KEY_CHARS 32
 
 
-/* As in contact.street_address[0]. For a log, an undeclared key is "*". */
+/* The result of av_field_match(). */
+typedef struct {
+    bool   matches;  /* the field is the pattern's, or is inside that */
+    bool   whole;    /* it is the pattern's */
+    size_t position; /* of the entry at the last "[]", from 1; or 0 */
+} av_field_match_t;
+
+
+/*
+ * As in contact.street_address[0]. For a log, an undeclared key is "*". The
+ * result's data is NULL if memory ran out.
+ */
 av_str_t av_field_name(av_arena_t *arena, const av_failure_t *failure,
                        bool wrapped, bool for_log);
 
-/* The failure's message, with its placeholders filled. */
-av_str_t av_field_message(av_arena_t *arena, const av_failure_t *failure,
-                          bool wrapped);
+/* Appends the name without the objects around it, as in street_address[0]. */
+void av_field_add_bare(av_buf_t *buf, const av_failure_t *failure, bool wrapped,
+                       bool with_index);
+
+/* Compares a name with a pattern, in which "[]" stands for any index. */
+av_field_match_t av_field_match(const char *pattern, av_str_t field);
 
 #endif /* AV_VALIDATOR_FIELD_H */

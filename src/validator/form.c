@@ -1,6 +1,7 @@
 #include "media/field_name.h"
 #include "media/type.h"
 #include "schema/walk.h"
+#include "validator/cap.h"
 #include "validator/form.h"
 
 
@@ -49,9 +50,25 @@ av_form_is_labelled(const av_request_t *request)
 }
 
 
+/* Whether a cap keeps the faults of a member from being refused. */
+static bool
+av_form_is_capped(const av_route_match_t *match, const av_name_t *name)
+{
+    const av_rule_t *const cap =
+        av_cap_of_field(match->operation, av_name_str(name), false);
+
+    if (cap == NULL || cap == match->operation->caps.operation) {
+        return false;
+    }
+
+    return match->mount->levels[cap->index] != AV_LEVEL_ENFORCE;
+}
+
+
 /* Lists the members that a schema names, and its subschemas for that value. */
 static bool
-av_form_list_names(av_form_search_t *s, const av_schema_t *schema)
+av_form_list_names(av_form_search_t *s, const av_route_match_t *match,
+                   const av_schema_t *schema)
 {
     size_t              i;
     av_subschema_t     *sub;
@@ -77,13 +94,14 @@ av_form_list_names(av_form_search_t *s, const av_schema_t *schema)
         for (sub = keyword->subschemas;
              sub < keyword->subschemas + keyword->count; sub++)
         {
-            if (sub->name.len > 0
-                && !av_list_push(s->arena, &s->names, &sub->name)) {
+            if (sub->name.len > 0 && !av_form_is_capped(match, &sub->name)
+                && !av_list_push(s->arena, &s->names, &sub->name))
+            {
                 return false;
             }
 
             if (av_keyword_target(keyword) == AV_TARGET_VALUE
-                && !av_form_list_names(s, sub->schema))
+                && !av_form_list_names(s, match, sub->schema))
             {
                 return false;
             }
@@ -110,7 +128,7 @@ av_form_start_field(av_form_search_t *s)
     for (i = 0; s->fields == 1 && i < s->routes->matches.count; i++) {
         match = s->routes->matches.items[i];
 
-        if (!av_form_list_names(s, match->operation->body)) {
+        if (!av_form_list_names(s, match, match->operation->body)) {
             s->no_memory = true;
         }
     }
@@ -195,6 +213,7 @@ av_form_validate(av_verdict_t *verdict, const av_routes_t *routes,
                  const av_request_t *request, av_str_t text)
 {
     av_form_search_t        s;
+    const av_violation_t   *primary;
     const av_route_match_t *match;
 
     if (text.len == 0 || !av_form_is_labelled(request)) {
@@ -222,5 +241,7 @@ av_form_validate(av_verdict_t *verdict, const av_routes_t *routes,
 
     av_verdict_add(verdict, match->mount, AV_RULE_FORM, "Content-Type", NULL);
 
-    return match->mount->levels[AV_RULE_FORM] != AV_LEVEL_ENFORCE;
+    primary = av_verdict_primary_error(verdict);
+
+    return primary == NULL || primary->rule->index != AV_RULE_FORM;
 }

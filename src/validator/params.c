@@ -302,7 +302,7 @@ av_params_validate(av_verdict_t *verdict, const av_route_match_t *match,
 {
     uint64_t      memory[256];
     av_params_t   p;
-    av_reporter_t reporter = { verdict, match->mount, false };
+    av_reporter_t reporter = { .verdict = verdict, .match = match };
 
     if (match->operation->params.count == 0 && match->operation->query == NULL)
     {

@@ -135,6 +135,10 @@ av_router_search(const av_router_t *r, const av_path_t *path,
 
     if (routing->declared && r->routes->declarer == NULL) {
         r->routes->declarer = r->mount;
+        r->routes->path_cap = routing->cap;
+
+    } else if (routing->declared && routing->cap == NULL) {
+        r->routes->path_cap = NULL;
     }
 
     return routing->operation != NULL;
@@ -411,6 +415,9 @@ av_routes_find(av_arena_t *arena, const av_policy_t *policy,
 
     if (readings.injection == AV_INJECTS_REQUEST) {
         routes->injects = true;
+
+        /* the second request may be for any operation */
+        routes->path_cap = NULL;
 
     } else if (readings.injection == AV_INJECTS_FIELDS) {
         routes->injects = routes->declarer != NULL;

@@ -21,6 +21,9 @@ typedef struct {
     /* The first that has the path, for whatever method; or NULL. */
     const av_mount_t *declarer;
 
+    /* If every operation of the path has a cap: one of the declarer's. */
+    const av_rule_t *path_cap;
+
     /* Sent on decoded, the path would add something that is not validated. */
     bool injects;
 } av_routes_t;

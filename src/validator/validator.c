@@ -48,6 +48,24 @@ av_validator_want_body(av_validator_t *validator)
 }
 
 
+/*
+ * For a Content-Length over the limit. None of the body has been read, so it
+ * can still go to the backend if the operation's cap lets it.
+ */
+static av_step_t
+av_validator_too_long(av_validator_t *validator)
+{
+    av_verdict_add(&validator->verdict, validator->mount, AV_RULE_SIZE, "",
+                   NULL);
+
+    if (validator->verdict.errors > 0) {
+        return av_validator_too_large(validator);
+    }
+
+    return av_validator_done(validator);
+}
+
+
 av_hot static av_step_t
 av_validator_head(av_validator_t *validator)
 {
@@ -60,7 +78,7 @@ av_validator_head(av_validator_t *validator)
 
     if (av_validator_takes_json(validator)) {
         if (request->length > (int64_t) validator->policy->max_body) {
-            return av_validator_too_large(validator);
+            return av_validator_too_long(validator);
         }
 
         av_headers_validate_content(&validator->verdict, validator->mount,
@@ -106,6 +124,17 @@ av_validator_needs_token(const av_validator_t *validator)
 
 
 static av_step_t
+av_validator_after_token(av_validator_t *validator)
+{
+    if (validator->verdict.errors > 0) {
+        return av_validator_done(validator);
+    }
+
+    return av_validator_head(validator);
+}
+
+
+static av_step_t
 av_validator_token(av_validator_t *validator)
 {
     size_t                  i;
@@ -130,7 +159,7 @@ av_validator_token(av_validator_t *validator)
         if (token->outcome == AV_OUTCOME_FAILED) {
             av_verdict_add(&validator->verdict, validator->mount,
                            AV_RULE_LOOKUP_FAILED, "", NULL);
-            return av_validator_done(validator);
+            return av_validator_after_token(validator);
         }
 
         reply = &token->reply;
@@ -140,8 +169,7 @@ av_validator_token(av_validator_t *validator)
         av_token_validate(&validator->verdict, match, reply);
     }
 
-    return validator->verdict.errors > 0 ? av_validator_done(validator)
-                                         : av_validator_head(validator);
+    return av_validator_after_token(validator);
 }
 
 
@@ -175,7 +203,8 @@ av_validator_start(av_validator_t *validator, const av_policy_t *policy,
     validator->request = *request;
     validator->mount = policy->mounts.items[0];
     validator->stage = AV_STAGE_TOKEN;
-    validator->verdict = (av_verdict_t){ .arena = &validator->arena };
+    validator->verdict = (av_verdict_t){ .arena = &validator->arena,
+                                         .routes = &validator->routes };
     validator->lookups = (av_lookups_t){ .arena = &validator->arena };
 
     if (!av_routes_find(&validator->arena, policy, request, &validator->routes))
@@ -207,7 +236,7 @@ av_validator_start(av_validator_t *validator, const av_policy_t *policy,
 av_step_t
 av_validator_too_large(av_validator_t *validator)
 {
-    /* whatever else was found, this is the answer */
+    /* whatever else was found, this is the answer, and no cap applies */
 
     validator->verdict = (av_verdict_t){ .arena = &validator->arena };
 
@@ -230,7 +259,12 @@ av_validator_resume(av_validator_t *validator)
     {
         av_verdict_add(&validator->verdict, validator->mount,
                        av_lookups_failure(&validator->lookups), "", NULL);
-        return av_validator_done(validator);
+
+        /* under a cap, only the rules that needed the look-up are skipped */
+
+        if (validator->verdict.errors > 0) {
+            return av_validator_done(validator);
+        }
     }
 
     return av_validator_want_body(validator);

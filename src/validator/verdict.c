@@ -1,4 +1,6 @@
+#include "validator/cap.h"
 #include "validator/field.h"
+#include "validator/message.h"
 #include "validator/verdict.h"
 
 
@@ -44,12 +46,12 @@ av_verdict_replaces(const av_violation_t *old, const av_rule_t *rule,
 
 /* Returns a violation for the caller to give its texts, or NULL for none. */
 static av_violation_t *
-av_verdict_claim(av_verdict_t *verdict, const av_mount_t *mount,
-                 const av_rule_t *rule, av_str_t field, bool decisive)
+av_verdict_claim(av_verdict_t *verdict, av_mounted_rule_t under, av_str_t field,
+                 bool decisive)
 {
     av_violation_t        *violation;
     av_violation_t **const link = av_verdict_find(verdict, field);
-    const av_level_t       level = mount->levels[rule->index];
+    const av_level_t       level = av_mounted_level(under);
 
     violation = *link;
 
@@ -62,7 +64,7 @@ av_verdict_claim(av_verdict_t *verdict, const av_mount_t *mount,
 
         *link = violation;
 
-    } else if (av_verdict_replaces(violation, rule, level, decisive)) {
+    } else if (av_verdict_replaces(violation, under.rule, level, decisive)) {
         --*av_verdict_counter(verdict, violation->level);
 
     } else {
@@ -71,8 +73,8 @@ av_verdict_claim(av_verdict_t *verdict, const av_mount_t *mount,
 
     ++*av_verdict_counter(verdict, level);
 
-    violation->pack = mount->pack;
-    violation->rule = rule;
+    violation->pack = under.mount->pack;
+    violation->rule = under.rule;
     violation->level = level;
 
     return violation;
@@ -95,15 +97,16 @@ av_verdict_add_message(av_verdict_t *verdict, const av_mount_t *mount,
                        av_engine_rule_t rule, const char *field,
                        av_str_t message)
 {
-    av_violation_t        *violation;
-    const av_rule_t *const def = &av_engine_rules[rule].rule;
+    av_violation_t         *violation;
+    const av_mounted_rule_t under =
+        av_cap_engine_rule(verdict->routes, mount, rule);
 
-    if (!av_verdict_has_room(verdict, mount->levels[rule])) {
+    if (!av_verdict_has_room(verdict, av_mounted_level(under))) {
         return;
     }
 
-    violation =
-        av_verdict_claim(verdict, mount, def, av_str(field), def->fixed);
+    violation = av_verdict_claim(verdict, under, av_str(field),
+                                 av_engine_rules[rule].rule.fixed);
     if (violation == NULL) {
         return;
     }
@@ -138,57 +141,96 @@ av_verdict_add(av_verdict_t *verdict, const av_mount_t *mount,
 
 
 static void
-av_verdict_add_failure(const av_reporter_t *reporter,
-                       const av_failure_t *failure, av_arena_t *scratch)
+av_verdict_describe(const av_reporter_t *reporter, const av_failure_t *failure,
+                    av_str_t field, av_violation_t *violation)
 {
-    av_str_t            field;
-    av_violation_t     *violation;
-    av_verdict_t *const verdict = reporter->verdict;
+    av_arena_t *const arena = reporter->verdict->arena;
+    av_subject_t      subject = { .messages = &violation->pack->messages,
+                                  .failure = failure,
+                                  .wrapped = reporter->wrapped,
+                                  .now = reporter->now };
 
-    field = av_field_name(scratch, failure, reporter->wrapped, false);
-    if (field.data == NULL) {
-        verdict->no_memory = true;
-        return;
-    }
-
-    violation = av_verdict_claim(verdict, reporter->mount, failure->rule, field,
-                                 failure->decisive);
-    if (violation == NULL) {
-        return;
-    }
-
-    violation->field =
-        (av_str_t){ av_strdup(verdict->arena, field), field.len };
+    violation->field = (av_str_t){ av_strdup(arena, field), field.len };
     violation->log_field =
-        av_field_name(verdict->arena, failure, reporter->wrapped, true);
-    violation->message =
-        av_field_message(verdict->arena, failure, reporter->wrapped);
+        av_field_name(arena, failure, reporter->wrapped, true);
 
-    if (violation->field.data == NULL || violation->log_field.data == NULL
-        || violation->message.data == NULL)
-    {
-        verdict->no_memory = true;
+    if (violation->field.data == NULL || violation->log_field.data == NULL) {
+        reporter->verdict->no_memory = true;
+        return;
     }
+
+    subject.field = violation->log_field;
+
+    violation->message = av_message_write(arena, &subject);
+    if (violation->message.data == NULL) {
+        reporter->verdict->no_memory = true;
+    }
+}
+
+
+static void
+av_verdict_keep(const av_reporter_t *reporter, const av_failure_t *failure,
+                av_arena_t *scratch)
+{
+    av_str_t                      field, place;
+    av_mounted_rule_t             under;
+    av_violation_t               *violation;
+    av_verdict_t *const           verdict = reporter->verdict;
+    const av_route_match_t *const match = reporter->match;
+
+    /* a cap goes by the name for a log, which a client's key cannot imitate */
+
+    place = av_field_name(scratch, failure, false, true);
+    field = av_field_name(scratch, failure, reporter->wrapped, false);
+
+    if (place.data == NULL || field.data == NULL) {
+        verdict->no_memory = true;
+        return;
+    }
+
+    under = av_cap_pack_rule(
+        match->mount, failure->rule,
+        av_cap_of_field(match->operation, place, reporter->wrapped));
+
+    if (!av_verdict_has_room(verdict, av_mounted_level(under))) {
+        return;
+    }
+
+    violation = av_verdict_claim(verdict, under, field, failure->decisive);
+
+    if (violation != NULL) {
+        av_verdict_describe(reporter, failure, field, violation);
+    }
+}
+
+
+void
+av_verdict_add_failure(const av_reporter_t *reporter,
+                       const av_failure_t  *failure)
+{
+    uint64_t         memory[64];
+    av_arena_t       scratch;
+    const av_level_t level =
+        reporter->match->mount->levels[failure->rule->index];
+
+    if (!av_verdict_has_room(reporter->verdict, level)) {
+        return;
+    }
+
+    /* failures may be many, so one that is not kept must take no memory */
+
+    av_arena_init(&scratch, memory, sizeof(memory));
+    av_verdict_keep(reporter, failure, &scratch);
+    av_arena_free(&scratch);
 }
 
 
 static bool
 av_verdict_report(void *data, const av_failure_t *failure)
 {
-    uint64_t                   memory[64];
-    av_arena_t                 scratch;
     const av_reporter_t *const reporter = data;
 
-    /* there may be many failures, so one that is not kept must take no memory
-     */
-
-    if (av_verdict_has_room(reporter->verdict,
-                            reporter->mount->levels[failure->rule->index]))
-    {
-        av_arena_init(&scratch, memory, sizeof(memory));
-        av_verdict_add_failure(reporter, failure, &scratch);
-        av_arena_free(&scratch);
-    }
+    av_verdict_add_failure(reporter, failure);
 
     return av_verdict_has_room(reporter->verdict, AV_LEVEL_ENFORCE);
 }
@@ -198,6 +240,8 @@ av_hot av_collector_t
 av_verdict_collector(av_reporter_t *reporter, int64_t now, size_t values,
                      size_t bytes)
 {
+    reporter->now = now;
+
     return (av_collector_t){ .report = av_verdict_report,
                              .data = reporter,
                              .evaluator = {
@@ -213,8 +257,8 @@ av_verdict_settle(const av_reporter_t *reporter, const av_collector_t *e)
         reporter->verdict->no_memory = true;
 
     } else if (e->evaluator.status == AV_EVALUATOR_TOO_COSTLY) {
-        av_verdict_add(reporter->verdict, reporter->mount, AV_RULE_WORK, "",
-                       NULL);
+        av_verdict_add(reporter->verdict, reporter->match->mount, AV_RULE_WORK,
+                       "", NULL);
     }
 }
 

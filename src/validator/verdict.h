@@ -6,7 +6,7 @@
 #ifndef AV_VALIDATOR_VERDICT_H
 #define AV_VALIDATOR_VERDICT_H
 
-#include "validator/policy.h"
+#include "validator/routing.h"
 #include "schema/evaluate/collect.h"
 
 
@@ -28,25 +28,30 @@ struct av_violation_s {
 };
 
 
-/* Set the arena, and zero the rest. */
+/* Set the first two, and zero the rest. */
 typedef struct {
-    av_arena_t     *arena;
-    av_violation_t *violations;
-    size_t          errors;
-    size_t          warnings;
+    av_arena_t        *arena;
+    const av_routes_t *routes; /* whose caps apply; NULL for none */
+    av_violation_t    *violations;
+    size_t             errors;
+    size_t             warnings;
     bool no_memory; /* the verdict is incomplete, and must not be used */
 } av_verdict_t;
 
 
 /* Where a collector's failures go. */
 typedef struct {
-    av_verdict_t     *verdict;
-    const av_mount_t *mount;
-    bool wrapped; /* fields are named from below the root's members */
+    av_verdict_t           *verdict;
+    const av_route_match_t *match;
+    bool wrapped; /* the root is the state, whose keys are no part of a field */
+    int64_t now;  /* set by av_verdict_collector() */
 } av_reporter_t;
 
 
-/* Adds a violation under one of the engine's rules. The detail may be NULL. */
+/*
+ * Adds a violation under one of the engine's rules, or under its cap. The
+ * detail may be NULL.
+ */
 void av_verdict_add(av_verdict_t *verdict, const av_mount_t *mount,
                     av_engine_rule_t rule, const char *field,
                     const char *detail);
@@ -56,6 +61,10 @@ void av_verdict_add_message(av_verdict_t *verdict, const av_mount_t *mount,
                             av_engine_rule_t rule, const char *field,
                             av_str_t message);
 
+/* Adds a violation for a failure, under its rule or under its cap. */
+void av_verdict_add_failure(const av_reporter_t *reporter,
+                            const av_failure_t  *failure);
+
 /* A collector that reports to the reporter, with a budget for so much input. */
 av_collector_t av_verdict_collector(av_reporter_t *reporter, int64_t now,
                                     size_t values, size_t bytes);
@@ -63,8 +72,7 @@ av_collector_t av_verdict_collector(av_reporter_t *reporter, int64_t now,
 /* If the collector was stopped, records why: limit.work, or no memory. */
 void av_verdict_settle(const av_reporter_t *reporter, const av_collector_t *e);
 
-/* The error that gives the status: the first that is not a 422, or the first.
- */
+/* The error that gives the status: the first that is no 422, or the first. */
 const av_violation_t *av_verdict_primary_error(const av_verdict_t *verdict);
 
 /* Whether the body passed a limit, which even a dry run refuses. */

@@ -12,6 +12,7 @@ typedef enum {
     AV_WORDING_KEYWORD,
     AV_WORDING_LENGTH,
     AV_WORDING_TYPE,
+    AV_WORDING_CAP,
     AV_WORDING_RANKS
 } av_wording_rank_t;
 

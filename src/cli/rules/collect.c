@@ -145,6 +145,47 @@ av_rules_collect_lookups(av_catalog_t *catalog, const av_operation_t *operation)
 }
 
 
+/* A rule that no keyword of a schema stands for. It may be NULL. */
+static void
+av_rules_add_other(av_catalog_t *catalog, const av_rule_t *rule,
+                   const char *message, const char *field, bool offline)
+{
+    const av_occurrence_t occurrence = { .rule = rule,
+                                         .message = message,
+                                         .rank = AV_WORDING_CAP,
+                                         .field = field,
+                                         .offline = offline };
+
+    if (rule != NULL) {
+        av_catalog_add(catalog, &occurrence);
+    }
+}
+
+
+static void
+av_rules_collect_caps(av_catalog_t *catalog, const av_caps_t *caps)
+{
+    size_t                i;
+    const av_field_cap_t *cap;
+
+    static const char message[] =
+        "(a cap: the message is that of the check that failed)";
+
+    av_rules_add_other(catalog, caps->operation, message, NULL, true);
+    av_rules_add_other(catalog, caps->lookups, message, NULL, false);
+
+    for (i = 0; i < caps->fields.count; i++) {
+        cap = caps->fields.items[i];
+        av_rules_add_other(catalog, cap->rule, message, cap->field, true);
+    }
+
+    for (i = 0; i < caps->state.count; i++) {
+        cap = caps->state.items[i];
+        av_rules_add_other(catalog, cap->rule, message, NULL, false);
+    }
+}
+
+
 static void
 av_rules_collect_operation(av_rules_walk_t *w, const av_operation_t *operation)
 {
@@ -165,6 +206,7 @@ av_rules_collect_operation(av_rules_walk_t *w, const av_operation_t *operation)
 
     av_rules_collect_body(w->catalog, operation);
     av_rules_collect_lookups(w->catalog, operation);
+    av_rules_collect_caps(w->catalog, &operation->caps);
 
     for (i = 0; i < operation->params.count; i++) {
         av_rules_collect_param(w, operation->params.items[i]);
@@ -205,6 +247,9 @@ av_rules_collect(av_catalog_t *catalog, av_arena_t *arena,
     av_rules_add_engine(catalog, AV_RULE_UNKNOWN, NULL);
     av_rules_add_engine(catalog, AV_RULE_PATH, NULL);
     av_rules_add_engine(catalog, AV_RULE_METHOD_OVERRIDE, NULL);
+    av_rules_add_other(catalog, pack->misspelt_key,
+                       AV_MISSPELT_KEY_MESSAGE " (the declared key)", "*",
+                       true);
 
     for (i = 0; i < pack->operations.count; i++) {
         av_rules_collect_operation(&w, pack->operations.items[i]);

@@ -52,4 +52,7 @@ av_rule_use_t *av_compile_derived(const av_compiler_t *c, const av_node_t *node,
 const av_rule_use_t *av_rule_use_compile(av_rule_table_t *rules,
                                          const av_node_t *node);
 
+/* Compiles the id of a cap: a rule that starts at "warn". */
+const av_rule_t *av_cap_compile(av_rule_table_t *rules, const av_node_t *node);
+
 #endif /* AV_SCHEMA_COMPILE_COMPILE_H */

@@ -131,11 +131,40 @@ av_rule_read(const av_node_t *node, av_arena_t *arena, av_rule_t *model,
 }
 
 
+/* The pack's rule with the model's id, which must agree with the model. */
+static const av_rule_t *
+av_rule_share(av_rule_table_t *rules, const av_node_t *node,
+              const av_rule_t *model)
+{
+    av_rule_t *rule;
+
+    rule = av_rule_intern(rules, model);
+    if (rule == NULL) {
+        (void) av_node_no_memory(node);
+        return NULL;
+    }
+
+    if (rule->fixed || rule->level != model->level
+        || rule->status != model->status) {
+        (void) av_node_fail(node,
+                            "\"%s\" is taken by a rule with another level or "
+                            "status",
+                            rule->id);
+        return NULL;
+    }
+
+    if (rule->reason == NULL) {
+        rule->reason = model->reason;
+    }
+
+    return rule;
+}
+
+
 const av_rule_use_t *
 av_rule_use_compile(av_rule_table_t *rules, const av_node_t *node)
 {
     av_arena_t *const arena = rules->arena;
-    av_rule_t        *rule;
     av_rule_use_t    *use;
     av_rule_t         model = { .id = "",
                                 .level = AV_LEVEL_ENFORCE,
@@ -151,26 +180,23 @@ av_rule_use_compile(av_rule_table_t *rules, const av_node_t *node)
         return NULL;
     }
 
-    rule = av_rule_intern(rules, &model);
-    if (rule == NULL) {
-        (void) av_node_no_memory(node);
+    use->rule = av_rule_share(rules, node, &model);
+    if (use->rule == NULL) {
         return NULL;
     }
-
-    if (rule->fixed || rule->level != model.level
-        || rule->status != model.status) {
-        (void) av_node_fail(node,
-                            "\"%s\" is taken by a rule with another level or "
-                            "status",
-                            rule->id);
-        return NULL;
-    }
-
-    if (rule->reason == NULL) {
-        rule->reason = model.reason;
-    }
-
-    use->rule = rule;
 
     return use;
+}
+
+
+const av_rule_t *
+av_cap_compile(av_rule_table_t *rules, const av_node_t *node)
+{
+    av_rule_t model = { .level = AV_LEVEL_WARN, .status = AV_STATUS_INVALID };
+
+    if (!av_rule_id(node, rules->arena, &model)) {
+        return NULL;
+    }
+
+    return av_rule_share(rules, node, &model);
 }

@@ -20,9 +20,10 @@ struct av_instance_path_s {
 
 
 typedef struct {
-    const av_rule_t *rule;
-    const char      *message; /* with its placeholders */
-    av_str_t         quoted;  /* the part of the message that has none */
+    const av_rule_t    *rule;
+    const char         *message; /* with its placeholders */
+    av_str_t            quoted;  /* the part of the message that has none */
+    const av_keyword_t *keyword; /* that failed, or NULL */
     const av_instance_path_t *path;
     av_str_t                  below; /* more of the field's name, or empty */
     bool   decisive; /* it is the cause of any other failure of the field */
