@@ -11,23 +11,35 @@
 #include "checks/check.h"
 
 
-/* Ends with NULL. */
-extern const av_check_t *const av_checks[];
-
 extern const av_check_t av_check_age;
 extern const av_check_t av_check_all_found;
+extern const av_check_t av_check_codice_fiscale;
 extern const av_check_t av_check_country_prefix;
 extern const av_check_t av_check_date_range;
 extern const av_check_t av_check_decimal;
 extern const av_check_t av_check_digit_run;
 extern const av_check_t av_check_email_length;
 extern const av_check_t av_check_file_type;
+extern const av_check_t av_check_id_formats;
+extern const av_check_t av_check_iso7064;
+extern const av_check_t av_check_luhn;
 extern const av_check_t av_check_not_future;
 extern const av_check_t av_check_ordered;
+extern const av_check_t av_check_remainder;
 extern const av_check_t av_check_same_id;
 extern const av_check_t av_check_subset;
 extern const av_check_t av_check_sum;
+extern const av_check_t av_check_verhoeff;
+extern const av_check_t av_check_vkn;
+extern const av_check_t av_check_weighted_sum;
 
+
+/*
+ * Finds the check that an "x-check" object names, which must be about one of
+ * the AV_JSON_* types, and reads its settings. NULL after failing the load.
+ */
+av_check_call_t *av_check_load(const av_node_t *node, unsigned types,
+                               av_arena_t *arena);
 
 /*
  * A required setting of an "x-check" object. If it is missing or of another

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "checks/checks.h"
 #include "core/buf.h"
 #include "openapi/load.h"
 #include "schema/optimize/optimize.h"
@@ -417,9 +416,7 @@ av_load_pack(const av_node_t *root)
     rules = (av_rule_table_t){ .arena = &pack->arena, .all = &pack->rules };
 
     l = (av_loader_t){ .pack = pack, .root = root };
-    l.compiler = (av_compiler_t){ .arena = &pack->arena,
-                                  .rules = &rules,
-                                  .checks = av_checks };
+    l.compiler = (av_compiler_t){ .arena = &pack->arena, .rules = &rules };
 
     if (!av_load_document(&l) || root->source->failed) {
         av_pack_free(pack);

@@ -25,6 +25,8 @@ static const av_slot_t av_slots[] = {
            SCHEMA),
     AV_ONE(SCHEMA, "discriminator", DISCRIMINATOR),
     AV_MAP(DISCRIMINATOR, "mapping", MAPPING),
+    AV_ONE(SCHEMA, "x-check", CHECK),
+    AV_ONE(CHECK, "formats", ID_FORMATS),
 
     AV_ONE(DOCUMENT, "x-account-validate", SETTINGS),
     AV_ONE(DOCUMENT, "info", INFO),
@@ -54,6 +56,7 @@ static const av_slot_t av_slots[] = {
     AV_MAP(COMPONENTS, "x-reference", REFERENCE),
     AV_MAP(COMPONENTS, "x-data", DATA),
     AV_MAP(COMPONENTS, "x-lookups", LOOKUPS),
+    AV_MAP(COMPONENTS, "x-id-formats", ID_FORMATS),
 
     AV_ONE(PATHS, NULL, PATH_ITEM),
     AV_ONE(CALLBACK, NULL, PATH_ITEM),

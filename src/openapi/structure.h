@@ -21,6 +21,7 @@ typedef enum {
     AV_KIND_INFO,
     AV_KIND_CAPS,
     AV_KIND_HINT,
+    AV_KIND_CHECK,
 
     /* these may be references */
     AV_KIND_MAPPING, /* a string that names a schema */
@@ -39,6 +40,7 @@ typedef enum {
     AV_KIND_REFERENCE,
     AV_KIND_DATA, /* has no reference inside it */
     AV_KIND_LOOKUPS,
+    AV_KIND_ID_FORMATS,
 
     AV_KIND_COUNT
 } av_kind_t;

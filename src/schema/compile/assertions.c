@@ -1,5 +1,6 @@
 /* Compiles the assertions: the keywords that need no subschema. */
 
+#include "checks/checks.h"
 #include "schema/compile/keyword.h"
 
 
@@ -324,57 +325,29 @@ av_compile_dependent_required(av_build_t *b, const av_node_t *value)
 
 
 static bool
-av_compile_check_call(av_build_t *b, const av_node_t *value,
-                      const av_check_t *check)
+av_compile_check(av_build_t *b, const av_node_t *value)
 {
-    void                  *conf;
     av_keyword_t          *keyword;
-    av_check_call_t       *call;
-    const av_keyword_def_t def = { .kind = AV_KEYWORD_CHECK,
-                                   .types = check->types,
-                                   .id = check->id,
-                                   .message = check->message };
+    av_keyword_def_t       def = { .kind = AV_KEYWORD_CHECK };
+    const av_check_call_t *call;
 
-    static const char *const bare[] = { "name", NULL };
-
-    keyword = av_emit(b, &def, 0, av_no_detail);
-    call = av_compile_alloc(b->compiler, value, sizeof(av_check_call_t));
-    conf = av_compile_alloc(b->compiler, value, check->conf_size);
-
-    if (keyword == NULL || call == NULL || conf == NULL) {
+    call = av_check_load(value, AV_JSON_ANY, b->compiler->arena);
+    if (call == NULL) {
         return false;
     }
 
-    *call = (av_check_call_t){ check, conf };
+    def.types = call->check->types;
+    def.id = call->check->id;
+    def.message = call->check->message;
+
+    keyword = av_emit(b, &def, 0, av_no_detail);
+    if (keyword == NULL) {
+        return false;
+    }
+
     keyword->check = call;
 
-    if (check->configure != NULL) {
-        return check->configure(conf, value, b->compiler->arena);
-    }
-
-    return av_node_expect_keys(value, bare);
-}
-
-
-static bool
-av_compile_check(av_build_t *b, const av_node_t *value)
-{
-    const av_check_t *const *check;
-    const av_node_t *const   name = av_node_get(value, "name");
-
-    if (name == NULL || !json_is_string(name->json)) {
-        return av_node_fail(value,
-                            "must be an object with the check's \"name\"");
-    }
-
-    for (check = b->compiler->checks; *check; check++) {
-        if (av_node_is(name, (*check)->name)) {
-            return av_compile_check_call(b, value, *check);
-        }
-    }
-
-    return av_node_fail(name, "unknown check \"%s\"",
-                        json_string_value(name->json));
+    return true;
 }
 
 

@@ -13,11 +13,10 @@
 /* Starts zeroed, but for the settings. It lives no longer than the source. */
 typedef struct {
     /* settings */
-    av_arena_t              *arena;  /* owns the results */
-    av_rule_table_t         *rules;  /* gains each rule that is met */
-    const av_check_t *const *checks; /* ends with NULL */
-    unsigned                 absent; /* the default of "x-absent" */
-    bool                     openapi_30;
+    av_arena_t      *arena;  /* owns the results */
+    av_rule_table_t *rules;  /* gains each rule that is met */
+    unsigned         absent; /* the default of "x-absent" */
+    bool             openapi_30;
 
     av_list_t schemas;  /* av_schema_t, in the order asked for */
     av_list_t patterns; /* av_pattern_t */
