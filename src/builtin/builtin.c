@@ -25,6 +25,7 @@
     X(alpaca_kyc,           "alpaca/kyc.json")                                 \
     X(alpaca_settings,      "alpaca/settings.json")                            \
     X(alpaca_tax_id,        "alpaca/tax-id.json")                              \
+    X(alpaca_tax_formats,   "alpaca/tax-id-formats.json")                      \
     X(alpaca_values,        "alpaca/values.json")                              \
     X(alpaca_2021,          "alpaca-2021.json")                                \
     X(common_types,         "common/types.json")                               \

@@ -176,7 +176,7 @@ passes
 refuses city.length
     contact.city = "<c*101>"
 warns update.identity
-    identity.tax_id = "41.725.093/0001-68"
+    identity.tax_id = "41.725.093/0001-07"
 
 send PATCH /v1/accounts/kid {"agreements": [{"agreement": "customer_agreement",
         "signed_at": "2026-01-15T09:41:07Z", "ip_address": "::1"}]}
