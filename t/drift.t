@@ -1,4 +1,4 @@
-# account_validate_disagreements_total: the verdict against the backend's.
+# Disagreements and confirmations: the verdict against the backend's.
 
 use v5.36;
 
@@ -7,7 +7,7 @@ use Test::More;
 
 use Test::Gateway;
 use Test::Gateway::Client  qw(request);
-use Test::Gateway::Samples qw(sample_text);
+use Test::Gateway::Samples qw(sample sample_text);
 use Test::Gateway::Util    qw(free_port);
 
 my $closed = free_port();
@@ -38,55 +38,70 @@ my $gateway = Test::Gateway->new(server => <<"END");
     location = /metrics { account_validate_metrics; }
 END
 
-my $LAX    = { 'kind=too_lax pack=alpaca rule='                        => 1 };
-my $WARNED = { 'kind=too_strict pack=alpaca rule=request.content-type' => 1 };
-my $STRICT = {
-    'kind=too_strict pack=alpaca rule=address.po-box'  => 1,
-    'kind=too_strict pack=alpaca rule=tax-id.ssn-area' => 1,
-};
+my $TOO_STRICT = 'disagreements kind=too_strict pack=alpaca rule';
+
+my $LAX       = 'disagreements kind=too_lax pack=alpaca rule=';
+my $WARNED    = "$TOO_STRICT=request.content-type";
+my @STRICT    = map { "$TOO_STRICT=$_" } qw(address.po-box tax-id.ssn-area);
+my $CONFIRMED = 'confirmations level=warn pack=alpaca rule=request.content-type';
+my $BOXED     = 'confirmations level=enforce pack=alpaca rule=address.po-box';
+
+my $boxed = sample('alpaca-individual',
+    'contact.street_address' => [ 'P.O. Box 1', 'P.O. Box 2' ]);
 
 my %BODY = (
     good   => [ sample_text('alpaca-individual') ],
     bad    => [ sample_text('alpaca-refused') ],
+    boxed  => [$boxed],
+    mixed  => [ $boxed, 'Content-Type' => 'text/plain' ],
     warned =>
         [ sample_text('alpaca-individual'), 'Content-Type' => 'text/plain' ],
 );
 
-# The body, the path, the backend's answer and the disagreements.
+# The body, the path, the backend's answer and the counters that it raises.
 my @CASES = (
-    [ good   => '/v1/accounts',        200, {} ],
+    [ good   => '/v1/accounts',        200 ],
     [ good   => '/v1/accounts',        400, $LAX ],
     [ good   => '/v1/accounts',        422, $LAX ],
-    [ good   => '/v1/accounts',        409, {} ],
-    [ good   => '/v1/accounts',        500, {} ],
-    [ good   => '/v1/orders',          422, {} ],
+    [ good   => '/v1/accounts',        409 ],
+    [ good   => '/v1/accounts',        500 ],
+    [ good   => '/v1/orders',          422 ],
     [ good   => '/masked/v1/accounts', 422, $LAX ],
-    [ bad    => '/v1/accounts',        200, {} ],
-    [ bad    => '/v1/accounts?dry=on', 200, $STRICT ],
-    [ bad    => '/v1/accounts?dry=on', 201, $STRICT ],
-    [ bad    => '/v1/accounts?dry=on', 422, {} ],
-    [ bad    => '/v1/accounts?dry=on', 401, {} ],
+    [ bad    => '/v1/accounts',        200 ],
+    [ bad    => '/v1/accounts?dry=on', 200, @STRICT ],
+    [ bad    => '/v1/accounts?dry=on', 201, @STRICT ],
+    [ bad    => '/v1/accounts?dry=on', 422 ],
+    [ bad    => '/v1/accounts?dry=on', 401 ],
+    [ boxed  => '/v1/accounts',        422 ],
+    [ boxed  => '/v1/accounts?dry=on', 422, $BOXED ],
+    [ boxed  => '/v1/accounts?dry=on', 415 ],
+    [ mixed  => '/v1/accounts?dry=on', 422 ],
     [ warned => '/v1/accounts',        200, $WARNED ],
-    [ warned => '/v1/accounts',        422, {} ],
-    [ warned => '/check/v1/accounts',  200, {} ],
-    [ warned => '/down/v1/accounts',   200, {} ],
-    [ warned => '/masked/v1/accounts', 422, {} ],
+    [ warned => '/v1/accounts',        400, $CONFIRMED ],
+    [ warned => '/v1/accounts',        415, $CONFIRMED ],
+    [ warned => '/v1/accounts',        422, $CONFIRMED ],
+    [ warned => '/v1/accounts',        409 ],
+    [ warned => '/v1/accounts',        500 ],
+    [ warned => '/check/v1/accounts',  200 ],
+    [ warned => '/down/v1/accounts',   200 ],
+    [ warned => '/masked/v1/accounts', 422, $CONFIRMED ],
 );
 
 my %expected;
 
 for my $case (@CASES) {
-    my ($body, $path, $answer, $drift) = @{$case};
+    my ($body, $path, $answer, @raised) = @{$case};
 
     $gateway->ask(
         request("POST $path", @{ $BODY{$body} }, 'X-Answer' => $answer));
     $gateway->backend->requests;
 
-    $expected{"disagreements $_"}++ for keys %{$drift};
+    $expected{$_}++ for @raised;
 
     my $metrics = $gateway->metrics;
+    my @drift   = grep { /^(?:disagreements|confirmations)/ } keys %{$metrics};
 
-    is_deeply({ %{$metrics}{ grep { /^disagreements/ } keys %{$metrics} } },
+    is_deeply({ %{$metrics}{@drift} },
         \%expected, "a $body body to $path, where the backend says $answer");
 }
 

@@ -4,7 +4,7 @@
 
 
 /* A reload keeps a zone of the same name, so a new layout needs a new name. */
-#define NGX_HTTP_ACCOUNT_VALIDATE_ZONE      "account_validate_metrics_1"
+#define NGX_HTTP_ACCOUNT_VALIDATE_ZONE      "account_validate_metrics_2"
 #define NGX_HTTP_ACCOUNT_VALIDATE_ZONE_SIZE (4UL * 1024 * 1024)
 
 #define NGX_HTTP_ACCOUNT_VALIDATE_LABELS 3
@@ -15,8 +15,20 @@ typedef enum {
     NGX_HTTP_ACCOUNT_VALIDATE_VIOLATIONS,
     NGX_HTTP_ACCOUNT_VALIDATE_LOOKUPS,
     NGX_HTTP_ACCOUNT_VALIDATE_DISAGREEMENTS,
+    NGX_HTTP_ACCOUNT_VALIDATE_CONFIRMATIONS,
     NGX_HTTP_ACCOUNT_VALIDATE_FAMILIES
 } ngx_http_account_validate_family_e;
+
+
+/* The counters of a rule. */
+typedef enum {
+    NGX_HTTP_ACCOUNT_VALIDATE_BROKEN_AT_WARN = 0,
+    NGX_HTTP_ACCOUNT_VALIDATE_BROKEN_AT_ENFORCE,
+    NGX_HTTP_ACCOUNT_VALIDATE_CONFIRMED_AT_WARN,
+    NGX_HTTP_ACCOUNT_VALIDATE_CONFIRMED_AT_ENFORCE,
+    NGX_HTTP_ACCOUNT_VALIDATE_TOO_STRICT,
+    NGX_HTTP_ACCOUNT_VALIDATE_COLUMNS
+} ngx_http_account_validate_column_e;
 
 
 typedef struct {
@@ -50,6 +62,10 @@ static const ngx_http_account_validate_family_t
         { "account_validate_disagreements_total",
           "Verdicts that the backend did not share.",
           { "pack", "rule", "kind" } },
+        { "account_validate_confirmations_total",
+          "Requests that broke one rule, went on, and were refused by the "
+          "backend.",
+          { "pack", "rule", "level" } },
     };
 
 
@@ -203,9 +219,9 @@ ngx_http_account_validate_add(const ngx_shm_zone_t *zone, ngx_atomic_t **cache,
 
 
 /*
- * A worker caches the addresses of a pack's counters in rows of three:
+ * A worker caches the addresses of a pack's counters in rows:
  *
- *     a row for each rule:       at "warn", at "enforce", too strict
+ *     a row for each rule:       ngx_http_account_validate_column_e
  *     a row for each operation:  passed, refused, would refuse
  *     a row for no operation:    the same
  *     a last entry:              too lax
@@ -213,7 +229,9 @@ ngx_http_account_validate_add(const ngx_shm_zone_t *zone, ngx_atomic_t **cache,
 size_t
 ngx_http_account_validate_series_count(const av_pack_t *pack)
 {
-    return 3 * (pack->rules.count + pack->operations.count + 1) + 1;
+    const size_t rows = pack->rules.count + pack->operations.count + 1;
+
+    return NGX_HTTP_ACCOUNT_VALIDATE_COLUMNS * rows + 1;
 }
 
 
@@ -227,7 +245,7 @@ ngx_http_account_validate_row(const ngx_http_account_validate_main_conf_t *mcf,
         /* void */
     }
 
-    return &entry->series[3 * row];
+    return &entry->series[NGX_HTTP_ACCOUNT_VALIDATE_COLUMNS * row];
 }
 
 
@@ -236,7 +254,7 @@ ngx_http_account_validate_count_rules(
     const ngx_http_account_validate_main_conf_t *mcf,
     const av_verdict_t *verdict, ngx_flag_t accepted)
 {
-    ngx_atomic_t        **row;
+    ngx_atomic_t        **row, **cache;
     const av_violation_t *v;
 
     for (v = verdict->violations; v; v = v->next) {
@@ -246,19 +264,70 @@ ngx_http_account_validate_count_rules(
 
         row = ngx_http_account_validate_row(mcf, v->pack, v->rule->index);
 
+        if (v->level == AV_LEVEL_WARN) {
+            cache = &row[NGX_HTTP_ACCOUNT_VALIDATE_BROKEN_AT_WARN];
+
+        } else {
+            cache = &row[NGX_HTTP_ACCOUNT_VALIDATE_BROKEN_AT_ENFORCE];
+        }
+
         ngx_http_account_validate_add(
-            mcf->zone, &row[v->level == AV_LEVEL_ENFORCE],
-            NGX_HTTP_ACCOUNT_VALIDATE_VIOLATIONS, v->pack->name, v->rule->id,
-            av_level_name(v->level));
+            mcf->zone, cache, NGX_HTTP_ACCOUNT_VALIDATE_VIOLATIONS,
+            v->pack->name, v->rule->id, av_level_name(v->level));
 
         /* a look-up that failed says nothing of how strict the rules are */
 
         if (accepted && !av_rule_is_lookup_failure(v->rule)) {
             ngx_http_account_validate_add(
-                mcf->zone, &row[2], NGX_HTTP_ACCOUNT_VALIDATE_DISAGREEMENTS,
-                v->pack->name, v->rule->id, "too_strict");
+                mcf->zone, &row[NGX_HTTP_ACCOUNT_VALIDATE_TOO_STRICT],
+                NGX_HTTP_ACCOUNT_VALIDATE_DISAGREEMENTS, v->pack->name,
+                v->rule->id, "too_strict");
         }
     }
+}
+
+
+/*
+ * Counts the backend's answer as confirming a rule if it is a refusal and only
+ * that rule failed. With two, the backend may have minded only the other.
+ */
+static void
+ngx_http_account_validate_count_confirmation(
+    const ngx_http_account_validate_main_conf_t *mcf,
+    const av_violation_t *first, ngx_uint_t status)
+{
+    ngx_atomic_t         **row, **cache;
+    const av_violation_t  *v;
+    const av_rule_t *const rule = first->rule;
+
+    if (status != NGX_HTTP_BAD_REQUEST && status != AV_STATUS_INVALID
+        && status != rule->status)
+    {
+        return;
+    }
+
+    if (av_rule_is_lookup_failure(rule)) {
+        return;
+    }
+
+    for (v = first->next; v; v = v->next) {
+        if (v->rule != rule) {
+            return;
+        }
+    }
+
+    row = ngx_http_account_validate_row(mcf, first->pack, rule->index);
+
+    if (first->level == AV_LEVEL_WARN) {
+        cache = &row[NGX_HTTP_ACCOUNT_VALIDATE_CONFIRMED_AT_WARN];
+
+    } else {
+        cache = &row[NGX_HTTP_ACCOUNT_VALIDATE_CONFIRMED_AT_ENFORCE];
+    }
+
+    ngx_http_account_validate_add(
+        mcf->zone, cache, NGX_HTTP_ACCOUNT_VALIDATE_CONFIRMATIONS,
+        first->pack->name, rule->id, av_level_name(first->level));
 }
 
 
@@ -299,9 +368,16 @@ ngx_http_account_validate_count(const ngx_http_request_t              *r,
         mcf, &validator->verdict,
         ctx->result != NGX_HTTP_ACCOUNT_VALIDATE_REFUSED && status / 100 == 2);
 
-    if (validator->verdict.violations == NULL
-        && (status == NGX_HTTP_BAD_REQUEST || status == AV_STATUS_INVALID))
-    {
+    if (validator->verdict.violations != NULL) {
+        if (ctx->result != NGX_HTTP_ACCOUNT_VALIDATE_REFUSED) {
+            ngx_http_account_validate_count_confirmation(
+                mcf, validator->verdict.violations, status);
+        }
+
+        return;
+    }
+
+    if (status == NGX_HTTP_BAD_REQUEST || status == AV_STATUS_INVALID) {
         row = pack->rules.count + pack->operations.count + 1;
 
         ngx_http_account_validate_add(

@@ -81,8 +81,11 @@ sub whole ($reply) {
     my $type  = $reply->header('Content-Type');
     my @lines = split /\n/, $reply->body;
 
-    # The order of the series is no part of the metrics' format.
-    @lines = sort @lines if $type =~ /version=0[.]0[.]4/;
+    # The order of the series is no part of the metrics' format, and the page
+    # may have metrics that the release did not.
+    my $released = qr/_(?:requests|violations|lookups|disagreements)_total/;
+
+    @lines = sort grep { /$released/ } @lines if $type =~ /version=0[.]0[.]4/;
 
     return $reply->status . " $type", $reply->header('X-Verdict') // (), @lines;
 }
