@@ -109,7 +109,7 @@ static ngx_command_t  ngx_http_account_validate_commands[] = {
       NULL },
 
     { ngx_string("account_validate_reply"),
-      NGX_HTTP_LOC_CONF|NGX_CONF_NOARGS,
+      NGX_HTTP_LOC_CONF|NGX_CONF_NOARGS|NGX_CONF_TAKE1,
       ngx_http_account_validate_reply,
       NGX_HTTP_LOC_CONF_OFFSET,
       0,

@@ -18,6 +18,15 @@ location /check/ {
     account_validate_reply;
 }
 
+location /form/ {
+    account_validate alpaca prefix=/form;
+    account_validate_reply warnings;
+
+    if ($arg_nested) {
+        add_header X-Nested yes always;
+    }
+}
+
 location /dry/ {
     account_validate alpaca prefix=/dry;
     account_validate_dry_run on;
@@ -42,6 +51,29 @@ Content-Type: text/plain
 address.po-box contact.street_address[0]
 tax-id.ssn-area identity.tax_id
 
+=== a refusal lists no warnings
+--- more_headers
+Content-Type: text/plain
+--- request eval: ::bad('POST /check/v1/accounts')
+--- error_code: 422
+--- response_body_like: \A(?!.*"warnings")
+
+=== but with "warnings" it does, inside "if" too
+--- more_headers
+Content-Type: text/plain
+--- request eval: [map { ::bad("POST /form/v1/accounts$_") } '', '?nested=1']
+--- error_code: 422
+--- errors
+address.po-box contact.street_address[0]
+tax-id.ssn-area identity.tax_id
+--- response_body_like chomp
+\],"warnings":\[\{"rule":"request.content-type",[^\]]*"message":"[^"]+"\}\]\}\n?\z
+
+=== and the list may be empty
+--- request eval: ::bad('POST /form/v1/accounts')
+--- error_code: 422
+--- response_body_like: \],"warnings":\[\]\}\n?\z
+
 === what was not judged is never called valid
 --- request eval: [::good('POST /check/v1/acounts'), 'PUT /check/v1/accounts']
 --- error_code: 404
@@ -55,3 +87,13 @@ tax-id.ssn-area identity.tax_id
 ]
 --- error_code eval: [200, 404, 422, 200]
 --- backend_saw eval: [::good()]
+
+=== any other parameter
+--- config
+location /check/ {
+    account_validate alpaca prefix=/check;
+    account_validate_reply errors;
+}
+--- must_die
+--- error_log
+invalid parameter "errors"

@@ -50,6 +50,7 @@ ngx_http_account_validate_create_loc_conf(ngx_conf_t *cf)
      *     conf->folders = { NULL, 0 };
      *     conf->lookups = { NULL, 0 };
      *     conf->reply = 0;
+     *     conf->reply_warnings = 0;
      *     conf->metrics = 0;
      *     conf->policy = NULL;
      */
@@ -128,6 +129,7 @@ ngx_http_account_validate_merge_content(
     }
 
     conf->reply = prev->reply;
+    conf->reply_warnings = prev->reply_warnings;
     conf->metrics = prev->metrics;
 
     if (conf->reply) {

@@ -375,8 +375,19 @@ char *
 ngx_http_account_validate_reply(ngx_conf_t *cf, ngx_command_t *cmd, void *conf)
 {
     ngx_http_account_validate_loc_conf_t *const lcf = conf;
+    const ngx_str_t *const                      value = cf->args->elts;
 
     (void) cmd;
+
+    if (cf->args->nelts == 2) {
+        if (ngx_strcmp(value[1].data, "warnings") != 0) {
+            ngx_conf_log_error(NGX_LOG_EMERG, cf, 0, "invalid parameter \"%V\"",
+                               &value[1]);
+            return NGX_CONF_ERROR;
+        }
+
+        lcf->reply_warnings = 1;
+    }
 
     lcf->reply = 1;
 

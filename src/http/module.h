@@ -88,6 +88,7 @@ typedef struct {
     ngx_msec_t lookup_timeout; /* 0 for "off" */
 
     ngx_flag_t                           reply;
+    ngx_flag_t                           reply_warnings;
     ngx_flag_t                           metrics;
     ngx_http_account_validate_position_t content; /* of either directive */
 

@@ -72,6 +72,7 @@ ngx_http_account_validate_policy(ngx_conf_t                           *cf,
 
     policy->max_body = conf->max_body;
     policy->pass_failed_lookups = conf->pass_failed_lookups;
+    policy->list_warnings = conf->reply_warnings;
 
     /* a reply must never call a request valid that no pack has validated */
 

@@ -25,6 +25,7 @@ typedef struct {
     size_t max_body; /* at most AV_JSON_MAX_SIZE */
     bool   pass_failed_lookups;
     bool   deny_unknown;
+    bool   list_warnings; /* in a refusal too */
 
     /* The kinds of look-up that are on, then NULL; or NULL for none. */
     const char *const *lookups;

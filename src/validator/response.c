@@ -192,7 +192,8 @@ av_response_override(av_arena_t *arena, av_json_t *body,
 
 
 static bool
-av_response_refusal(av_writer_t *w, const av_violation_t *primary)
+av_response_refusal(av_writer_t *w, const av_violation_t *primary,
+                    bool list_warnings)
 {
     av_json_t              body = *w->envelope->body;
     const av_json_t *const overrides = w->envelope->overrides;
@@ -209,7 +210,19 @@ av_response_refusal(av_writer_t *w, const av_violation_t *primary)
         return false;
     }
 
-    av_response_value(w, &body, primary);
+    av_buf_text(&w->buf, "{");
+    av_response_children(w, &body, primary);
+
+    if (list_warnings) {
+        if (body.len > 0) {
+            av_buf_text(&w->buf, ",");
+        }
+
+        av_buf_text(&w->buf, "\"warnings\":");
+        av_response_list(w, AV_LEVEL_WARN, NULL);
+    }
+
+    av_buf_text(&w->buf, "}");
 
     return true;
 }
@@ -217,7 +230,7 @@ av_response_refusal(av_writer_t *w, const av_violation_t *primary)
 
 bool
 av_response_write(av_response_t *response, const av_verdict_t *verdict,
-                  const av_envelope_t *envelope)
+                  const av_envelope_t *envelope, bool list_warnings)
 {
     av_writer_t w = { { .arena = verdict->arena }, verdict, envelope, false };
     const av_violation_t *const primary = av_verdict_primary_error(verdict);
@@ -230,7 +243,7 @@ av_response_write(av_response_t *response, const av_verdict_t *verdict,
         response->status = primary->rule->status;
         response->content_type = envelope->content_type;
 
-        if (!av_response_refusal(&w, primary)) {
+        if (!av_response_refusal(&w, primary, list_warnings)) {
             return false;
         }
 

@@ -13,9 +13,12 @@ typedef struct {
 } av_response_t;
 
 
-/* The refusal; or, with no error, 200 and {"valid":true,"warnings":[...]}. */
+/*
+ * The refusal; or, with no error, 200 and {"valid":true,"warnings":[...]}. With
+ * list_warnings, a refusal ends with a member "warnings" too.
+ */
 bool av_response_write(av_response_t *response, const av_verdict_t *verdict,
-                       const av_envelope_t *envelope);
+                       const av_envelope_t *envelope, bool list_warnings);
 
 /* The reason phrase of a status that a rule can have. */
 const char *av_status_title(unsigned status);

@@ -295,7 +295,8 @@ av_validator_response(const av_validator_t *validator, av_response_t *response)
     }
 
     return av_response_write(response, &validator->verdict,
-                             &mount->pack->envelope);
+                             &mount->pack->envelope,
+                             validator->policy->list_warnings);
 }
 
 
