@@ -198,7 +198,7 @@ my @BAD = (
         'a duplicate key', '{"openapi":"3.1.0","paths":{},"paths":[]}',
         'duplicate'
     ],
-    [ 'Swagger 2',          '{"swagger":"2.0","paths":{}}',     'OpenAPI 3' ],
+    [ 'Swagger 1',          '{"swagger":"1.2","paths":{}}', 'unsupported' ],
     [ 'a bare schema',      '{"type":"object"}', 'not an OpenAPI' ],
     [ 'a misspelt keyword', pack_with({ maxLenght => 1 }), $BODY, 'maxLenght' ],
     [

@@ -51,6 +51,11 @@ void av_file_warn(av_file_t *file, av_position_t position, const char *kind,
                   const char *cause);
 
 
+/* What av_node_set_origin() noted for a value, or NULL. */
+const av_node_t *av_source_find_origin(const av_source_t *source,
+                                       const json_t      *json);
+
+
 /* These set file->root.json from file->text. */
 bool av_parse_json(av_file_t *file, av_diagnostic_t *cause);
 bool av_parse_yaml(av_file_t *file, av_diagnostic_t *cause);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "document/source.h"
+#include "document/file.h"
 
 
 /* The member at a jansson iterator, or else the item at an index. */
@@ -29,7 +29,22 @@ av_node_child(const av_node_t *up, void *iter, size_t index)
         return NULL;
     }
 
-    *node = (av_node_t){ json, up->source, up->file, up, { NULL, 0 }, index };
+    /* a value that a translation shares leads back into the file */
+
+    if (up->origin != NULL && up->origin->json == up->json) {
+        up = up->origin;
+    }
+
+    *node = (av_node_t){ .json = json,
+                         .source = up->source,
+                         .file = up->file,
+                         .up = up,
+                         .index = index,
+                         .translated = up->translated };
+
+    if (up->translated) {
+        node->origin = av_source_find_origin(up->source, json);
+    }
 
     if (iter != NULL) {
         node->key = av_str(json_object_iter_key(iter));
@@ -90,6 +105,26 @@ av_node_next(const av_node_t *child)
 }
 
 
+const av_node_t *
+av_node_unless_null(const av_node_t *node)
+{
+    if (node == NULL || !json_is_null(node->json)) {
+        return node;
+    }
+
+    (void) av_node_warn(node, "null value", "it is null, and is passed over");
+
+    return NULL;
+}
+
+
+const av_node_t *
+av_node_optional(const av_node_t *node, const char *key)
+{
+    return av_node_unless_null(av_node_get(node, key));
+}
+
+
 bool
 av_node_expect(const av_node_t *node, json_type type)
 {
@@ -114,6 +149,7 @@ av_node_expect(const av_node_t *node, json_type type)
 bool
 av_node_expect_keys(const av_node_t *node, const char *const *keys)
 {
+    bool               ok = true;
     const av_node_t   *member;
     const char *const *key;
 
@@ -128,9 +164,9 @@ av_node_expect_keys(const av_node_t *node, const char *const *keys)
         }
 
         if (*key == NULL) {
-            return av_node_fail(member, "unknown key \"%s\"", member->key.data);
+            ok = av_node_fail(member, "unknown key \"%s\"", member->key.data);
         }
     }
 
-    return true;
+    return ok;
 }

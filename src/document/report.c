@@ -114,11 +114,13 @@ av_report(const av_node_t *node, const char *kind, const char *cause)
                                     .pointer = pointer.text,
                                     .cause = cause };
 
-    (void) av_report_print_pointer(&pointer, node);
-
     if (!node->source->no_memory) {
+        node = av_node_original(node);
+        entry.file = node->file;
         entry.position = av_node_position(node);
     }
+
+    (void) av_report_print_pointer(&pointer, node);
 
     av_report_entry(node, &entry);
 }

@@ -46,13 +46,15 @@ typedef struct av_resources_s av_resources_t;
 typedef struct {
     av_diagnostic_t  *error; /* the first mistake */
     av_load_options_t options;
-    av_arena_t        arena;     /* owns the nodes and their JSON */
-    av_list_t         files;     /* av_file_t */
-    json_t           *reported;  /* the diagnostics so far, as its keys */
-    av_resources_t   *resources; /* see resource.h */
-    bool              lenient;   /* for now, mistakes are only warnings */
-    bool              failed;    /* by a mistake, or for lack of memory */
-    bool              no_memory; /* there is no point in going on */
+    av_arena_t        arena;        /* owns the nodes and their JSON */
+    av_list_t         files;        /* av_file_t */
+    json_t           *reported;     /* the diagnostics so far, as its keys */
+    av_resources_t   *resources;    /* see resource.h */
+    bool              lenient;      /* for now, mistakes are only warnings */
+    json_t           *origin_index; /* into "origins", by a value's address */
+    av_list_t         origins;      /* av_node_t */
+    bool              failed;       /* by a mistake, or for lack of memory */
+    bool              no_memory;    /* there is no point in going on */
 } av_source_t;
 
 
@@ -65,6 +67,9 @@ struct av_node_s {
     const av_node_t *up;    /* the parent; NULL in the root of a file */
     av_str_t         key;   /* in an object; NUL-terminated */
     size_t           index; /* in an array */
+
+    bool             translated; /* it is in a translation, not in the file */
+    const av_node_t *origin;     /* if so, what it stands for; or NULL */
 };
 
 
@@ -121,6 +126,12 @@ const av_node_t *av_node_get(const av_node_t *node, const char *key);
 const av_node_t *av_node_first(const av_node_t *node);
 const av_node_t *av_node_next(const av_node_t *child);
 
+/* The node or, with a warning, NULL for a null. It accepts NULL. */
+const av_node_t *av_node_unless_null(const av_node_t *node);
+
+/* av_node_get() for a member that published files may leave null. */
+const av_node_t *av_node_optional(const av_node_t *node, const char *key);
+
 /*
  * Fails unless the node is NULL or of the type. JSON_TRUE stands for any
  * boolean, and JSON_REAL for any number.
@@ -129,6 +140,21 @@ bool av_node_expect(const av_node_t *node, json_type type);
 
 /* Fails unless the node is NULL or an object with only these keys. */
 bool av_node_expect_keys(const av_node_t *node, const char *const *keys);
+
+
+/*
+ * origin.c: translations. A dialect is loaded by building new values from the
+ * file's own. Each that has an origin is reported, and resolved, as that node.
+ */
+
+/* The value must last as long as the source. False without memory. */
+bool av_node_set_origin(const json_t *json, const av_node_t *origin);
+
+/* A node for a value that replaces the origin's, or NULL after an error. */
+const av_node_t *av_node_translation(const av_node_t *origin, json_t *json);
+
+/* The nearest node of a file itself to one that may be in a translation. */
+const av_node_t *av_node_original(const av_node_t *node);
 
 
 /* ref.c: references */

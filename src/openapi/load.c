@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "core/buf.h"
 #include "openapi/load.h"
 #include "schema/optimize/optimize.h"
 
@@ -44,7 +43,7 @@ bool
 av_load_schema(av_loader_t *l, const av_node_t *node, const char *key,
                const av_schema_t **schema)
 {
-    const av_node_t *const member = av_node_get(node, key);
+    const av_node_t *const member = av_node_optional(node, key);
 
     if (member == NULL) {
         *schema = NULL;
@@ -72,42 +71,28 @@ av_load_item(const av_loader_t *l, av_list_t *list, size_t size)
 }
 
 
-bool
-av_load_expect_fields(const av_node_t *node, const char *fields)
+/* Whether a version is this one, or one of its patches. */
+static bool
+av_load_is_version(const char *text, const char *version)
 {
-    av_str_t         rest;
-    const av_node_t *member;
+    const size_t len = strlen(version);
 
-    if (!av_node_expect(node, JSON_OBJECT)) {
+    if (strncmp(text, version, len) != 0) {
         return false;
     }
 
-    for (member = av_node_first(node); member; member = av_node_next(member)) {
-        rest = av_str(fields);
-
-        while (strncmp(member->key.data, "x-", 2) != 0
-               && !av_str_equal(av_str_cut(&rest, ' '), member->key))
-        {
-            if (rest.data == NULL) {
-                return av_node_fail(member, "unknown key \"%s\"",
-                                    member->key.data);
-            }
-        }
-    }
-
-    return true;
+    return text[len] == '\0' || text[len] == '.';
 }
 
 
 static bool
 av_load_version(av_loader_t *l)
 {
-    const char            *text;
-    const av_node_t *const version = av_node_get(l->root, "openapi");
+    const char      *text;
+    const av_node_t *version = av_node_get(l->root, "openapi");
 
-    if (version == NULL && av_node_get(l->root, "swagger") != NULL) {
-        return av_node_fail(l->root,
-                            "it is Swagger 2.0; convert it to OpenAPI 3");
+    if (version == NULL) {
+        version = av_node_get(l->root, "swagger");
     }
 
     if (version == NULL) {
@@ -116,23 +101,48 @@ av_load_version(av_loader_t *l)
                             "an OpenAPI document");
     }
 
-    if (!av_node_expect(version, JSON_STRING)) {
+    text = av_node_literal(version);
+    if (text == NULL) {
         return false;
     }
 
-    text = json_string_value(version->json);
+    /* an unquoted 2.0 or 3.0 in JSON is read as 2 or 3 */
 
-    if (strncmp(text, "3.", 2) != 0 || (text[2] != '0' && text[2] != '1')
-        || (text[3] != '.' && text[3] != '\0'))
+    l->swagger = av_load_is_version(text, "2");
+
+    if (l->swagger || av_load_is_version(text, "3.0") || strcmp(text, "3") == 0)
     {
-        return av_node_fail(
-            version, "unsupported version \"%s\": a pack is OpenAPI 3.0 or 3.1",
-            text);
+        l->compiler.openapi_30 = true;
+        return true;
     }
 
-    l->compiler.openapi_30 = text[2] == '0';
+    if (av_load_is_version(text, "3.1") || av_load_is_version(text, "3.2")) {
+        return true;
+    }
 
-    return true;
+    return av_node_fail(version,
+                        "unsupported version \"%s\": a pack is OpenAPI 3.0, "
+                        "3.1 or 3.2, or Swagger 2.0",
+                        text);
+}
+
+
+/* A slip here is only a warning, since earlier releases took any key. */
+static void
+av_load_top_level_fields(const av_loader_t *l)
+{
+    if (l->swagger) {
+        (void) av_fields_warn(
+            l->root, "swagger info host basePath schemes consumes produces "
+                     "paths definitions parameters responses "
+                     "securityDefinitions security tags externalDocs");
+        return;
+    }
+
+    (void) av_fields_warn(l->root,
+                          "openapi $self info jsonSchemaDialect servers paths "
+                          "webhooks components security tags externalDocs "
+                          "$schema $defs definitions");
 }
 
 
@@ -172,78 +182,12 @@ av_load_settings(av_loader_t *l, bool *key_case)
 }
 
 
-/* A server's URL, with the defaults of its variables. */
-static av_str_t
-av_load_server_url(const av_loader_t *l, const av_node_t *server)
-{
-    av_str_t      rest, name;
-    av_buf_t      url = { .arena = &l->pack->arena };
-    const json_t *value;
-    const json_t *variables = json_object_get(server->json, "variables");
-
-    value = json_object_get(server->json, "url");
-    rest = (av_str_t){ json_string_value(value), json_string_length(value) };
-
-    while (rest.data != NULL) {
-        av_buf_add(&url, av_str_cut(&rest, '{'));
-
-        name = av_str_cut(&rest, '}');
-        value = json_object_get(
-            json_object_getn(variables, name.data, name.len), "default");
-
-        av_buf_add(&url, (av_str_t){ json_string_value(value),
-                                     json_string_length(value) });
-    }
-
-    return av_buf_finish(&url);
-}
-
-
-static bool
-av_load_servers(const av_loader_t *l)
-{
-    av_str_t         url;
-    av_path_t       *base;
-    const char      *host;
-    const av_node_t *server;
-
-    for (server = av_node_first(av_node_get(l->root, "servers")); server;
-         server = av_node_next(server))
-    {
-        url = av_load_server_url(l, server);
-        if (url.data == NULL) {
-            return av_node_no_memory(server);
-        }
-
-        host = strstr(url.data, "//");
-
-        if (host != NULL) {
-            url = av_str(host + 2 + strcspn(host + 2, "/"));
-        }
-
-        if (url.len <= 1) {
-            continue;
-        }
-
-        base = av_load_item(l, &l->pack->bases, sizeof(av_path_t));
-
-        if (base == NULL
-            || !av_path_split(&l->pack->arena, base, url,
-                              AV_PATH_UNQUOTE | AV_PATH_RESOLVE))
-        {
-            return av_node_no_memory(server);
-        }
-    }
-
-    return true;
-}
-
-
-/* The name is the file's, without its folder and ".json". */
+/* The name is the file's, without its folder and its type. */
 static bool
 av_load_name(const av_loader_t *l)
 {
     av_str_t          name;
+    const char       *type;
     av_pack_t *const  pack = l->pack;
     const char *const slash = strrchr(l->root->file, '/');
 
@@ -253,8 +197,12 @@ av_load_name(const av_loader_t *l)
         name = av_str(slash + 1);
     }
 
-    if (name.len > 5 && strcmp(name.data + name.len - 5, ".json") == 0) {
-        name.len -= 5;
+    type = strrchr(name.data, '.');
+
+    if (type != NULL && type != name.data
+        && av_fields_have(".json .yaml .yml", av_str(type)))
+    {
+        name = av_span(name.data, type);
     }
 
     pack->name = av_strdup(&pack->arena, name);
@@ -367,13 +315,18 @@ av_load_document(av_loader_t *l)
     const av_node_t *paths, *member;
 
     if (!av_node_expect(l->root, JSON_OBJECT) || !av_load_version(l)
-        || !av_load_name(l) || !av_load_engine_rules(l)
-        || !av_load_settings(l, &key_case) || !av_load_servers(l))
+        || !av_load_name(l) || !av_load_engine_rules(l))
     {
         return false;
     }
 
-    paths = av_node_get(l->root, "paths");
+    av_load_top_level_fields(l);
+    (void) av_load_settings(l, &key_case);
+
+    l->servers.at_root = true;
+    av_load_servers(l, l->root, &l->servers);
+
+    paths = av_node_optional(l->root, "paths");
 
     if (!av_node_expect(paths, JSON_OBJECT)) {
         return false;
@@ -398,8 +351,8 @@ av_load_document(av_loader_t *l)
 }
 
 
-static av_pack_t *
-av_load_pack(const av_node_t *root)
+av_pack_t *
+av_pack_compile(const av_node_t *root, av_list_t *schemas)
 {
     av_pack_t      *pack;
     av_loader_t     l;
@@ -423,6 +376,8 @@ av_load_pack(const av_node_t *root)
         return NULL;
     }
 
+    *schemas = l.compiler.schemas;
+
     return pack;
 }
 
@@ -432,6 +387,7 @@ av_pack_load(const char *file, const av_load_options_t *options,
              av_diagnostic_t *error)
 {
     av_pack_t       *pack = NULL;
+    av_list_t        schemas;
     av_source_t      source = { .error = error };
     const av_node_t *root;
 
@@ -442,7 +398,7 @@ av_pack_load(const char *file, const av_load_options_t *options,
     root = av_source_open(&source, file);
 
     if (root != NULL) {
-        pack = av_load_pack(root);
+        pack = av_pack_compile(root, &schemas);
     }
 
     av_arena_free(&source.arena);

@@ -6,6 +6,7 @@
 #ifndef AV_OPENAPI_LOAD_H
 #define AV_OPENAPI_LOAD_H
 
+#include "openapi/fields.h"
 #include "openapi/pack.h"
 #include "schema/compile/compile.h"
 
@@ -14,6 +15,8 @@ typedef struct {
     av_pack_t       *pack;
     const av_node_t *root;
     av_compiler_t    compiler;
+    bool             swagger;
+    av_servers_t     servers; /* the document's */
 } av_loader_t;
 
 
@@ -32,12 +35,9 @@ bool av_load_body(av_loader_t *l, av_operation_t *operation,
 bool av_load_lookups(av_loader_t *l, av_operation_t *operation,
                      const av_node_t *node);
 
-/*
- * Fails on a key that is not in the space-separated list and does not start
- * with "x-": a misspelt "requestBody" would silently turn validation off. The
- * node may be NULL.
- */
-bool av_load_expect_fields(const av_node_t *node, const char *fields);
+/* Replaces *servers if the document, path or operation has any of its own. */
+void av_load_servers(const av_loader_t *l, const av_node_t *node,
+                     av_servers_t *servers);
 
 /* Compiles the schema at node[key], if there is one. */
 bool av_load_schema(av_loader_t *l, const av_node_t *node, const char *key,

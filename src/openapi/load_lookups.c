@@ -3,6 +3,7 @@
  * requirements, its lookup definitions ("x-lookups") and "x-state".
  */
 
+#include "core/spelling.h"
 #include "openapi/load.h"
 
 
@@ -14,6 +15,11 @@ av_load_is_token(const av_loader_t *l, const av_node_t *member)
     const av_node_t *scheme, *type;
 
     scheme = av_node_get(av_node_get(l->root, "components"), "securitySchemes");
+
+    if (l->swagger) {
+        scheme = av_node_get(l->root, "securityDefinitions");
+    }
+
     scheme = av_node_follow(av_node_get(scheme, member->key.data));
 
     if (av_node_size(member) > 0) {
@@ -49,7 +55,7 @@ av_load_requirement(const av_loader_t *l, av_list_t *scopes,
 
     for (member = av_node_first(requirement); member;
          member = av_node_next(member)) {
-        if (!av_node_expect(member, JSON_ARRAY)) {
+        if (!av_node_expect(av_node_unless_null(member), JSON_ARRAY)) {
             return false;
         }
 
@@ -83,10 +89,10 @@ av_load_security(const av_loader_t *l, av_operation_t *operation,
     av_list_t       *scopes;
     const av_node_t *requirements, *item;
 
-    requirements = av_node_get(node, "security");
+    requirements = av_node_optional(node, "security");
 
     if (requirements == NULL) {
-        requirements = av_node_get(l->root, "security");
+        requirements = av_node_optional(l->root, "security");
     }
 
     if (!av_node_expect(requirements, JSON_ARRAY)) {
@@ -96,7 +102,8 @@ av_load_security(const av_loader_t *l, av_operation_t *operation,
     for (item = av_node_first(requirements); item; item = av_node_next(item)) {
         scopes = av_load_item(l, &operation->security, sizeof(av_list_t));
 
-        if (scopes == NULL || !av_node_expect(item, JSON_OBJECT)
+        if (scopes == NULL
+            || !av_node_expect(av_node_unless_null(item), JSON_OBJECT)
             || !av_load_requirement(l, scopes, item, &token))
         {
             return false;
@@ -127,6 +134,21 @@ av_load_merge(av_lookup_def_t *def, const av_node_t *merge)
     }
 
     return true;
+}
+
+
+/* A kind may be any name, so a slip would only leave its look-up unmade. */
+static void
+av_load_warn_of_slip(const av_node_t *node, const char *kind)
+{
+    const char *const *known;
+
+    for (known = av_builtin_lookup_kinds; *known != NULL; known++) {
+        if (av_is_near_miss(av_str(kind), av_str(*known))) {
+            (void) av_node_warn(node, "misspelt look-up", "is \"%s\" meant?",
+                                *known);
+        }
+    }
 }
 
 
@@ -170,10 +192,15 @@ av_load_lookup_def(const av_loader_t *l, av_lookup_def_t *def,
                             AV_LOOKUP_KIND_MAX);
     }
 
-    def->id = av_node_text(id, &l->pack->arena);
-    name = av_strdup(&l->pack->arena, node->key);
+    av_load_warn_of_slip(lookup, def->kind);
 
-    if (def->id == NULL || name == NULL) {
+    def->id = av_node_text(id, &l->pack->arena);
+    if (def->id == NULL) {
+        return false;
+    }
+
+    name = av_strdup(&l->pack->arena, node->key);
+    if (name == NULL) {
         return av_node_no_memory(node);
     }
 

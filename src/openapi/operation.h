@@ -44,12 +44,22 @@ typedef struct {
 } av_lookup_def_t;
 
 
+/* Where a "servers" list mounts an operation. */
+typedef struct {
+    av_list_t bases;   /* av_route_t: nodes in the pack's trees of bases */
+    bool      at_root; /* a server has no path, or there is no server */
+} av_servers_t;
+
+
 typedef struct {
     const char *name;     /* its operationId, or "METHOD /path" */
     av_str_t    method;   /* in capitals, NUL-terminated */
     const char *path;     /* the template */
     size_t      index;    /* in its pack's list */
     av_list_t   captures; /* char: the names in the template */
+
+    av_servers_t servers;
+    bool         hidden; /* an earlier operation takes all of its requests */
 
     av_list_t          params; /* av_param_t */
     const av_schema_t *query;  /* "x-query", or NULL */

@@ -21,9 +21,10 @@
 typedef struct {
     av_arena_t    arena;
     const char   *name;
-    av_list_t     rules;      /* av_rule_t */
-    av_list_t     operations; /* av_operation_t */
-    av_list_t     bases;      /* av_path_t: the paths of "servers" */
+    av_list_t     rules;          /* av_rule_t */
+    av_list_t     operations;     /* av_operation_t */
+    av_route_t    bases;          /* the paths of "servers" */
+    av_route_t    base_templates; /* those with a variable that has no "enum" */
     av_route_t    routes;
     av_envelope_t envelope;
     unsigned      absent; /* AV_JSON_* types whose blank values are absent */
@@ -40,6 +41,12 @@ typedef struct {
  */
 av_pack_t *av_pack_load(const char *file, const av_load_options_t *options,
                         av_diagnostic_t *error);
+
+/*
+ * Likewise from an open file, for a caller that keeps the source. It sets
+ * *schemas (av_schema_t), which lasts, with their nodes, as long as the source.
+ */
+av_pack_t *av_pack_compile(const av_node_t *root, av_list_t *schemas);
 
 /* The pack may be NULL. */
 void av_pack_free(av_pack_t *pack);

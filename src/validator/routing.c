@@ -14,9 +14,6 @@ typedef struct {
 } av_router_t;
 
 
-static const av_path_t av_router_root = { NULL, 0 };
-
-
 bool
 av_match_is(const av_route_match_t *match, const av_operation_t *operation,
             const av_str_t *captures)
@@ -88,7 +85,7 @@ av_router_revisit(const av_router_t *r, const av_routing_t *routing)
 
 
 av_hot static bool
-av_router_add(av_router_t *r, const av_routing_t *routing)
+av_router_add(av_router_t *r, const av_routing_t *routing, bool baseless)
 {
     size_t            size;
     av_route_match_t *match;
@@ -108,6 +105,7 @@ av_router_add(av_router_t *r, const av_routing_t *routing)
 
     match->mount = r->mount;
     match->operation = routing->operation;
+    match->baseless = baseless;
     match->query = r->request->query;
 
     if (r->reading->kind == AV_READING_REWRITTEN) {
@@ -120,18 +118,13 @@ av_router_add(av_router_t *r, const av_routing_t *routing)
 }
 
 
-/* Returns whether the path, below the base, has an operation for the method. */
+/* Returns whether a path, under a base or NULL, has the method's operation. */
 av_hot static bool
-av_router_search(const av_router_t *r, const av_path_t *path,
-                 const av_path_t *base, av_routing_t *routing)
+av_router_search(const av_router_t *r, const av_route_t *base,
+                 const av_path_t *path, av_routing_t *routing)
 {
-    av_path_t rest;
-
-    if (!av_path_strip(path, base, &rest)) {
-        return false;
-    }
-
-    av_route_find(&r->mount->pack->routes, &rest, r->request->method, routing);
+    av_route_find(&r->mount->pack->routes, base, path, r->request->method,
+                  routing);
 
     if (routing->declared && r->routes->declarer == NULL) {
         r->routes->declarer = r->mount;
@@ -145,16 +138,119 @@ av_router_search(const av_router_t *r, const av_path_t *path,
 }
 
 
+/* Matches what is left of a path after a base, or after a prefix if NULL. */
 av_hot static bool
-av_router_match(av_router_t *r, const av_path_t *path, const av_path_t *base)
+av_router_match_rest(void *data, const av_route_t *base, const av_path_t *rest)
 {
     av_routing_t routing;
 
-    if (!av_router_search(r, path, base, &routing)) {
+    if (!av_router_search(data, base, rest, &routing)) {
         return true;
     }
 
-    return av_router_add(r, &routing);
+    return av_router_add(data, &routing, false);
+}
+
+
+av_hot static bool
+av_router_match_prefixed(av_router_t *r, const av_path_t *path)
+{
+    av_path_t rest;
+
+    if (!av_path_strip(path, &r->mount->prefix, &rest)) {
+        return true;
+    }
+
+    return av_router_match_rest(r, NULL, &rest);
+}
+
+
+static bool
+av_router_share_base(const av_servers_t *a, const av_servers_t *b)
+{
+    size_t            i, j;
+    const av_route_t *x, *y;
+
+    for (i = 0; i < a->bases.count; i++) {
+        for (j = 0; j < b->bases.count; j++) {
+            x = a->bases.items[i];
+            y = b->bases.items[j];
+
+            if (av_route_same_path(x->base, y->base)) {
+                return true;
+            }
+        }
+    }
+
+    return false;
+}
+
+
+/*
+ * Two packs with different bases are different APIs, so only one can be behind
+ * "/". Returns whether an earlier one has taken the operation's path there.
+ */
+static bool
+av_router_is_taken(const av_router_t *r, const av_operation_t *operation)
+{
+    size_t                  i;
+    const av_route_match_t *match;
+
+    for (i = 0; i < r->first_match; i++) {
+        match = r->routes->matches.items[i];
+
+        if (match->baseless
+            && av_route_same_path(match->operation->path, operation->path)
+            && !av_router_share_base(&match->operation->servers,
+                                     &operation->servers))
+        {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
+static bool
+av_router_starts_with_literal(const av_operation_t *operation)
+{
+    const char *const first = operation->path + strspn(operation->path, "/");
+
+    return first[strcspn(first, "/{")] != '{';
+}
+
+
+/*
+ * Matches a path that is under no literal base. With a server at /{tenant},
+ * /a/x is the pack's /a/{id}, or else its /x, or else its /{id}/x.
+ */
+av_hot static bool
+av_router_match_root(av_router_t *r, const av_path_t *path)
+{
+    bool                    baseless;
+    av_routing_t            routing;
+    const av_route_t *const templates = &r->mount->pack->base_templates;
+    const bool              found = av_router_search(r, NULL, path, &routing);
+
+    if (!av_route_is_leaf(templates)
+        && (!found || !av_router_starts_with_literal(routing.operation))
+        && !av_route_each_base(templates, path, av_router_match_rest, r))
+    {
+        return false;
+    }
+
+    if (r->found || !found) {
+        return true;
+    }
+
+    baseless = !routing.operation->servers.at_root;
+
+    if (baseless && av_router_is_taken(r, routing.operation)) {
+        return true;
+    }
+
+    return av_router_add(r, &routing, baseless);
 }
 
 
@@ -162,28 +258,27 @@ av_router_match(av_router_t *r, const av_path_t *path, const av_path_t *base)
 av_hot static bool
 av_router_match_mounted(av_router_t *r, const av_path_t *path)
 {
-    size_t                 i;
-    const av_list_t *const bases = &r->mount->pack->bases;
+    const av_route_t *const bases = &r->mount->pack->bases;
 
     r->found = false;
 
     if (r->mount->prefixed) {
-        return av_router_match(r, path, &r->mount->prefix);
+        return av_router_match_prefixed(r, path);
     }
 
     /* with a server at /v1, /v1/x is the pack's /x before it is its /{a}/x */
 
-    for (i = 0; i < bases->count; i++) {
-        if (!av_router_match(r, path, bases->items[i])) {
-            return false;
-        }
+    if (!av_route_is_leaf(bases)
+        && !av_route_each_base(bases, path, av_router_match_rest, r))
+    {
+        return false;
     }
 
     if (r->found) {
         return true;
     }
 
-    return av_router_match(r, path, &av_router_root);
+    return av_router_match_root(r, path);
 }
 
 
@@ -226,9 +321,7 @@ av_router_match_stripped(av_router_t *r, const av_path_t *sent,
         return false;
     }
 
-    if (!before || after
-        || !av_router_search(r, rewritten, &av_router_root, &routing))
-    {
+    if (!before || after || !av_router_search(r, NULL, rewritten, &routing)) {
         return true;
     }
 
@@ -237,7 +330,7 @@ av_router_match_stripped(av_router_t *r, const av_path_t *sent,
         return true;
     }
 
-    return av_router_add(r, &routing);
+    return av_router_add(r, &routing, false);
 }
 
 
@@ -245,7 +338,8 @@ av_router_match_stripped(av_router_t *r, const av_path_t *sent,
 static bool
 av_router_match_joined_prefix(av_router_t *r, const av_path_t *path)
 {
-    av_path_t divided, base;
+    size_t    n;
+    av_path_t divided, rest;
 
     if (!av_path_divide(r->arena, path, &r->mount->prefix, 0, &divided)) {
         return false;
@@ -257,13 +351,15 @@ av_router_match_joined_prefix(av_router_t *r, const av_path_t *path)
 
     /* in /broker../x, the dots have nothing left to climb out of */
 
-    base = (av_path_t){ divided.segments, r->mount->prefix.count };
+    n = r->mount->prefix.count;
 
-    if (av_path_is_dots(divided.segments[base.count])) {
-        base.count++;
+    if (av_path_is_dots(divided.segments[n])) {
+        n++;
     }
 
-    return av_router_match(r, &divided, &base);
+    rest = (av_path_t){ divided.segments + n, divided.count - n };
+
+    return av_router_match_rest(r, NULL, &rest);
 }
 
 
@@ -344,7 +440,7 @@ av_router_match_unprefixed(av_router_t *r, const av_readings_t *readings,
     size_t i;
 
     if (r->reading->kind == AV_READING_RENAMED) {
-        return av_router_match(r, path, &av_router_root);
+        return av_router_match_rest(r, NULL, path);
     }
 
     for (i = 0; readings->items[i].kind == AV_READING_SENT; i++) {

@@ -10,8 +10,9 @@
 typedef struct {
     const av_mount_t     *mount;
     const av_operation_t *operation;
-    av_str_t              query;      /* the one that goes with this path */
-    av_str_t              captures[]; /* one for each of the operation's */
+    bool     baseless;   /* found at "/", where no server of the operation is */
+    av_str_t query;      /* the one that goes with this path */
+    av_str_t captures[]; /* one for each of the operation's */
 } av_route_match_t;
 
 

@@ -59,8 +59,8 @@ UNIT_TEST(files)
         { "{'a':1,'a':2}", ": invalid JSON at line 1, column 10: duplicate" },
         { "[]", ": must be an object" },
         { "{}", ": it has no 'openapi' version" },
-        { "{'swagger':'2.0'}", ": it is Swagger 2.0" },
-        { "{'openapi':3.1}", " at /openapi: must be a string" },
+        { "{'swagger':'1.2'}", " at /swagger: unsupported version '1.2'" },
+        { "{'openapi':true}", " at /openapi: must be a string" },
         { "{'openapi':'3.10'}", " at /openapi: unsupported version '3.10'" },
         { "{'openapi':'3.'}", " at /openapi: unsupported version" },
         { "{'openapi':'3.1.0'}", ": 'paths' has no operation" },
@@ -136,8 +136,7 @@ UNIT_TEST(settings)
 UNIT_TEST(paths_and_operations)
 {
     const mistake_t mistakes[] = {
-        { "{" TRIAL_PATHS("'a':{}") "}",
-          " at /paths/a: a path must start with '/'" },
+        { "{" TRIAL_PATHS("'/a':1") "}", " at /paths/~1a: must be an object" },
         { "{" TRIAL_PATHS("'/a':{'psot':{}}") "}",
           " at /paths/~1a/psot: unknown key" },
         { "{" TRIAL_PATHS("'/{a':{'get':{}}") "}",
@@ -150,7 +149,7 @@ UNIT_TEST(paths_and_operations)
           " at /paths/~1a/get: a path may have 64 segments and 16 parameters" },
         { OPERATION("'requestbody':{}"),
           AT_OPERATION "/requestbody: unknown key" },
-        { OPERATION("'operationId':1"),
+        { OPERATION("'operationId':[]"),
           AT_OPERATION "/operationId: must be a string" },
         { OPERATION("'requestBody':{'required':'yes'}"),
           AT_OPERATION "/requestBody/required: must be true or false" },

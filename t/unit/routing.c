@@ -204,7 +204,7 @@ UNIT_TEST(servers_and_prefixes)
 
     static const char served[] =
         "{'servers':[{'url':'https://example.com/v1/'},{'url':'/{v}',"
-        "'variables':{'v':{'default':'v2'}}}]," SHOP_PATHS "}";
+        "'variables':{'v':{'default':'v2','enum':['v2']}}}]," SHOP_PATHS "}";
 
     static const route_t at_servers[] = {
         { "POST /shops", "create" },
@@ -225,6 +225,174 @@ UNIT_TEST(servers_and_prefixes)
 
     check_routes(trial_policy(served), at_servers, av_count(at_servers));
     check_routes(&prefixed, at_prefix, av_count(at_prefix));
+}
+
+
+UNIT_TEST(each_form_of_a_server)
+{
+    static const struct {
+        const char *url;
+        const char *variable;
+        const char *bases;  /* each of them leads to the operation */
+        const char *others; /* none of them does */
+    } rows[] = {
+        { "https://{v}.example/a", "{'default':'eu'}", "/a", "/eu /eu/a" },
+        { "/a/{v}", "{'default':'x','enum':['y','z']}", "/a/x /a/y /a/z",
+          "/a /a/w" },
+        { "/a/{v}", "{'default':1,'enum':[1,2.5]}", "/a/1 /a/2.5", "/a/3" },
+        { "/a/{v}", "{'default':'x/y'}", "/a/x/y /a/w", "/a /a/w/y" },
+        { "/a/{v}", "{'default':''}", "/a /a/w", "/w" },
+        { "/v{v}.0/{w}", "{'default':'1'}", "/v1.0/x /V22.0/y", "/v1/x /v1.0" },
+        { "https://example.com{v}", "{'default':'/a/b'}", "/a/b /w", "/w/b" },
+        { "{v}/a", "{'default':'https://example.com/b'}", "/b/a", "/a /w/a" },
+        { "{v}/a", "{'default':'localhost'}", "/a", "/localhost/a" },
+        { "{{baseUrl}}/a", "{}", "/a", "/w/a" },
+        { "{v}://example.com:8443/a?b", "{'enum':['http']}", "/a", "/w" },
+        { "//example.com/a/", "{}", "/a", "/example.com/a" },
+        { "api.example.com/a", "{}", "/a", "/w" },
+        { "./v1.0", "{}", "/v1.0", "/w" },
+        { "/a//b", "{}", "/a/b", "/b" },
+    };
+
+    UNIT_EACH(row, rows) {
+        av_str_t                 rest, base;
+        const av_policy_t *const policy = trial_policy(unit_format(
+            "{'servers':[{'url':'%s','variables':{'v':%s}}],%s}", row->url,
+            row->variable, TRIAL_PATHS("'/k':{'get':{}}")));
+
+        rest = av_str(unit_format("%s | %s", row->bases, row->others));
+
+        for (const char *wanted = "GET /k"; rest.data != NULL; /* void */) {
+            base = av_str_cut(&rest, ' ');
+
+            if (base.data[0] == '|') {
+                wanted = "";
+                continue;
+            }
+
+            const char *const head =
+                unit_format("GET %.*s/k", (int) base.len, base.data);
+
+            unit_same(unit_format("%s: %s", row->url, head),
+                      trial(policy, head, "", NULL).operation, wanted);
+        }
+    }
+}
+
+
+UNIT_TEST(very_many_combinations_match_any_value)
+{
+    const av_policy_t *const policy = trial_policy(unit_format(
+        "{'servers':[{'url':'%s','variables':{'v':{'default':'0','enum':[%s]}}}"
+        "]," SHOP_PATHS "}",
+        unit_repeat("/{v}", 12), unit_series("'#'", 20)));
+
+    assert_string_equal(
+        trial(policy, unit_format("POST %s/shops", unit_repeat("/19", 12)), "",
+              NULL)
+            .operation,
+        "create");
+}
+
+
+UNIT_TEST(servers_on_paths_and_operations)
+{
+    static const char pack[] = "{'servers':[{'url':'/api'}]," TRIAL_PATHS(
+        "'/x':{'servers':[{'url':'/files'}],'post':{},"
+        "'put':{'servers':[{'url':'/up'},{'url':'/api'}]}},"
+        "'/x#old':{'servers':[{'url':'/old'}],'post':{'operationId':'old'}},"
+        "'/{id}':{'servers':[],'post':{},'put':{}}") "}";
+
+    static const route_t routes[] = {
+        { "POST /files/x", "POST /x" }, { "PUT /up/x", "PUT /x" },
+        { "PUT /api/x", "PUT /x" },     { "POST /api/x", "POST /{id}" },
+        { "POST /up/x", "" },           { "PUT /files/x", "" },
+        { "POST /old/x", "old" },       { "POST /x", "POST /x" },
+    };
+
+    check_routes(trial_policy(pack), routes, av_count(routes));
+}
+
+
+UNIT_TEST(a_literal_goes_before_a_server_variable)
+{
+    static const char pack[] = "{'servers':[{'url':'/{tenant}'}]," TRIAL_PATHS(
+        "'/x':{'get':{}},'/a/{id}':{'get':{}},'/{id}/x':{'get':{}},"
+        "'/{id}/y':{'get':{}}") "}";
+
+    static const route_t routes[] = {
+        { "GET /a/x", "GET /a/{id}" },
+        { "GET /t/x", "GET /x" },
+        { "GET /t/y", "GET /{id}/y" },
+        { "GET /t/u/x", "GET /{id}/x" },
+    };
+
+    check_routes(trial_policy(pack), routes, av_count(routes));
+}
+
+
+/* A pack at these servers whose POST on the path requires one member. */
+static const char *
+pack_at(const char *servers, const char *path, const char *member)
+{
+    return unit_format(
+        "{'servers':[%s]," TRIAL_PATHS(
+            "'%s':{'post':{" TRIAL_BODY("{'required':['%s']}") "}}") "}",
+        servers, path, member);
+}
+
+
+UNIT_TEST(two_packs_with_the_same_path)
+{
+#define FIRST  "schema.required a"
+#define SECOND "schema.required b"
+
+    static const struct {
+        const char *first;
+        const char *second;
+        const char *path; /* the second's */
+        const char *head;
+        const char *verdict;
+    } rows[] = {
+        { "{'url':'/a'}", "{'url':'/b'}", "/X/{key}/", "POST /x/1", FIRST },
+        { "{'url':'/a'}", "{'url':'/b'}", "/x/{id}", "POST /a/x/1", FIRST },
+        { "{'url':'/a'}", "{'url':'/b'}", "/x/{id}", "POST /b/x/1", SECOND },
+        { "{'url':'/a'}", "{'url':'/b'}", "/y", "POST /y", SECOND },
+        { "{'url':'/a'}", "{'url':'/b'}", "/x/1", "POST /x/1",
+          FIRST ", " SECOND },
+
+        /* house rules have no server, or the same one */
+        { "{'url':'/a'}", "", "/x/{id}", "POST /x/1", FIRST ", " SECOND },
+        { "", "{'url':'/b'}", "/x/{id}", "POST /x/1", FIRST ", " SECOND },
+        { "{'url':'/a'}", "{'url':'/a'}", "/x/{id}", "POST /x/1",
+          FIRST ", " SECOND },
+    };
+
+    UNIT_EACH(row, rows) {
+        av_policy_t *const policy =
+            trial_policy(pack_at(row->first, "/x/{id}", "a"));
+
+        trial_mount(policy, pack_at(row->second, row->path, "b"), NULL);
+
+        unit_same(unit_format("%s %s %s", row->second, row->path, row->head),
+                  trial(policy, row->head, "{}", NULL).verdict, row->verdict);
+    }
+}
+
+
+UNIT_TEST(each_of_many_paths_is_found)
+{
+    int                      i;
+    const av_policy_t *const policy = trial_policy(unit_format(
+        "{" TRIAL_PATHS("%s") "}", unit_series("'/r#':{'get':{}}", 1000)));
+
+    for (i = 1; i < 1000; i++) {
+        unit_same("a path",
+                  trial(policy, unit_format("GET /R%d", i), "", NULL).operation,
+                  unit_format("GET /r%d", i));
+    }
+
+    assert_string_equal(trial(policy, "GET /r", "", NULL).operation, "");
 }
 
 
