@@ -1,7 +1,7 @@
 # make lint: every language's linter on all the code, in parallel.  Each check
 # is a target too, such as lint-perl or lint-tidy/src/json/reader.c.
 
-LINT_PACKAGES = clang-format clang-tidy cppcheck libcmocka-dev \
+LINT_PACKAGES = clang-format clang-tidy cppcheck flake8 libcmocka-dev \
     libperl-critic-perl lua-check mandoc shellcheck yamllint
 
 LINT_DIRS = $(wildcard .ci docs examples mk src t)
@@ -27,7 +27,7 @@ LINT_CPPFLAGS = $(AV_CPPFLAGS) -isystem $(NGINX_BUILD) \
 # nginx fixes the signatures of its callbacks.
 LINT_WARNINGS = -Wall -Wextra -Wno-unused-parameter
 
-LINT_CHECKS = includes cppcheck perl format shell lua js yaml man
+LINT_CHECKS = includes cppcheck perl python format shell lua js yaml man
 
 .PHONY: lint lint-all $(LINT_CHECKS:%=lint-%)
 
@@ -63,6 +63,9 @@ lint-cppcheck:
 
 lint-perl:
 	@perlcritic --quiet $(LINT_PERL)
+
+lint-python:
+	@flake8 $(call lint_find,-name '*.py')
 
 lint-shell:
 	@shellcheck $(LINT_SHELL) config

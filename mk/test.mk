@@ -1,8 +1,8 @@
 # make test, make test-sanitize and make soak.
 
 TEST_PACKAGES = nginx perl libtest-base-perl curl nghttp2-client openssl \
-	prometheus
-TESTS         = $(wildcard t/*.t t/rules/*.t t/compat/*.t)
+	prometheus python3 python3-stdnum
+TESTS         = $(wildcard t/*.t t/*.py t/rules/*.t t/compat/*.t)
 PROVE_FLAGS   = -j2
 
 TEST_ENV = TEST_NGINX_LOAD_MODULES='$(abspath $(MODULE))' \
