@@ -35,7 +35,7 @@ fuzz:
 
 FUZZ_PROGRAMS = $(FUZZERS:%=$(BUILD)/%)
 FUZZ_LIB_OBJS = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard t/fuzz/lib/*.c) \
-	t/unit/lib/drive.c t/unit/lib/referee.c)
+	t/unit/lib/drive.c t/unit/lib/pieces.c t/unit/lib/referee.c)
 
 fuzz-programs: $(FUZZ_PROGRAMS)
 

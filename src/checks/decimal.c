@@ -73,15 +73,15 @@ av_decimal_configure(void *data, const av_node_t *node, av_arena_t *arena)
 
 
 av_inline bool
-av_decimal_is_digits(const av_json_t *value)
+av_decimal_is_digits(av_str_t text)
 {
     size_t i;
 
-    for (i = 0; i < value->len && av_is_digit(value->text[i]); i++) {
+    for (i = 0; i < text.len && av_is_digit(text.data[i]); i++) {
         /* void */
     }
 
-    return i > 0 && i == value->len;
+    return i > 0 && i == text.len;
 }
 
 
@@ -93,7 +93,7 @@ av_decimal_run(const void *data, const av_json_t *value, av_check_env_t *env)
 
     (void) env;
 
-    if (!conf->limited && av_decimal_is_digits(value)) {
+    if (!conf->limited && av_decimal_is_digits(av_json_text(value))) {
         return true;
     }
 

@@ -31,6 +31,7 @@ av_digit_run_run(const void *conf, const av_json_t *value, av_check_env_t *env)
 {
     char             c, last;
     size_t           i, digits;
+    const av_str_t   text = av_json_text(value);
     const json_int_t step = *(const json_int_t *) conf;
 
     (void) env;
@@ -38,8 +39,8 @@ av_digit_run_run(const void *conf, const av_json_t *value, av_check_env_t *env)
     last = '0';
     digits = 0;
 
-    for (i = 0; i < value->len; i++) {
-        c = value->text[i];
+    for (i = 0; i < text.len; i++) {
+        c = text.data[i];
 
         if (c == '-' || c == '.' || c == '+') {
             continue;

@@ -35,6 +35,7 @@ av_arena_init(av_arena_t *arena, uint64_t *first, size_t size)
 {
     arena->pos = (char *) first;
     arena->left = 0;
+    arena->size = 0;
     arena->blocks = NULL;
     arena->cleanups = NULL;
 
@@ -111,28 +112,27 @@ av_arena_child(av_arena_t *parent, size_t size)
 void *
 av_arena_grow(av_arena_t *arena, size_t size)
 {
-    bool              shared;
+    size_t            room;
     av_arena_block_t *block;
 
     if (size > SIZE_MAX / 2) {
         return NULL;
     }
 
-    /* a large allocation gets its own block, and the current one stays in use
-     */
+    /* a large allocation gets its own block; the current one stays in use */
 
-    shared = size * 2 < av_arena_block_size;
+    room = size * 2 < av_arena_block_size ? av_arena_block_size : size;
 
-    block = malloc(sizeof(av_arena_block_t)
-                   + (shared ? av_arena_block_size : size));
+    block = malloc(sizeof(av_arena_block_t) + room);
     if (block == NULL) {
         return NULL;
     }
 
     block->next = arena->blocks;
     arena->blocks = block;
+    arena->size += room;
 
-    if (shared) {
+    if (room > size) {
         size = (size + AV_ARENA_ALIGN - 1) & ~(AV_ARENA_ALIGN - 1);
         arena->pos = (char *) block->data + size;
         arena->left = av_arena_block_size - size;

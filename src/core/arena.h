@@ -20,6 +20,7 @@ typedef struct av_arena_cleanup_s av_arena_cleanup_t;
 typedef struct {
     char               *pos;  /* the free part of the current block */
     size_t              left; /* its size, a multiple of AV_ARENA_ALIGN */
+    size_t              size; /* of all the blocks from malloc() */
     av_arena_block_t   *blocks;
     av_arena_cleanup_t *cleanups;
 } av_arena_t;

@@ -70,13 +70,26 @@ av_str_trim(av_str_t s)
 size_t
 av_str_chars(av_str_t s)
 {
-    size_t i, n;
+    size_t   i, n;
+    uint64_t word;
 
-    n = 0;
+    const uint64_t each_byte = UINT64_MAX / 0xff;
 
-    for (i = 0; i < s.len; i++) {
-        if (!av_is_continuation(s.data[i])) {
-            n++;
+    n = s.len;
+
+    for (i = 0; s.len - i >= sizeof(word); i += sizeof(word)) {
+        memcpy(&word, s.data + i, sizeof(word));
+
+        /* a 1 for each byte that is 10xxxxxx; multiplying sums them at the top
+         */
+
+        word = word >> 7 & ~word >> 6 & each_byte;
+        n -= (size_t) (word * each_byte >> 56);
+    }
+
+    for (/* void */; i < s.len; i++) {
+        if (av_is_continuation(s.data[i])) {
+            n--;
         }
     }
 

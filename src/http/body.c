@@ -1,18 +1,127 @@
 #include "http/body.h"
-
-
-/* An ordinary application arrives in two buffers, and is joined on the stack.
- */
-#define NGX_HTTP_ACCOUNT_VALIDATE_SMALL 4096
-
-/*
- * The copy of a spooled body of this size or more is mapped, so that the
- * system gets the memory back. Others reuse the heap, as nginx's buffers do.
- */
-#define NGX_HTTP_ACCOUNT_VALIDATE_MAPPED (4UL * 1024 * 1024)
+#include "http/body_text.h"
 
 
 static ngx_http_request_body_filter_pt ngx_http_next_request_body_filter;
+
+
+static void
+ngx_http_account_validate_feed(ngx_http_account_validate_ctx_t *ctx,
+                               av_str_t                         piece)
+{
+    if (piece.len > 0 && !ctx->malformed
+        && !av_validator_feed(&ctx->validator, piece))
+    {
+        ctx->malformed = 1;
+    }
+}
+
+
+/*
+ * Whether to leave the buffers unread for now. A body that comes all at once is
+ * read later where it lies, which spares copying its values. Most small ones
+ * do.
+ */
+av_hot static ngx_flag_t
+ngx_http_account_validate_can_wait(const ngx_http_request_t              *r,
+                                   const ngx_http_account_validate_ctx_t *ctx)
+{
+    const off_t declared = ctx->validator.request.length;
+
+    if (ctx->streaming) {
+        return 0;
+    }
+
+    if (ctx->received <= AV_TEXT_PIECE && r->request_body->rest == 0) {
+        return 1;
+    }
+
+    /* if the rest is not there either, the handler will feed what is */
+
+    return !ctx->waiting && declared >= 0 && declared <= (off_t) AV_TEXT_PIECE;
+}
+
+
+/* Feeds the validator what nginx has received so far, and then each buffer. */
+static ngx_int_t
+ngx_http_account_validate_start_stream(const ngx_http_request_t        *r,
+                                       ngx_http_account_validate_ctx_t *ctx)
+{
+    av_str_t                              piece;
+    av_text_cursor_t                      cursor;
+    ngx_http_account_validate_body_text_t body;
+
+    ctx->streaming = 1;
+
+    ngx_http_account_validate_body_text(r, &body);
+
+    av_text_open(&cursor, &body.text, 0, body.text.size);
+
+    while (av_text_next(&cursor, &piece)) {
+        ngx_http_account_validate_feed(ctx, piece);
+    }
+
+    return cursor.failed ? NGX_ERROR : NGX_OK;
+}
+
+
+/* Whether the validator has a verdict to give, whatever is still to come. */
+av_hot static ngx_flag_t
+ngx_http_account_validate_is_hopeless(
+    const ngx_http_account_validate_ctx_t *ctx)
+{
+    if (ctx->received > ctx->conf->max_body) {
+        return 1;
+    }
+
+    return ctx->malformed && ctx->step == AV_STEP_BODY;
+}
+
+
+av_hot static ngx_int_t
+ngx_http_account_validate_body_filter(ngx_http_request_t *r, ngx_chain_t *in)
+{
+    const ngx_chain_t               *cl;
+    ngx_http_account_validate_ctx_t *ctx;
+
+    ctx = ngx_http_get_module_ctx(r, ngx_http_account_validate_module);
+
+    if (ctx == NULL || ctx->body != NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING) {
+        return ngx_http_next_request_body_filter(r, in);
+    }
+
+    for (cl = in; cl; cl = cl->next) {
+        ctx->received += (size_t) ngx_buf_size(cl->buf);
+    }
+
+    if (ctx->received > 0 && !ngx_http_account_validate_can_wait(r, ctx)) {
+        ctx->streaming = 1;
+
+        for (cl = in; cl; cl = cl->next) {
+            ngx_http_account_validate_feed(
+                ctx, av_span((const char *) cl->buf->pos,
+                             (const char *) cl->buf->last));
+        }
+    }
+
+    /*
+     * A filter can only stop the reading with one of nginx's own error pages,
+     * so the refusal is left to the handler, once nginx has returned.
+     */
+
+    if (ctx->waiting && !ctx->posted && r->request_body->rest > 0
+        && ngx_http_account_validate_is_hopeless(ctx))
+    {
+        ctx->posted = 1;
+        r->write_event_handler = ngx_http_core_run_phases;
+
+        if (ngx_http_post_request(r, NULL) != NGX_OK) {
+            return NGX_HTTP_INTERNAL_SERVER_ERROR;
+        }
+    }
+
+    return ngx_http_next_request_body_filter(r, in);
+}
 
 
 av_hot static void
@@ -24,7 +133,7 @@ ngx_http_account_validate_body_handler(ngx_http_request_t *r)
 
     ctx->body = NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ;
 
-    /* a redirect after the backend's answer may need it again */
+    /* a redirect after the backend's response may need it again */
 
     r->preserve_body = 1;
 
@@ -61,15 +170,11 @@ ngx_http_account_validate_prepare_for_dav(ngx_http_request_t *r)
 }
 
 
-av_hot ngx_int_t
-ngx_http_account_validate_read_body(ngx_http_request_t              *r,
-                                    ngx_http_account_validate_ctx_t *ctx)
+av_hot static ngx_int_t
+ngx_http_account_validate_start_reading(ngx_http_request_t              *r,
+                                        ngx_http_account_validate_ctx_t *ctx)
 {
     ngx_int_t rc;
-
-    if (ctx->body == NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING) {
-        return NGX_DONE;
-    }
 
     ctx->body = NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING;
 
@@ -85,189 +190,96 @@ ngx_http_account_validate_read_body(ngx_http_request_t              *r,
 
     ngx_http_finalize_request(r, NGX_DONE);
 
-    ctx->waiting = ctx->body != NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ;
-
     /* cppcheck-suppress knownConditionTrueFalse ; the callback may have run */
-    return ctx->waiting ? NGX_DONE : NGX_OK;
-}
-
-
-static u_char *
-ngx_http_account_validate_take(size_t size, ngx_flag_t mapped, ngx_log_t *log)
-{
-    void *p;
-
-    if (!mapped) {
-        return ngx_alloc(size, log);
+    if (ctx->body == NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ) {
+        return NGX_OK;
     }
 
-    p = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_ANON | MAP_PRIVATE, -1, 0);
-    if (p == MAP_FAILED) {
-        return NULL;
-    }
+    ctx->waiting = 1;
 
-#if defined(MADV_HUGEPAGE)
-    /* page faults would cost more than all the checking */
-    (void) madvise(p, size, MADV_HUGEPAGE);
-#endif
-
-    return p;
-}
-
-
-static void
-ngx_http_account_validate_give_back(u_char *p, size_t size, ngx_flag_t mapped)
-{
-    if (!mapped) {
-        ngx_free(p);
-
-    } else {
-        (void) munmap(p, size);
-    }
-}
-
-
-/* A file is read, not mapped: an I/O error must be a 500, not a SIGBUS. */
-av_hot static ngx_int_t
-ngx_http_account_validate_gather(u_char *p, const ngx_chain_t *cl)
-{
-    size_t           size;
-    ngx_file_t       file;
-    const ngx_buf_t *b;
-
-    for (/* void */; cl; cl = cl->next, p += size) {
-        b = cl->buf;
-        size = (size_t) ngx_buf_size(b);
-
-        if (size == 0) {
-            continue;
-        }
-
-        if (ngx_buf_in_memory(b)) {
-            ngx_memcpy(p, b->pos, size);
-            continue;
-        }
-
-        /* reading moves the file's offset */
-
-        file = *b->file;
-
-        if (ngx_read_file(&file, p, size, b->file_pos) != (ssize_t) size) {
-            return NGX_ERROR;
-        }
+    if (ctx->received > 0 && !ctx->streaming
+        && ngx_http_account_validate_start_stream(r, ctx) != NGX_OK)
+    {
+        return NGX_HTTP_INTERNAL_SERVER_ERROR;
     }
 
     return NGX_OK;
 }
 
 
-static av_step_t
-ngx_http_account_validate_pass_copy(av_validator_t    *validator,
-                                    const ngx_chain_t *bufs, u_char *copy,
-                                    size_t size)
-{
-    if (ngx_http_account_validate_gather(copy, bufs) != NGX_OK) {
-        return AV_STEP_NO_MEMORY;
-    }
-
-    return av_validator_body(validator, (av_str_t){ (char *) copy, size },
-                             (char *) copy);
-}
-
-
-av_hot av_step_t
-ngx_http_account_validate_pass_body(ngx_http_request_t              *r,
+av_hot static void
+ngx_http_account_validate_pass_body(const ngx_http_request_t        *r,
                                     ngx_http_account_validate_ctx_t *ctx)
 {
-    off_t                    total;
-    size_t                   size;
-    u_char                   small[NGX_HTTP_ACCOUNT_VALIDATE_SMALL], *copy;
-    av_step_t                step;
-    ngx_flag_t               mapped;
-    const ngx_chain_t       *cl;
-    const ngx_chain_t *const bufs =
-        r->request_body ? r->request_body->bufs : NULL;
+    ngx_http_account_validate_body_text_t body;
 
-    for (total = 0, cl = bufs; cl; cl = cl->next) {
-        total += ngx_buf_size(cl->buf);
-    }
+    ngx_http_account_validate_body_text(r, &body);
 
     ngx_log_debug2(NGX_LOG_DEBUG_HTTP, r->connection->log, 0,
-                   "account validate body: %O bytes, in %s", total,
-                   bufs && bufs->buf->in_file ? "a file" : "memory");
+                   "account validate body: %uz bytes, in %s", body.text.size,
+                   body.in_file ? "a file" : "memory");
 
-    if (total > (off_t) ctx->conf->max_body) {
-        return av_validator_too_large(&ctx->validator);
-    }
-
-    if (total == 0) {
-        return av_validator_body(&ctx->validator, av_str(""), NULL);
-    }
-
-    size = (size_t) total;
-
-    if (ngx_buf_in_memory(bufs->buf) && ngx_buf_size(bufs->buf) == total) {
-        return av_validator_body(
-            &ctx->validator, (av_str_t){ (const char *) bufs->buf->pos, size },
-            NULL);
-    }
-
-    /* its end lies on a page of the stack that nginx has just used */
-
-    if (size <= sizeof(small)) {
-        return ngx_http_account_validate_pass_copy(
-            &ctx->validator, bufs, small + sizeof(small) - size, size);
-    }
-
-    mapped = bufs->buf->in_file && size >= NGX_HTTP_ACCOUNT_VALIDATE_MAPPED;
-
-    copy = ngx_http_account_validate_take(size, mapped, r->connection->log);
-    if (copy == NULL) {
-        return AV_STEP_NO_MEMORY;
-    }
-
-    step =
-        ngx_http_account_validate_pass_copy(&ctx->validator, bufs, copy, size);
-
-    ngx_http_account_validate_give_back(copy, size, mapped);
-
-    return step;
+    ctx->step = av_validator_body(&ctx->validator, &body.text);
 }
 
 
-av_hot static ngx_int_t
-ngx_http_account_validate_limit_filter(ngx_http_request_t *r, ngx_chain_t *in)
+av_hot ngx_int_t
+ngx_http_account_validate_body(ngx_http_request_t              *r,
+                               ngx_http_account_validate_ctx_t *ctx)
 {
-    const ngx_chain_t               *cl;
-    ngx_http_account_validate_ctx_t *ctx;
+    ngx_int_t rc;
 
-    ctx = ngx_http_get_module_ctx(r, ngx_http_account_validate_module);
-
-    if (ctx == NULL || ctx->body != NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING) {
-        return ngx_http_next_request_body_filter(r, in);
+    if (ctx->body == NGX_HTTP_ACCOUNT_VALIDATE_BODY_UNREAD) {
+        rc = ngx_http_account_validate_start_reading(r, ctx);
+        if (rc != NGX_OK) {
+            return rc;
+        }
     }
 
-    for (cl = in; cl; cl = cl->next) {
-        ctx->received += (size_t) ngx_buf_size(cl->buf);
-    }
-
-    if (ctx->received <= ctx->conf->max_body) {
-        return ngx_http_next_request_body_filter(r, in);
-    }
-
-    if (av_validator_too_large(&ctx->validator) != AV_STEP_DONE
-        || !av_validator_response(&ctx->validator, &ctx->replacement))
+    if (ctx->body == NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING
+        && !ngx_http_account_validate_is_hopeless(ctx))
     {
-        return NGX_HTTP_INTERNAL_SERVER_ERROR;
+        return NGX_DONE;
     }
 
-    ctx->result = NGX_HTTP_ACCOUNT_VALIDATE_REFUSED;
+    ctx->posted = 0;
 
-    /* the client is still sending, and a reset would lose it the answer */
+    ngx_http_account_validate_pass_body(r, ctx);
 
-    r->lingering_close = 1;
+    return NGX_OK;
+}
 
-    return NGX_HTTP_REQUEST_ENTITY_TOO_LARGE;
+
+void
+ngx_http_account_validate_abandon_body(ngx_http_request_t              *r,
+                                       ngx_http_account_validate_ctx_t *ctx)
+{
+    ctx->body = NGX_HTTP_ACCOUNT_VALIDATE_BODY_ABANDONED;
+
+    r->read_event_handler = ngx_http_block_reading;
+
+    if (r->connection->read->timer_set) {
+        ngx_del_timer(r->connection->read);
+    }
+
+    /*
+     * nginx cannot take up a chunked body in the middle to discard it. The
+     * client is still sending, and a reset would lose it the response.
+     */
+
+    if (r->headers_in.chunked && r->http_version < NGX_HTTP_VERSION_20) {
+        r->keepalive = 0;
+        r->lingering_close = 1;
+        return;
+    }
+
+    /* sending the response discards what is left of a body that seems unread */
+
+    if (r->http_version < NGX_HTTP_VERSION_20) {
+        r->headers_in.content_length_n = r->request_body->rest;
+    }
+
+    r->request_body = NULL;
 }
 
 
@@ -275,5 +287,5 @@ void
 ngx_http_account_validate_body_init(void)
 {
     ngx_http_next_request_body_filter = ngx_http_top_request_body_filter;
-    ngx_http_top_request_body_filter = ngx_http_account_validate_limit_filter;
+    ngx_http_top_request_body_filter = ngx_http_account_validate_body_filter;
 }

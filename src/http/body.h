@@ -1,6 +1,6 @@
 /*
- * Reads the request body and passes it to the validator. The proxy sends
- * nginx's buffers later, so nothing here moves or writes to them.
+ * Reads the request body. A filter shows the validator each buffer as nginx
+ * receives it, and wakes the handler early if the rest cannot save the body.
  */
 
 #ifndef NGX_HTTP_ACCOUNT_VALIDATE_BODY_H
@@ -10,19 +10,19 @@
 
 
 /*
- * Returns NGX_OK if the body could be read at once, and else as a handler does:
- * the phases run again once it is there.
+ * Returns NGX_OK once the validator has had the body and ctx->step is its next.
+ * That is before the body is whole if it is malformed or too large. Otherwise
+ * it returns as a handler does, and the phases run again later.
  */
-ngx_int_t
-ngx_http_account_validate_read_body(ngx_http_request_t              *r,
-                                    ngx_http_account_validate_ctx_t *ctx);
+ngx_int_t ngx_http_account_validate_body(ngx_http_request_t              *r,
+                                         ngx_http_account_validate_ctx_t *ctx);
 
-/* Gives the validator the body that has been read. */
-av_step_t
-ngx_http_account_validate_pass_body(ngx_http_request_t              *r,
-                                    ngx_http_account_validate_ctx_t *ctx);
+/* Stops the reading of a body that has been refused before its end. */
+void
+ngx_http_account_validate_abandon_body(ngx_http_request_t              *r,
+                                       ngx_http_account_validate_ctx_t *ctx);
 
-/* Installs the filter that stops a body of undeclared length at the limit. */
+/* Installs the filter. */
 void ngx_http_account_validate_body_init(void);
 
 #endif /* NGX_HTTP_ACCOUNT_VALIDATE_BODY_H */

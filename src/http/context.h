@@ -17,7 +17,8 @@ typedef enum {
 typedef enum {
     NGX_HTTP_ACCOUNT_VALIDATE_BODY_UNREAD = 0,
     NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING, /* it stays so if reading fails */
-    NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ
+    NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ,
+    NGX_HTTP_ACCOUNT_VALIDATE_BODY_ABANDONED
 } ngx_http_account_validate_body_e;
 
 
@@ -33,11 +34,7 @@ typedef struct {
     ngx_http_account_validate_result_e result;
     ngx_http_account_validate_body_e   body;
 
-    size_t received; /* of a body whose length was not declared */
-
-    /* If it has a body, it replaces nginx's page for a body that was cut off.
-     */
-    av_response_t replacement;
+    size_t received; /* of the body */
 
     ngx_http_account_validate_round_t *round;       /* under way, or NULL */
     ngx_msec_t                         lookup_time; /* of earlier rounds */
@@ -47,8 +44,11 @@ typedef struct {
 
     unsigned recorded : 1; /* the log, metrics and variables speak of it */
     unsigned dry_run : 1;
-    unsigned waiting : 1;  /* the handler has returned without the body */
-    unsigned reported : 1; /* logged and counted */
+    unsigned waiting : 1;   /* the handler has returned without the body */
+    unsigned streaming : 1; /* the validator is fed each buffer as it comes */
+    unsigned malformed : 1; /* it has said so of what it was fed */
+    unsigned posted : 1;    /* the handler is to run before the body is whole */
+    unsigned reported : 1;  /* logged and counted */
 
     av_validator_t validator;
 } ngx_http_account_validate_ctx_t;

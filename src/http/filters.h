@@ -1,7 +1,6 @@
 /*
- * The output filters. They take the replies to look-ups, report the verdict
- * once the backend's status is known, and replace nginx's page for a body that
- * the module cut off.
+ * The output filters. They take the replies to look-ups, and report the verdict
+ * once the backend's status is known.
  */
 
 #ifndef NGX_HTTP_ACCOUNT_VALIDATE_FILTERS_H

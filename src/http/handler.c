@@ -40,7 +40,27 @@ av_hot static ngx_int_t
 ngx_http_account_validate_conclude(ngx_http_request_t              *r,
                                    ngx_http_account_validate_ctx_t *ctx)
 {
-    ctx->result = ngx_http_account_validate_result(ctx);
+    ngx_http_account_validate_result_e result;
+
+    /* a malformed body that is let through is still held to the limit */
+
+    if (ctx->received > ctx->conf->max_body
+        && av_validator_too_large(&ctx->validator) != AV_STEP_DONE)
+    {
+        return NGX_HTTP_INTERNAL_SERVER_ERROR;
+    }
+
+    result = ngx_http_account_validate_result(ctx);
+
+    if (ctx->body == NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING) {
+        if (result != NGX_HTTP_ACCOUNT_VALIDATE_REFUSED) {
+            return NGX_DONE;
+        }
+
+        ngx_http_account_validate_abandon_body(r, ctx);
+    }
+
+    ctx->result = result;
 
     ngx_log_debug3(NGX_LOG_DEBUG_HTTP, r->connection->log, 0,
                    "account validate result: %V, errors: %uz, warnings: %uz",
@@ -66,14 +86,11 @@ ngx_http_account_validate_run(ngx_http_request_t              *r,
         switch (ctx->step) {
 
         case AV_STEP_BODY:
-            if (ctx->body != NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ) {
-                rc = ngx_http_account_validate_read_body(r, ctx);
-                if (rc != NGX_OK) {
-                    return rc;
-                }
+            rc = ngx_http_account_validate_body(r, ctx);
+            if (rc != NGX_OK) {
+                return rc;
             }
 
-            ctx->step = ngx_http_account_validate_pass_body(r, ctx);
             break;
 
         case AV_STEP_LOOKUPS:

@@ -1,6 +1,6 @@
-#include "core/buf.h"
 #include "http/metrics.h"
 #include "http/response.h"
+#include "core/buf.h"
 
 
 /* A reload keeps a zone of the same name, so a new layout needs a new name. */

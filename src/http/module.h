@@ -1,4 +1,7 @@
-/* The module's configuration, which every file of the nginx binding reads. */
+/*
+ * The module's configuration, which every file of the nginx binding reads. It
+ * must be included before the engine's headers: nginx's choose libc's features.
+ */
 
 #ifndef NGX_HTTP_ACCOUNT_VALIDATE_MODULE_H
 #define NGX_HTTP_ACCOUNT_VALIDATE_MODULE_H

@@ -1,6 +1,6 @@
 #include "http/packs.h"
-#include "builtin/builtin.h"
 #include "http/metrics.h"
+#include "builtin/builtin.h"
 
 
 #define NGX_HTTP_ACCOUNT_VALIDATE_MAX_MISTAKES 100

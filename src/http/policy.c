@@ -1,6 +1,6 @@
 #include "http/policy.h"
-#include "builtin/builtin.h"
 #include "http/packs.h"
+#include "builtin/builtin.h"
 
 
 static void

@@ -1,6 +1,6 @@
-#include "core/buf.h"
 #include "http/context.h"
 #include "http/variables.h"
+#include "core/buf.h"
 
 
 typedef enum {

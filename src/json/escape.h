@@ -6,6 +6,10 @@
 #include "core/str.h"
 
 
+/* The bytes of the longest, a surrogate pair. */
+#define AV_ESCAPE_MAX 12
+
+
 /*
  * Reads the escape whose backslash is at p, a surrogate pair as one, and
  * returns what follows it; or NULL, if it is malformed. *code may be a lone

@@ -1,657 +1,506 @@
 /*
- * Each function that reads takes the position and returns the one after what
- * it read, or NULL once av_reader_fail() has said why not.
+ * The reader's loop over the structure of a text, with its fast way through
+ * plain strings. It has a function for each state; one that meets the end of
+ * the piece returns, to be called again with the next.
  */
 
-#include <stdlib.h>
-
-#include "json/escape.h"
-#include "json/reader.h"
+#include "json/position.h"
 #include "json/scan.h"
+#include "json/token.h"
 
 
-/* Enough for an ordinary application, which then needs no malloc(). */
-#define AV_READER_STACK 96
-
-/* The bytes whose quotes are found ahead, all at once. */
-#define AV_READER_MARKED 4096
+/* A piece is read in slices, whose quotes are all found ahead at once. */
+#define AV_READER_SLICE 4096
 
 
+/* The loop's variables. They are apart from the reader to stay in registers. */
 typedef struct {
-    const char *start;
-    const char *end;
-    size_t      marked;
-    av_arena_t *arena;
-    av_read_t  *read;
+    const char       *p;
+    const char       *end;
+    av_reader_state_t state;
 
-    /* the open containers, each followed by the children read so far */
-    av_json_t *stack;
-    av_json_t *top;
-    av_json_t *limit;
-    av_json_t *heap; /* the stack, once it has outgrown its first home */
-
-    size_t room;    /* for more values */
-    bool   escaped; /* some value is AV_JSON_ESCAPED */
-
-    av_read_status_t status;
-    const char      *error_at; /* where in the text */
-
-    /* see av_scanner_t; 8 zero bytes follow those that are set */
-    uint8_t marks[AV_READER_MARKED / 8 + 8];
-} av_reader_t;
+    const char    *start; /* of the slice */
+    size_t         marked;
+    const uint8_t *marks; /* see av_scanner_t; 8 zero bytes follow them */
+} av_slice_t;
 
 
-/* The marks from a place on, as far as one load gives them; then zeros. */
-typedef struct {
-    const char *from;
-    uint64_t    marks;
-} av_window_t;
-
-
-static const char *av_reader_container(av_reader_t *r, const char *p,
-                                       unsigned depth);
-
-
-__attribute__((cold)) static const char *
-av_reader_fail(av_reader_t *r, const char *p, av_read_status_t status,
-               const char *cause)
-{
-    r->status = status;
-    r->error_at = p;
-    r->read->cause = cause;
-
-    return NULL;
-}
-
-
-__attribute__((cold)) static const char *
-av_reader_syntax(av_reader_t *r, const char *p, const char *cause)
-{
-    return av_reader_fail(r, p, AV_READ_SYNTAX,
-                          p == r->end ? "the text ends too soon" : cause);
-}
-
-
-static const char *
-av_reader_no_memory(av_reader_t *r, const char *p)
-{
-    return av_reader_fail(r, p, AV_READ_NO_MEMORY, "out of memory");
-}
-
-
-/* Moves *p past white space and returns the byte there, or 0 at the end. */
-av_inline char
-av_reader_peek(const char **p, const char *end)
+/* Moves past white space. Returns false at the end of the slice. */
+av_inline bool
+av_slice_skip_space(av_slice_t *s)
 {
     char c;
 
-    for (/* void */; *p < end; (*p)++) {
-        c = **p;
+    for (/* void */; s->p < s->end; s->p++) {
+        c = *s->p;
 
         if (c > ' ' || (c != ' ' && c != '\n' && c != '\r' && c != '\t')) {
-            return c;
+            return true;
         }
     }
 
-    return '\0';
+    return false;
 }
 
 
-/* Moves *p past white space, and says whether the byte there is c. */
+/* Moves past white space, and returns whether the byte there is c. */
 av_inline bool
-av_reader_at(const char **p, const char *end, char c)
+av_slice_at(av_slice_t *s, char c)
 {
-    return !av_unlikely(*p == end || **p != c) || av_reader_peek(p, end) == c;
-}
-
-
-av_inline av_window_t
-av_reader_window(const av_reader_t *r, const char *p)
-{
-    const size_t at = (size_t) (p - r->start);
-
-    if (av_unlikely(at >= r->marked)) {
-        return (av_window_t){ p, 0 };
+    if (!av_unlikely(s->p == s->end || *s->p != c)) {
+        return true;
     }
 
-    return (av_window_t){ p, av_load64((const char *) r->marks + at / 8)
-                                 >> at % 8 };
+    return av_slice_skip_space(s) && *s->p == c;
 }
 
 
-/*
- * Where a string's plain ASCII ends. A value mostly ends within its key's
- * window, and then need not wait for a load.
- */
+/* Where the plain ASCII that starts at p ends. */
 av_inline const char *
-av_reader_plain(const av_reader_t *r, av_window_t window, const char *p)
+av_slice_plain(const av_slice_t *s, const char *p)
 {
-    const size_t at = (size_t) (p - window.from);
-    uint64_t     marks = av_unlikely(at >= 64) ? 0 : window.marks >> at;
+    uint64_t     marks;
+    const size_t at = (size_t) (p - s->start);
 
-    if (av_unlikely(marks == 0)) {
-        marks = av_reader_window(r, p).marks;
+    if (!av_unlikely(at >= s->marked)) {
+        marks = av_load64((const char *) s->marks + at / 8) >> at % 8;
 
-        if (marks == 0) {
-            return av_scan_ascii(p, r->end);
+        if (!av_unlikely(marks == 0)) {
+            return p + (unsigned) __builtin_ctzll(marks);
         }
     }
 
-    return p + (unsigned) __builtin_ctzll(marks);
+    return av_scan_ascii(p, s->end);
 }
 
 
-static const char *
-av_reader_escape(av_reader_t *r, const char *p, uint8_t *flags)
+/* Fails at the next byte, unless the slice has ended. */
+av_inline void
+av_reader_expect(av_reader_t *r, av_slice_t *s, const char *cause)
 {
-    uint32_t    code;
-    const char *next;
-
-    next = av_escape_read(p, r->end, &code);
-    if (next == NULL) {
-        return av_reader_syntax(r, p, "a malformed escape");
-    }
-
-    if (av_is_surrogate(code)) {
-        return av_reader_syntax(r, p, "an escape is a lone surrogate");
-    }
-
-    *flags |= AV_JSON_ESCAPED | (code >= 0x80 ? AV_JSON_NON_ASCII : 0);
-
-    return next;
-}
-
-
-static const char *
-av_reader_utf8(av_reader_t *r, const char *p, uint8_t *flags)
-{
-    const char *stop;
-
-    stop = av_scan->text(p, r->end);
-    p = av_scan->utf8(p, stop);
-
-    if (p != stop) {
-        return av_reader_fail(r, p, AV_READ_ENCODING, "invalid UTF-8");
-    }
-
-    *flags |= AV_JSON_NON_ASCII;
-
-    return p;
-}
-
-
-/* Goes on from within any string to its closing quote. */
-static const char *
-av_reader_text(av_reader_t *r, const char *p, uint8_t *flags)
-{
-    for (;;) {
-        p = av_scan_ascii(p, r->end);
-
-        if (p == r->end || (uint8_t) *p < ' ') {
-            return av_reader_syntax(r, p, "a control character in a string");
-        }
-
-        if (*p == '"') {
-            return p;
-        }
-
-        p = *p == '\\' ? av_reader_escape(r, p, flags)
-                       : av_reader_utf8(r, p, flags);
-        if (p == NULL) {
-            return NULL;
-        }
+    if (s->p < s->end) {
+        av_reader_fail(r, av_reader_offset(r, s->p), AV_READ_SYNTAX, cause);
+        s->state = AV_READER_FAILED;
     }
 }
 
 
-__attribute__((noinline)) static const char *
-av_reader_any_key(av_reader_t *r, const char *start, const char *p,
-                  av_name_t *name)
+av_inline void
+av_reader_token(av_reader_t *r, av_slice_t *s, bool key)
 {
-    char    *copy;
-    uint8_t  flags = 0;
-    av_str_t key;
-
-    p = av_reader_text(r, p, &flags);
-    if (p == NULL) {
-        return NULL;
-    }
-
-    key = av_span(start, p);
-
-    if (flags & AV_JSON_ESCAPED) {
-        copy = av_alloc(r->arena, key.len);
-        if (copy == NULL) {
-            return av_reader_no_memory(r, p);
-        }
-
-        key = (av_str_t){ copy, av_escape_decode(copy, key) };
-    }
-
-    *name = av_name(key);
-
-    return p;
+    s->p = av_token_read(r, av_token_start(r, s->p, key), s->end);
+    s->state = r->state;
 }
 
 
-/* Reads a key from its opening quote, and the colon after it. */
-av_inline const char *
-av_reader_key(av_reader_t *r, const char *p, const char *end,
-              av_window_t window, av_name_t *name)
+/* Reads a string of plain ASCII. Returns false, and stays, for any other. */
+av_inline bool
+av_reader_plain_string(const av_reader_t *r, av_slice_t *s, av_str_t *text)
 {
-    const char *const start = p + 1;
+    const char *const stop = av_slice_plain(s, s->p + 1);
 
-    p = av_reader_plain(r, window, start);
-
-    if (av_unlikely(p == end || *p != '"')) {
-        p = av_reader_any_key(r, start, p, name);
-        if (p == NULL) {
-            return NULL;
-        }
-
-    } else {
-        *name = av_name(av_span(start, p));
-    }
-
-    p++;
-
-    if (!av_reader_at(&p, end, ':')) {
-        return av_reader_syntax(r, p, "expected a colon");
-    }
-
-    return p + 1;
-}
-
-
-av_inline const char *
-av_reader_string(av_reader_t *r, const char *p, av_window_t window,
-                 av_json_t *value)
-{
-    const char *const start = p + 1;
-
-    value->type = AV_JSON_STRING;
-    value->text = start;
-
-    p = av_reader_plain(r, window, start);
-
-    if (av_unlikely(p == r->end || *p != '"')) {
-        p = av_reader_text(r, p, &value->flags);
-        if (p == NULL) {
-            return NULL;
-        }
-
-        r->escaped |= (value->flags & AV_JSON_ESCAPED) != 0;
-    }
-
-    value->len = (uint32_t) (p - start);
-
-    return p + 1;
-}
-
-
-static const char *
-av_reader_digits(av_reader_t *r, const char *p)
-{
-    if (p == r->end || !av_is_digit(*p)) {
-        return av_reader_syntax(r, p, "expected a digit");
-    }
-
-    do {
-        p++;
-    } while (p < r->end && av_is_digit(*p));
-
-    return p;
-}
-
-
-av_hot static const char *
-av_reader_number(av_reader_t *r, const char *p, av_json_t *value)
-{
-    value->type = AV_JSON_NUMBER;
-    value->text = p;
-
-    p += *p == '-';
-    p = (p < r->end && *p == '0') ? p + 1 : av_reader_digits(r, p);
-
-    if (p != NULL && p < r->end && *p == '.') {
-        p = av_reader_digits(r, p + 1);
-    }
-
-    if (p != NULL && p < r->end && av_lower(*p) == 'e') {
-        p++;
-        p = av_reader_digits(r, p + (p < r->end && (*p == '+' || *p == '-')));
-    }
-
-    if (p != NULL) {
-        value->len = (uint32_t) (p - value->text);
-    }
-
-    return p;
-}
-
-
-av_inline const char *
-av_reader_word(av_reader_t *r, const char *p, av_str_t word, av_json_t *value,
-               uint8_t type)
-{
-    if ((size_t) (r->end - p) < word.len || memcmp(p, word.data, word.len) != 0)
-    {
-        return av_reader_syntax(r, p, "expected a value");
-    }
-
-    value->type = type;
-
-    return p + word.len;
-}
-
-
-/* Reads into the value on top of the stack, which is zeroed but for a key. */
-av_inline const char *
-av_reader_value(av_reader_t *r, const char *p, const char *end,
-                av_window_t window, av_json_t *value, unsigned depth)
-{
-    char c;
-
-    if (av_reader_at(&p, end, '"')) {
-        return av_reader_string(r, p, window, value);
-    }
-
-    c = av_reader_peek(&p, end);
-
-    if (c == '{' || c == '[') {
-        return av_reader_container(r, p, depth + 1);
-    }
-
-    if (c == '-' || av_is_digit(c)) {
-        return av_reader_number(r, p, value);
-    }
-
-    if (c == 't') {
-        return av_reader_word(r, p, av_str("true"), value, AV_JSON_TRUE);
-    }
-
-    if (c == 'f') {
-        return av_reader_word(r, p, av_str("false"), value, AV_JSON_FALSE);
-    }
-
-    return av_reader_word(r, p, av_str("null"), value, AV_JSON_NULL);
-}
-
-
-static bool
-av_reader_grow(av_reader_t *r)
-{
-    av_json_t   *stack;
-    const size_t n = (size_t) (r->top - r->stack);
-
-    stack = realloc(r->heap, 2 * n * sizeof(av_json_t));
-    if (stack == NULL) {
+    if (av_unlikely(stop == s->end || *stop != '"')) {
         return false;
     }
 
-    if (r->heap == NULL) {
-        memcpy(stack, r->stack, n * sizeof(av_json_t));
+    *text = av_span(s->p + 1, stop);
+
+    if (av_unlikely(!r->borrow)) {
+        text->data = av_memdup(r->arena, text->data, text->len);
+        if (text->data == NULL) {
+            return false;
+        }
     }
 
-    r->heap = stack;
-    r->stack = stack;
-    r->top = stack + n;
-    r->limit = stack + 2 * n;
+    s->p = stop + 1;
 
     return true;
 }
 
 
-/* Pushes and reads one item of an array or one member of an object. */
-av_inline const char *
-av_reader_child(av_reader_t *r, const char *p, const char *end, bool member,
-                unsigned depth)
+av_inline void
+av_reader_key(av_reader_t *r, av_slice_t *s)
 {
-    av_json_t  *value;
-    av_window_t window = { p, 0 };
+    av_str_t key;
 
-    if (r->room-- == 0) {
-        return av_reader_fail(r, p, AV_READ_TOO_MANY, "too many values");
+    if (av_unlikely(!av_slice_at(s, '"'))) {
+        av_reader_expect(r, s, "expected a key in double quotes");
+        return;
     }
 
-    if (r->top == r->limit && !av_reader_grow(r)) {
-        return av_reader_no_memory(r, p);
+    av_builder_locate_key(&r->builder, av_reader_offset(r, s->p));
+
+    if (av_unlikely(!av_reader_plain_string(r, s, &key))) {
+        av_reader_token(r, s, true);
+        return;
     }
 
-    value = r->top++;
-    *value = (av_json_t){ 0 };
-
-    if (member) {
-        if (!av_reader_at(&p, end, '"')) {
-            return av_reader_syntax(r, p, "expected a key in double quotes");
-        }
-
-        window = av_reader_window(r, p + 1);
-
-        p = av_reader_key(r, p, end, window, &value->key);
-        if (p == NULL) {
-            return NULL;
-        }
-    }
-
-    return av_reader_value(r, p, end, window, value, depth);
+    r->builder.top->key = av_name(key);
+    s->state = AV_READER_COLON;
 }
 
 
-/* Moves the children of a container, which starts at p, off the stack. */
-av_hot __attribute__((noinline)) static bool
-av_reader_close(av_reader_t *r, const char *p, av_json_t *container)
+av_inline void
+av_reader_colon(av_reader_t *r, av_slice_t *s)
 {
-    av_json_t       *items;
-    const av_json_t *repeated;
-    const size_t     n = (size_t) (r->top - container) - 1;
-
-    r->top = container + 1;
-
-    if (*p == '[') {
-        items = av_alloc(r->arena, n * sizeof(av_json_t));
-        if (items == NULL) {
-            return av_reader_no_memory(r, p);
-        }
-
-        container->items = memcpy(items, r->top, n * sizeof(av_json_t));
-        container->len = (uint32_t) n;
-        container->type = AV_JSON_ARRAY;
-
-        return true;
+    if (av_unlikely(!av_slice_at(s, ':'))) {
+        av_reader_expect(r, s, "expected a colon");
+        return;
     }
 
-    repeated = NULL;
-
-    if (!av_json_object(r->arena, container, r->top, n, &repeated)) {
-        return av_reader_no_memory(r, p);
-    }
-
-    r->read->has_upper_keys |= (container->flags & AV_JSON_UPPER_KEYS) != 0;
-
-    if (repeated == NULL) {
-        return true;
-    }
-
-    /* a key with escapes lives in the arena: point at its object instead */
-
-    if ((uintptr_t) repeated->key.data - (uintptr_t) p
-        < (uintptr_t) (r->end - p)) {
-        p = repeated->key.data - 1;
-    }
-
-    return av_reader_fail(r, p, AV_READ_DUPLICATE, "a duplicate key");
+    s->p++;
+    s->state = AV_READER_VALUE;
 }
 
 
-/* Reads from after an opening bracket up to the closing one. */
-av_inline const char *
-av_reader_children(av_reader_t *r, const char *p, bool object, unsigned depth)
+av_inline void
+av_reader_open(av_reader_t *r, av_slice_t *s)
 {
-    const char *const end = r->end;
-    const char        closer = object ? '}' : ']';
+    const size_t offset = av_reader_offset(r, s->p);
 
-    if (av_reader_peek(&p, end) == closer) {
-        return p;
+    if (r->builder.depth == AV_JSON_MAX_DEPTH) {
+        av_reader_fail(r, offset, AV_READ_TOO_DEEP, "nested too deeply");
+        s->state = AV_READER_FAILED;
+        return;
     }
 
-    for (/* void */;; p++) {
-        p = av_reader_child(r, p, end, object, depth);
-        if (p == NULL) {
-            return NULL;
-        }
+    av_builder_open(&r->builder, *s->p++ == '{', offset);
 
-        if (!av_reader_at(&p, end, ',')) {
-            break;
-        }
-    }
-
-    return av_reader_at(&p, end, closer)
-               ? p
-               : av_reader_syntax(r, p,
-                                  object ? "expected a comma or \"}\""
-                                         : "expected a comma or \"]\"");
+    s->state = AV_READER_FIRST;
 }
 
 
-av_hot static const char *
-av_reader_container(av_reader_t *r, const char *p, unsigned depth)
+av_inline void
+av_reader_value(av_reader_t *r, av_slice_t *s)
 {
-    const char     *closer;
-    const ptrdiff_t index = r->top - 1 - r->stack;
+    av_str_t         text;
+    av_json_t *const value = r->builder.top;
 
-    if (depth > AV_JSON_MAX_DEPTH) {
-        return av_reader_fail(r, p, AV_READ_TOO_DEEP, "nested too deeply");
+    if (av_slice_at(s, '"') && av_reader_plain_string(r, s, &text)) {
+        value->type = AV_JSON_STRING;
+        value->text = text.data;
+        value->len = (uint32_t) text.len;
+
+        s->state = AV_READER_COMMA;
+        return;
     }
 
-    /* the two calls become two loops, neither of which asks what it is in */
+    if (s->p == s->end) {
+        return;
+    }
 
-    closer = *p == '{' ? av_reader_children(r, p + 1, true, depth)
-                       : av_reader_children(r, p + 1, false, depth);
+    if (*s->p == '{' || *s->p == '[') {
+        av_reader_open(r, s);
 
-    return (closer && av_reader_close(r, p, &r->stack[index])) ? closer + 1
-                                                               : NULL;
+    } else {
+        av_reader_token(r, s, false);
+    }
 }
 
 
-/* Runs after all is read, so that the place of an error is in intact text. */
-static bool
-av_reader_decode(av_reader_t *r, av_json_t *value)
+/* Starts the next item of an array, or the next member of an object. */
+av_inline void
+av_reader_child(av_reader_t *r, av_slice_t *s)
 {
-    char  *out;
-    size_t i;
+    if (av_unlikely(r->values++ == r->max_values)) {
+        av_reader_fail(r, av_reader_offset(r, s->p), AV_READ_TOO_MANY,
+                       "too many values");
+        s->state = AV_READER_FAILED;
 
-    if (value->type & (AV_JSON_ARRAY | AV_JSON_OBJECT)) {
-        for (i = 0; i < value->len; i++) {
-            if (!av_reader_decode(r, (av_json_t *) &value->items[i])) {
-                return false;
-            }
-        }
+    } else if (av_unlikely(!av_builder_push(&r->builder))) {
+        av_reader_no_memory(r);
+        s->state = AV_READER_FAILED;
 
-    } else if (value->flags & AV_JSON_ESCAPED) {
-        out = r->read->writable
-                  ? r->read->writable + (value->text - r->read->text.data)
-                  : av_alloc(r->arena, value->len);
-        if (out == NULL) {
-            return av_reader_no_memory(r, value->text);
-        }
+    } else if (av_builder_in_object(&r->builder)) {
+        s->state = AV_READER_KEY;
 
-        value->len = (uint32_t) av_escape_decode(out, av_json_text(value));
-        value->text = out;
-        value->flags &= (uint8_t) ~AV_JSON_ESCAPED;
+    } else {
+        s->state = AV_READER_VALUE;
     }
-
-    return true;
 }
 
 
-/* Names the encodings that Windows tools write; else finds the position. */
+av_inline char
+av_reader_closer(const av_reader_t *r)
+{
+    return av_builder_in_object(&r->builder) ? '}' : ']';
+}
+
+
+av_hot __attribute__((noinline)) static av_reader_state_t
+av_reader_close(av_reader_t *r)
+{
+    size_t offset;
+
+    switch (av_builder_close(&r->builder, &offset)) {
+
+    case AV_BUILD_OK:
+        return AV_READER_COMMA;
+
+    case AV_BUILD_DUPLICATE:
+        av_reader_fail(r, offset, AV_READ_DUPLICATE, "a duplicate key");
+        return AV_READER_FAILED;
+
+    default:
+        av_reader_no_memory(r);
+        return AV_READER_FAILED;
+    }
+}
+
+
+av_inline void
+av_reader_first(av_reader_t *r, av_slice_t *s)
+{
+    if (!av_slice_skip_space(s)) {
+        return;
+    }
+
+    if (*s->p != av_reader_closer(r)) {
+        av_reader_child(r, s);
+        return;
+    }
+
+    s->p++;
+    s->state = av_reader_close(r);
+}
+
+
+av_inline void
+av_reader_comma(av_reader_t *r, av_slice_t *s)
+{
+    if (av_slice_at(s, ',') && !av_unlikely(r->builder.depth == 0)) {
+        s->p++;
+        av_reader_child(r, s);
+
+    } else if (r->builder.depth == 0) {
+        av_reader_expect(r, s, "text after the value");
+
+    } else if (s->p < s->end && *s->p == av_reader_closer(r)) {
+        s->p++;
+        s->state = av_reader_close(r);
+
+    } else if (av_builder_in_object(&r->builder)) {
+        av_reader_expect(r, s, "expected a comma or \"}\"");
+
+    } else {
+        av_reader_expect(r, s, "expected a comma or \"]\"");
+    }
+}
+
+
+/* The states are in the order of a member, which so takes one turn of the loop.
+ */
+av_hot static void
+av_reader_slice(av_reader_t *r, const char *start, size_t len)
+{
+    uint8_t    marks[AV_READER_SLICE / 8 + 8];
+    av_slice_t s = { start, start + len, r->state, start, 0, marks };
+
+    s.marked = av_scan->mark(start, len, marks);
+    memset(marks + s.marked / 8, 0, 8);
+
+    while (s.p < s.end && s.state != AV_READER_FAILED) {
+        if (s.state == AV_READER_KEY) {
+            av_reader_key(r, &s);
+        }
+
+        if (s.state == AV_READER_COLON) {
+            av_reader_colon(r, &s);
+        }
+
+        if (s.state == AV_READER_VALUE) {
+            av_reader_value(r, &s);
+        }
+
+        if (s.state == AV_READER_COMMA) {
+            av_reader_comma(r, &s);
+
+        } else if (s.state == AV_READER_FIRST) {
+            av_reader_first(r, &s);
+        }
+    }
+
+    r->state = s.state;
+}
+
+
+/* From here on, the reader finds errors in constant memory, and builds nothing.
+ */
 static void
-av_reader_explain(av_reader_t *r)
+av_reader_discard(av_reader_t *r)
 {
-    const char          *p, *line;
-    av_read_t *const     read = r->read;
-    const uint8_t *const b = (const uint8_t *) read->text.data;
+    av_builder_discard(&r->builder);
+    av_arena_free(r->arena);
 
-    if (read->text.len >= 3 && b[0] == 0xef && b[1] == 0xbb && b[2] == 0xbf) {
-        (void) av_reader_fail(r, read->text.data, AV_READ_ENCODING,
-                              "a byte-order mark, which JSON must not have");
+    r->origin = NULL;
+    r->string.keep = 0;
+    r->borrow = true;
+}
 
-    } else if (read->text.len >= 2
-               && (b[0] == 0 || b[1] == 0 || (b[0] >= 0xfe && b[1] >= 0xfe)))
-    {
-        (void) av_reader_fail(r, read->text.data, AV_READ_ENCODING,
-                              "UTF-16 or UTF-32, where JSON must be UTF-8");
-    }
 
-    read->line = 1;
+av_hot void
+av_reader_init(av_reader_t *r, av_arena_t *arena, size_t max_values)
+{
+    r->max_memory = 0;
+    r->arena = arena;
+    r->state = AV_READER_VALUE;
+    r->max_values = max_values;
+    r->values = 1;
+    r->origin = NULL;
+    r->offset = 0;
+    r->status = AV_READ_OK;
 
-    for (line = read->text.data; line < r->error_at; line = p + 1) {
-        p = memchr(line, '\n', (size_t) (r->error_at - line));
-        if (p == NULL) {
-            break;
+    av_builder_init(&r->builder, arena);
+}
+
+
+av_hot bool
+av_reader_feed(av_reader_t *r, av_str_t piece, bool borrow)
+{
+    size_t            len;
+    const char       *p = piece.data;
+    const char *const end = piece.data + piece.len;
+
+    r->piece = piece.data;
+    r->borrow = borrow || r->builder.discarding;
+
+    while (p < end && r->state != AV_READER_FAILED) {
+        len = (size_t) (end - p);
+
+        /* only a string's value is sure to take no more memory as it goes on */
+
+        if (len > AV_READER_SLICE && r->state != AV_READER_IN_STRING) {
+            len = AV_READER_SLICE;
         }
 
-        read->line++;
+        if (av_reader_in_token(r->state)) {
+            p = av_token_read(r, p, p + len);
+
+        } else {
+            av_reader_slice(r, p, len);
+            p += len;
+        }
+
+        if (r->max_memory != 0
+            && r->arena->size + av_builder_size(&r->builder) > r->max_memory)
+        {
+            av_reader_discard(r);
+        }
     }
 
-    read->column = 1 + av_str_chars(av_span(line, r->error_at));
+    r->offset += piece.len;
+
+    return r->state != AV_READER_FAILED;
+}
+
+
+av_hot void
+av_reader_feed_text(av_reader_t *r, const av_text_t *text,
+                    av_text_cursor_t *cursor)
+{
+    av_str_t piece;
+
+    av_text_open(cursor, text, 0, text->size);
+
+    /* the last piece stays in the cursor */
+
+    while (av_text_next(cursor, &piece)) {
+        if (!av_reader_feed(r, piece,
+                            !cursor->copied || cursor->offset == cursor->end)) {
+            return;
+        }
+    }
+
+    if (cursor->failed) {
+        av_reader_no_memory(r);
+    }
+}
+
+
+av_hot static void
+av_reader_end(av_reader_t *r)
+{
+    if (av_reader_in_token(r->state)) {
+        av_token_end(r);
+    }
+
+    if (r->state == AV_READER_FAILED) {
+        return;
+    }
+
+    if (r->state == AV_READER_FIRST && r->values == r->max_values) {
+        av_reader_fail(r, r->offset, AV_READ_TOO_MANY, "too many values");
+
+    } else if (r->state != AV_READER_COMMA || r->builder.depth > 0) {
+        av_reader_fail(r, r->offset, AV_READ_SYNTAX, "the text ends too soon");
+    }
+}
+
+
+/* Says where an error is, or names the encoding that is its real cause. */
+static void
+av_reader_explain(av_reader_t *r, const av_text_t *text, av_read_t *read)
+{
+    const char *const encoding = av_position_encoding(text);
+
+    if (encoding != NULL) {
+        av_reader_fail(r, 0, AV_READ_ENCODING, encoding);
+    }
+
+    if (!av_position_find(text, r->error_offset, &read->line, &read->column)) {
+        av_reader_no_memory(r);
+    }
 }
 
 
 av_hot av_read_status_t
+av_reader_finish(av_reader_t *r, const av_text_t *text, av_read_t *read)
+{
+    av_reader_end(r);
+
+    if (r->status == AV_READ_OK) {
+        read->root = r->builder.stack[0];
+        read->values = r->values;
+        read->has_upper_keys = r->builder.has_upper_keys;
+        read->origin = r->origin;
+
+        if (r->origin != NULL) {
+            r->origin->text = *text;
+            r->origin->arena = r->arena;
+        }
+
+    } else {
+        if (r->status != AV_READ_NO_MEMORY) {
+            av_reader_explain(r, text, read);
+        }
+
+        read->cause = r->cause;
+    }
+
+    av_reader_free(r);
+
+    return r->status;
+}
+
+
+av_hot void
+av_reader_free(av_reader_t *r)
+{
+    av_builder_free(&r->builder);
+}
+
+
+av_read_status_t
 av_json_read(av_arena_t *arena, av_read_t *read)
 {
-    av_json_t   stack[AV_READER_STACK];
-    av_reader_t r;
-    const char *p;
+    av_reader_t     r;
+    const av_text_t text = av_text(read->text);
 
-    if (read->text.len == 0) {
-        read->text = av_str("");
+    av_reader_init(&r, arena, read->max_values);
+
+    if (read->text.len > 0) {
+        (void) av_reader_feed(&r, read->text, true);
     }
 
-    /* all but the marks, which would take long to clear */
-
-    memset(&r, 0, offsetof(av_reader_t, marks));
-
-    r.start = read->text.data;
-    r.end = read->text.data + read->text.len;
-    r.arena = arena;
-    r.read = read;
-    r.stack = stack;
-    r.top = stack + 1;
-    r.limit = stack + AV_READER_STACK;
-    r.room = read->max_values - 1;
-
-    r.marked = av_scan->mark(
-        r.start,
-        read->text.len < AV_READER_MARKED ? read->text.len : AV_READER_MARKED,
-        r.marks);
-    memset(r.marks + r.marked / 8, 0, 8);
-
-    read->has_upper_keys = false;
-    stack[0] = (av_json_t){ 0 };
-
-    p = av_reader_value(&r, r.start, r.end, (av_window_t){ r.start, 0 }, stack,
-                        0);
-
-    if (p != NULL) {
-        (void) av_reader_peek(&p, r.end);
-
-        if (p != r.end) {
-            (void) av_reader_syntax(&r, p, "text after the value");
-
-        } else if (!r.escaped || av_reader_decode(&r, r.stack)) {
-            read->root = r.stack[0];
-            read->values = read->max_values - r.room;
-        }
-    }
-
-    free(r.heap);
-
-    if (r.status != AV_READ_OK) {
-        av_reader_explain(&r);
-    }
-
-    return r.status;
+    return av_reader_finish(&r, &text, read);
 }

@@ -164,6 +164,30 @@ av_scan_portable_base64(const char *p, const char *end)
 }
 
 
+static const char *
+av_scan_portable_escaped_base64(const char *p, const char *end,
+                                av_scan_escapes_t *escapes)
+{
+    for (;;) {
+        p = av_scan_portable_base64(p, end);
+
+        if (end - p < 2 || p[0] != '\\') {
+            return p;
+        }
+
+        if (p[1] == 'n' || p[1] == 'r') {
+            escapes->line_breaks++;
+
+        } else if (p[1] != '/') {
+            return p;
+        }
+
+        escapes->all++;
+        p += 2;
+    }
+}
+
+
 /* Marks nothing: without vectors it is faster to scan each string. */
 static size_t
 av_scan_portable_mark(
@@ -184,6 +208,7 @@ const av_scanner_t av_scan_portable = {
     .text = av_scan_portable_text,
     .utf8 = av_scan_portable_utf8,
     .base64 = av_scan_portable_base64,
+    .escaped_base64 = av_scan_portable_escaped_base64,
     .mark = av_scan_portable_mark,
 };
 

@@ -17,12 +17,22 @@
 /* Returns the first byte in [p, end) that it stops at, or end. */
 typedef const char *(*av_scan_pt)(const char *p, const char *end);
 
+/* The escapes that a scanner has passed. */
+typedef struct {
+    size_t all;
+    size_t line_breaks;
+} av_scan_escapes_t;
+
 typedef struct {
     const char *name;
     av_scan_pt  ascii;  /* stops at a quote, backslash, control or high byte */
     av_scan_pt  text;   /* stops at a quote, backslash or control byte */
     av_scan_pt  utf8;   /* stops where a malformed sequence starts */
     av_scan_pt  base64; /* stops outside A-Z a-z 0-9 + / */
+
+    /* As "base64", but it also passes and counts the escapes \/, \n and \r. */
+    const char *(*escaped_base64)(const char *p, const char *end,
+                                  av_scan_escapes_t *escapes);
 
     /*
      * Fills a bitmap, lowest bit first, with a 1 for each byte that "ascii"

@@ -18,6 +18,7 @@ const av_scanner_t av_scan_sse2 = {
     .text = av_vector_text,
     .utf8 = av_vector_utf8,
     .base64 = av_vector_base64,
+    .escaped_base64 = av_vector_escaped_base64,
     .mark = av_vector_mark,
 };
 

@@ -106,6 +106,44 @@ av_vector_base64(const char *p, const char *end)
 }
 
 
+/*
+ * The second byte of each of these escapes is a base64 digit itself, so only a
+ * backslash needs to know its neighbour, and a vector may end after one.
+ */
+AV_TARGET static const char *
+av_vector_escaped_base64(const char *p, const char *end,
+                         av_scan_escapes_t *escapes)
+{
+    size_t     all, line_breaks;
+    av_lanes_t backslash, line_break, escape;
+    av_bytes_t v, next;
+
+    all = 0;
+    line_breaks = 0;
+
+    for (/* void */; end - p > AV_WIDTH; p += AV_WIDTH) {
+        v = av_vector_load(p);
+        next = av_vector_load(p + 1);
+
+        backslash = v == '\\';
+        line_break = backslash & ((next == 'n') | (next == 'r'));
+        escape = line_break | (backslash & (next == '/'));
+
+        if (av_vector_bits(av_vector_base64_stops(v) & ~escape) != 0) {
+            break;
+        }
+
+        all += (size_t) __builtin_popcount(av_vector_bits(escape));
+        line_breaks += (size_t) __builtin_popcount(av_vector_bits(line_break));
+    }
+
+    escapes->all += all;
+    escapes->line_breaks += line_breaks;
+
+    return av_scan_portable.escaped_base64(p, end, escapes);
+}
+
+
 av_hot AV_TARGET static size_t
 av_vector_mark(const char *p, size_t len, uint8_t *bits)
 {

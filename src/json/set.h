@@ -34,7 +34,15 @@ av_json_equal(const av_json_t *a, const av_json_t *b)
     }
 
     if (a->type == AV_JSON_STRING) {
-        return a->len == b->len && av_bytes_equal(a->text, b->text, a->len);
+        if (a->len != b->len) {
+            return false;
+        }
+
+        if (av_unlikely(a->len > AV_JSON_HEAD)) {
+            return av_str_equal(av_json_text(a), av_json_text(b));
+        }
+
+        return av_bytes_equal(a->text, b->text, a->len);
     }
 
     return av_json_equal_same_type(a, b);

@@ -6,11 +6,8 @@
 #ifndef AV_JSON_VALUE_H
 #define AV_JSON_VALUE_H
 
-#include "core/arena.h"
+#include "json/long_string.h"
 #include "json/name.h"
-
-
-#define AV_JSON_HEAD 2048
 
 
 /* Types are bits, so that a set of them is a mask. */
@@ -30,7 +27,7 @@ enum {
 /* The bits of av_json_t.flags. */
 enum {
     AV_JSON_NON_ASCII = 0x01, /* a string that may have more than ASCII */
-    AV_JSON_ESCAPED = 0x02,   /* a string that the reader has yet to decode */
+    AV_JSON_LONG = 0x02,      /* a string whose text is the head of a summary */
     AV_JSON_UPPER_KEYS = 0x04 /* an object with an AV_NAME_MAY_HAVE_UPPER key */
 };
 
@@ -39,7 +36,7 @@ typedef struct av_json_s av_json_t;
 
 struct av_json_s {
     union {
-        const char      *text;  /* a string, decoded; a number, as written */
+        const char      *text;  /* read it with av_json_text() */
         const av_json_t *items; /* an array's or an object's, in order */
     };
 
@@ -62,14 +59,44 @@ av_json_string(av_str_t s)
 }
 
 
+/* The summary of an AV_JSON_LONG string. */
+static inline av_long_string_t *
+av_json_summary(const av_json_t *string)
+{
+    return (av_long_string_t *) (string->text
+                                 - offsetof(av_long_string_t, head));
+}
+
+
+/*
+ * The text of a string or a number. A long string is fetched; if that fails,
+ * the result is empty whatever value->len says.
+ */
 static inline av_str_t
 av_json_text(const av_json_t *value)
 {
+    if (av_unlikely(value->flags & AV_JSON_LONG)) {
+        return av_long_string_fetch(av_json_summary(value));
+    }
+
     return (av_str_t){ value->text, value->len };
 }
 
 
-/* The first AV_JSON_HEAD bytes of a string, or all of a shorter one. */
+/* The number of characters in a string. */
+static inline size_t
+av_json_chars(const av_json_t *string)
+{
+    if (string->flags & AV_JSON_LONG) {
+        return av_json_summary(string)->chars;
+    }
+
+    return av_str_chars(av_json_text(string));
+}
+
+
+/* The first AV_JSON_HEAD bytes of a string, or all of it. It fetches nothing.
+ */
 static inline av_str_t
 av_json_head(const av_json_t *string)
 {

@@ -64,26 +64,39 @@ const av_dfa_t *av_dfa_keep(av_dfa_cache_t *cache, av_arena_t *arena,
                             const av_dfa_t *dfa);
 
 
-/* Whether the table matches a string, which must be ASCII. */
+/* Whether no more text can change a state's answer. */
 av_inline bool
-av_dfa_match(const av_dfa_t *dfa, const char *ascii, size_t len)
+av_dfa_is_decided(const av_dfa_t *dfa, size_t state)
 {
-    size_t          i, state;
+    return state <= dfa->width;
+}
+
+
+/* The state after more of the text. */
+av_inline size_t
+av_dfa_run(const av_dfa_t *dfa, size_t state, av_str_t ascii)
+{
+    size_t          i;
     const uint16_t *column;
-    const size_t    yes = dfa->width;
 
-    for (i = 0, state = dfa->start; i < len && state > yes; i++) {
-        column = dfa->rows + dfa->columns[(uint8_t) ascii[i]];
+    for (i = 0; i < ascii.len && !av_dfa_is_decided(dfa, state); i++) {
+        column = dfa->rows + dfa->columns[(uint8_t) ascii.data[i]];
 
-        /*
-         * stops the compiler from adding the column after the state is loaded
-         */
+        /* keeps the compiler from adding the column after loading the state */
         __asm__("" : "+r"(column));
 
         state = column[state];
     }
 
-    return dfa->rows[state];
+    return state;
+}
+
+
+/* Whether the table matches a string, which must be ASCII. */
+av_inline bool
+av_dfa_match(const av_dfa_t *dfa, const char *ascii, size_t len)
+{
+    return dfa->rows[av_dfa_run(dfa, dfa->start, (av_str_t){ ascii, len })];
 }
 
 #endif /* AV_REGEX_DFA_H */

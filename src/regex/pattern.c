@@ -234,6 +234,44 @@ av_pattern_match_metered(const av_pattern_t *pattern, av_str_t text,
 }
 
 
+/* A long string is read again, in pieces, only if its head does not decide. */
+__attribute__((noinline)) static bool
+av_pattern_match_long(const av_dfa_t *dfa, const av_json_t *string)
+{
+    size_t                  state;
+    av_str_t                piece;
+    av_long_string_cursor_t cursor;
+
+    state = av_dfa_run(dfa, dfa->start, av_json_head(string));
+
+    if (av_dfa_is_decided(dfa, state)) {
+        return dfa->rows[state];
+    }
+
+    state = dfa->start;
+
+    av_long_string_open(&cursor, av_json_summary(string));
+
+    while (!av_dfa_is_decided(dfa, state)
+           && av_long_string_next(&cursor, &piece)) {
+        state = av_dfa_run(dfa, state, piece);
+    }
+
+    return dfa->rows[state];
+}
+
+
+static bool
+av_pattern_match_ascii(const av_dfa_t *dfa, const av_json_t *string)
+{
+    if (string->flags & AV_JSON_LONG) {
+        return av_pattern_match_long(dfa, string);
+    }
+
+    return av_dfa_match(dfa, string->text, string->len);
+}
+
+
 av_match_t
 av_pattern_match(const av_pattern_t *pattern, const av_json_t *value,
                  int64_t *budget)
@@ -243,7 +281,7 @@ av_pattern_match(const av_pattern_t *pattern, const av_json_t *value,
     if (pattern->dfa != NULL && !(value->flags & AV_JSON_NON_ASCII)) {
         *budget -= value->len / 8;
 
-        if (av_dfa_match(pattern->dfa, value->text, value->len)) {
+        if (av_pattern_match_ascii(pattern->dfa, value)) {
             return AV_MATCH_YES;
         }
 

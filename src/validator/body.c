@@ -14,13 +14,34 @@
 typedef struct {
     av_validator_t  *validator;
     av_arena_t       arena;
+    const av_text_t *text;
     av_read_t        read;
     const av_json_t *body; /* NULL if there is none */
 } av_body_validation_t;
 
 
-static bool
-av_body_read(av_body_validation_t *b)
+/* The cursor holds a body of one piece, which the values then point into. */
+av_hot static av_read_status_t
+av_body_parse(av_body_validation_t *b, av_text_cursor_t *cursor)
+{
+    av_reader_t        reader;
+    av_stream_t *const stream = b->validator->stream;
+
+    if (stream != NULL && av_stream_finish(stream, b->text)) {
+        b->read = stream->read;
+        return stream->status;
+    }
+
+    av_reader_init(&reader, &b->arena, AV_JSON_MAX_VALUES);
+    av_reader_feed_text(&reader, b->text, cursor);
+
+    return av_reader_finish(&reader, b->text, &b->read);
+}
+
+
+/* Sets b->body, or else adds to the verdict why it cannot. */
+av_hot static bool
+av_body_read(av_body_validation_t *b, av_text_cursor_t *cursor)
 {
     char                  detail[160];
     av_read_status_t      status;
@@ -34,7 +55,7 @@ av_body_read(av_body_validation_t *b)
         [AV_READ_TOO_MANY] = AV_RULE_VALUES,
     };
 
-    status = av_json_read(&b->arena, &b->read);
+    status = av_body_parse(b, cursor);
 
     if (status == AV_READ_OK) {
         b->body = &b->read.root;
@@ -128,7 +149,7 @@ av_body_collect(const av_body_validation_t *b, const av_state_t *state,
 
     c = av_verdict_collector(&reporter, validator->request.now,
                              b->read.values + validator->lookups.values,
-                             b->read.text.len);
+                             b->text->size);
 
     if (!stateful) {
         c.context = state->context;
@@ -200,21 +221,39 @@ av_body_stage(av_body_validation_t *b)
 }
 
 
-static av_step_t
-av_body_run(av_body_validation_t *b)
+/* Returns false if the verdict has become final. */
+av_hot static bool
+av_body_check_form(const av_body_validation_t *b)
+{
+    av_validator_t *const    validator = b->validator;
+    const av_stream_t *const stream = validator->stream;
+
+    if (b->text->size == 0 || !av_form_is_labelled(&validator->request)) {
+        return true;
+    }
+
+    /* this spares reading a large body back from its file */
+
+    if (stream != NULL && stream->finished && !stream->has_ampersand) {
+        return true;
+    }
+
+    return av_form_validate(&validator->verdict, &validator->routes, b->text);
+}
+
+
+av_hot static av_step_t
+av_body_run(av_body_validation_t *b, av_text_cursor_t *cursor)
 {
     av_step_t             step;
     av_validator_t *const validator = b->validator;
 
-
-    if (b->read.text.len > 0 && !av_body_read(b)) {
+    if (b->text->size > 0 && !av_body_read(b, cursor)) {
         return AV_STEP_DONE;
     }
 
     if (validator->stage == AV_STAGE_RULES) {
-        if (!av_form_validate(&validator->verdict, &validator->routes,
-                              &validator->request, b->read.text))
-        {
+        if (!av_body_check_form(b)) {
             return AV_STEP_DONE;
         }
 
@@ -233,26 +272,56 @@ av_body_run(av_body_validation_t *b)
 }
 
 
-av_hot av_step_t
-av_validator_body(av_validator_t *validator, av_str_t text, char *writable)
+bool
+av_validator_feed(av_validator_t *validator, av_str_t piece)
 {
-    uint64_t  memory[1024]; /* enough for the values of an application */
-    av_step_t step;
-    av_body_validation_t b = { .validator = validator,
-                               .read = { .text = text,
-                                         .max_values = AV_JSON_MAX_VALUES } };
+    if (validator->stream == NULL) {
+        validator->stream = av_stream_create(&validator->arena);
 
-    (void) writable; /* the text is searched for form fields once parsed */
+        if (validator->stream == NULL) {
+            validator->verdict.no_memory = true;
+            return false;
+        }
 
-    if (text.len > validator->policy->max_body) {
+        validator->stream->may_be_form =
+            av_form_is_labelled(&validator->request);
+    }
+
+    return av_stream_feed(validator->stream, piece);
+}
+
+
+av_hot av_step_t
+av_validator_body(av_validator_t *validator, const av_text_t *text)
+{
+    uint64_t         memory[1024]; /* enough for the values of an application */
+    av_step_t        step;
+    av_text_cursor_t cursor;
+    av_body_validation_t b = { .validator = validator, .text = text };
+    av_stream_t *const   stream = validator->stream;
+
+    if (text->size > validator->policy->max_body) {
         return av_validator_too_large(validator);
     }
 
     av_arena_init(&b.arena, memory, sizeof(memory));
 
-    step = av_body_run(&b);
+    step = av_body_run(&b, &cursor);
+
+    if (b.read.origin != NULL && b.read.origin->failed) {
+        validator->verdict.no_memory = true;
+    }
 
     av_arena_free(&b.arena);
+
+    /* a stream's values wait for look-ups, unless long strings were fetched */
+
+    if (stream != NULL
+        && (step != AV_STEP_LOOKUPS
+            || stream->arena.size > AV_STREAM_MAX_MEMORY))
+    {
+        av_stream_release(stream);
+    }
 
     if (validator->verdict.no_memory) {
         return AV_STEP_NO_MEMORY;

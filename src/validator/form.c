@@ -30,7 +30,7 @@ typedef struct {
 
 
 /* Rack reads a body that has no Content-Type as a form too. */
-static bool
+av_hot bool
 av_form_is_labelled(const av_request_t *request)
 {
     size_t             i;
@@ -208,27 +208,27 @@ av_form_search(av_form_search_t *s, av_str_t text)
 }
 
 
-av_hot bool
+bool
 av_form_validate(av_verdict_t *verdict, const av_routes_t *routes,
-                 const av_request_t *request, av_str_t text)
+                 const av_text_t *text)
 {
-    av_form_search_t        s;
+    av_str_t                piece;
+    av_text_cursor_t        cursor;
     const av_violation_t   *primary;
     const av_route_match_t *match;
+    av_form_search_t        s = { .arena = verdict->arena, .routes = routes };
 
-    if (text.len == 0 || !av_form_is_labelled(request)) {
-        return true;
+    av_text_open(&cursor, text, 0, text->size);
+
+    while (!s.found && av_text_next(&cursor, &piece)) {
+        av_form_search(&s, piece);
     }
-
-    s = (av_form_search_t){ .arena = verdict->arena, .routes = routes };
-
-    av_form_search(&s, text);
 
     if (s.in_name) {
         av_form_end_name(&s);
     }
 
-    if (s.no_memory) {
+    if (s.no_memory || cursor.failed) {
         verdict->no_memory = true;
         return false;
     }

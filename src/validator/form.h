@@ -11,11 +11,14 @@
 #include "validator/verdict.h"
 
 
+/* Whether a backend would take the body for a form, going by its headers. */
+bool av_form_is_labelled(const av_request_t *request);
+
 /*
  * Reports a body that, read as a form, sets a member that some matched schema
  * declares. Returns false if the verdict has become final.
  */
 bool av_form_validate(av_verdict_t *verdict, const av_routes_t *routes,
-                      const av_request_t *request, av_str_t text);
+                      const av_text_t *text);
 
 #endif /* AV_VALIDATOR_FORM_H */

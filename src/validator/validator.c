@@ -1,4 +1,4 @@
-/* The judge's way up to the body: the route, the token, the headers. */
+/* The steps before the body: the route, the token, headers and parameters. */
 
 #include "validator/headers.h"
 #include "validator/validator.h"
@@ -9,9 +9,11 @@
 static const av_route_match_t *
 av_validator_match(const av_validator_t *validator, size_t i)
 {
-    return i < validator->routes.matches.count
-               ? validator->routes.matches.items[i]
-               : NULL;
+    if (i >= validator->routes.matches.count) {
+        return NULL;
+    }
+
+    return validator->routes.matches.items[i];
 }
 
 
@@ -41,10 +43,13 @@ av_validator_takes_json(const av_validator_t *validator)
 av_hot static av_step_t
 av_validator_want_body(av_validator_t *validator)
 {
-    return (validator->request.length != 0
-            && av_validator_takes_json(validator))
-               ? AV_STEP_BODY
-               : av_validator_body(validator, av_str(""), NULL);
+    const av_text_t none = av_text(av_str(""));
+
+    if (validator->request.length != 0 && av_validator_takes_json(validator)) {
+        return AV_STEP_BODY;
+    }
+
+    return av_validator_body(validator, &none);
 }
 
 
@@ -186,9 +191,12 @@ av_validator_unknown(av_validator_t *validator)
                        "", NULL);
     }
 
-    return (validator->verdict.violations || validator->verdict.no_memory)
-               ? av_validator_done(validator)
-               : AV_STEP_UNKNOWN;
+    if (validator->verdict.violations == NULL && !validator->verdict.no_memory)
+    {
+        return AV_STEP_UNKNOWN;
+    }
+
+    return av_validator_done(validator);
 }
 
 
@@ -203,6 +211,7 @@ av_validator_start(av_validator_t *validator, const av_policy_t *policy,
     validator->request = *request;
     validator->mount = policy->mounts.items[0];
     validator->stage = AV_STAGE_TOKEN;
+    validator->stream = NULL;
     validator->verdict = (av_verdict_t){ .arena = &validator->arena,
                                          .routes = &validator->routes };
     validator->lookups = (av_lookups_t){ .arena = &validator->arena };
@@ -228,8 +237,11 @@ av_validator_start(av_validator_t *validator, const av_policy_t *policy,
         return av_validator_unknown(validator);
     }
 
-    return av_validator_needs_token(validator) ? av_validator_token(validator)
-                                               : av_validator_head(validator);
+    if (av_validator_needs_token(validator)) {
+        return av_validator_token(validator);
+    }
+
+    return av_validator_head(validator);
 }
 
 
@@ -280,22 +292,37 @@ av_validator_operation(const av_validator_t *validator)
 }
 
 
-/* The first pack's, unless the request is for another vendor's API. */
-bool
-av_validator_response(const av_validator_t *validator, av_response_t *response)
+/*
+ * The first pack gives the envelope. If it does not declare the request, one
+ * that does and has an envelope of its own takes its place, so that one server
+ * can stand in front of two vendors.
+ */
+static const av_envelope_t *
+av_validator_envelope(const av_validator_t *validator)
 {
     size_t                  i;
     const av_route_match_t *match;
     const av_mount_t *const first = validator->policy->mounts.items[0];
-    const av_mount_t       *mount = validator->mount;
 
-    for (i = 1; mount != first && !mount->pack->envelope.custom; i++) {
-        match = av_validator_match(validator, i);
-        mount = match ? match->mount : first;
+    if (validator->mount == first || validator->mount->pack->envelope.custom) {
+        return &validator->mount->pack->envelope;
     }
 
+    for (i = 0; (match = av_validator_match(validator, i)) != NULL; i++) {
+        if (match->mount->pack->envelope.custom) {
+            return &match->mount->pack->envelope;
+        }
+    }
+
+    return &first->pack->envelope;
+}
+
+
+bool
+av_validator_response(const av_validator_t *validator, av_response_t *response)
+{
     return av_response_write(response, &validator->verdict,
-                             &mount->pack->envelope,
+                             av_validator_envelope(validator),
                              validator->policy->list_warnings);
 }
 

@@ -1,31 +1,33 @@
 /*
- * Takes one request from its first line to a verdict. The judge does no I/O:
- * it says what it needs next, and its caller comes back with that.
+ * Takes one request from its first line to a verdict. The validator does no
+ * I/O: it says what it needs next, and its caller comes back with that.
  *
- *     step = av_validator_start(&judge, policy, request);
+ *     step = av_validator_start(&validator, policy, request);
  *
- *     while (step == AV_STEP_BODY || step == AV_STEP_LOOKUPS) {
- *         step = step == AV_STEP_BODY ? av_validator_body(&judge, text, NULL)
- *                                     : (av_lookup_reply() for each that is
- *                                        pending, av_validator_resume(&judge));
- *     }
+ *     AV_STEP_BODY:     av_validator_feed() each piece, if it is large;
+ *                       step = av_validator_body(&validator, text);
  *
- *     av_validator_free(&judge);
+ *     AV_STEP_LOOKUPS:  av_lookup_reply() for each that is pending;
+ *                       step = av_validator_resume(&validator);
  *
- * It keeps nothing of the body between calls, so a request that waits costs
- * little memory; after look-ups, it asks for the body again.
+ *     av_validator_free(&validator);
+ *
+ * After look-ups it asks for the body again, so that a request which waits for
+ * them need not hold a large tree of values.
  */
 
 #ifndef AV_VALIDATOR_VALIDATOR_H
 #define AV_VALIDATOR_VALIDATOR_H
 
-#include "validator/response.h"
 #include "validator/lookup.h"
+#include "validator/response.h"
 #include "validator/routing.h"
+#include "validator/stream.h"
 
 
 typedef enum {
-    AV_STEP_UNKNOWN = 0, /* no pack declares the request; nothing is judged */
+    AV_STEP_UNKNOWN =
+        0, /* no pack declares the request; nothing is validated */
     AV_STEP_BODY,
     AV_STEP_LOOKUPS,
     AV_STEP_DONE, /* the verdict is in */
@@ -49,6 +51,7 @@ typedef struct {
     av_stage_t         stage;
     av_verdict_t       verdict;
     av_lookups_t       lookups;
+    av_stream_t       *stream; /* once it has been fed; else NULL */
     av_arena_t         arena;
     uint64_t           memory[32];
 } av_validator_t;
@@ -58,9 +61,15 @@ av_step_t av_validator_start(av_validator_t     *validator,
                              const av_policy_t  *policy,
                              const av_request_t *request);
 
-/* If writable is set it is text.data, and the text may be overwritten. */
-av_step_t av_validator_body(av_validator_t *validator, av_str_t text,
-                            char *writable);
+/*
+ * Reads the next piece of a body that is still arriving; it need not last.
+ * Returns false once the body is known to be malformed. av_validator_body() may
+ * then be called with as much of it as there is.
+ */
+bool av_validator_feed(av_validator_t *validator, av_str_t piece);
+
+/* Validates the body, whether or not it has been fed. */
+av_step_t av_validator_body(av_validator_t *validator, const av_text_t *text);
 
 /* In place of av_validator_body(), for a body that is too large to take. */
 av_step_t av_validator_too_large(av_validator_t *validator);
@@ -71,7 +80,7 @@ av_step_t av_validator_resume(av_validator_t *validator);
 /* The name of the first operation that the request matches, or "". */
 const char *av_validator_operation(const av_validator_t *validator);
 
-/* Writes the verdict in the envelope that is due. */
+/* Writes the verdict in the envelope of the pack that it is for. */
 bool av_validator_response(const av_validator_t *validator,
                            av_response_t        *response);
 

@@ -43,6 +43,7 @@ bench_judge(const bench_t *bench)
     bool           good;
     av_validator_t validator;
 
+    const av_text_t   text = av_text(bench->body);
     const av_header_t type = { av_str("Content-Type"),
                                av_str("application/json") };
 
@@ -57,7 +58,7 @@ bench_judge(const bench_t *bench)
 
     good =
         av_validator_start(&validator, &bench->policy, &request) == AV_STEP_BODY
-        && av_validator_body(&validator, bench->body, NULL) == AV_STEP_DONE
+        && av_validator_body(&validator, &text) == AV_STEP_DONE
         && validator.verdict.violations == NULL;
 
     av_validator_free(&validator);

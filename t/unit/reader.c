@@ -1,4 +1,4 @@
-/* The JSON reader: what it takes, where it finds fault, and its limits. */
+/* The JSON reader: what it takes, the errors that it finds, and its limits. */
 
 #include "lib/unit.h"
 
@@ -59,15 +59,15 @@ UNIT_TEST(scalars_keep_their_text)
 typedef struct {
     av_str_t    text;
     const char *error; /* "line:column cause", or its start */
-} fault_t;
+} failure_t;
 
 
 static void
-check_faults(const fault_t *failures, size_t n, av_read_status_t status)
+check_failures(const failure_t *failures, size_t n, av_read_status_t status)
 {
-    av_read_t      read;
-    const char    *error;
-    const fault_t *f;
+    av_read_t        read;
+    const char      *error;
+    const failure_t *f;
 
     for (f = failures; f < failures + n; f++) {
         if (unit_check(read_text(&read, f->text) == status, "the status of %s",
@@ -85,7 +85,7 @@ check_faults(const fault_t *failures, size_t n, av_read_status_t status)
 
 UNIT_TEST(syntax_errors_have_a_line_and_a_column)
 {
-    static const fault_t failures[] = {
+    static const failure_t failures[] = {
         { av_literal(""), "1:1 the text ends too soon" },
         { av_literal(" \n "), "2:2 the text ends too soon" },
         { av_literal("{\"a\":[1"), "1:8 the text ends too soon" },
@@ -125,13 +125,13 @@ UNIT_TEST(syntax_errors_have_a_line_and_a_column)
           "1:7 expected a value" },
     };
 
-    check_faults(failures, av_count(failures), AV_READ_SYNTAX);
+    check_failures(failures, av_count(failures), AV_READ_SYNTAX);
 }
 
 
 UNIT_TEST(other_encodings_are_named)
 {
-    static const fault_t failures[] = {
+    static const failure_t failures[] = {
         { av_literal("\xef\xbb\xbf{}"), "1:1 a byte-order mark" },
         { av_literal("\xff\xfe{\0}\0"), "1:1 UTF-16" },
         { av_literal("\xfe\xff\0{\0}"), "1:1 UTF-16" },
@@ -145,13 +145,13 @@ UNIT_TEST(other_encodings_are_named)
         { av_literal("\"\xc3\xa9\xe2\x82\""), "1:3 invalid UTF-8" },
     };
 
-    check_faults(failures, av_count(failures), AV_READ_ENCODING);
+    check_failures(failures, av_count(failures), AV_READ_ENCODING);
 }
 
 
 UNIT_TEST(duplicate_keys_are_compared_unescaped)
 {
-    static const fault_t failures[] = {
+    static const failure_t failures[] = {
         { av_literal("{\"a\":1,\"a\":1}"), "1:8 a duplicate key" },
         { av_literal("{\"\":1,\"\":2}"), "1:7" },
         { av_literal("[{\"x\":{\"a\":1,\n\"b\":2,\"a\":3}}]"), "2:7" },
@@ -159,7 +159,7 @@ UNIT_TEST(duplicate_keys_are_compared_unescaped)
         { av_literal("{\"\xc3\xa9\":1,\"\\u00e9\":2}"), "1:" },
     };
 
-    check_faults(failures, av_count(failures), AV_READ_DUPLICATE);
+    check_failures(failures, av_count(failures), AV_READ_DUPLICATE);
 
     assert_int_equal(status_of("{'a':{'a':1},'A':1,'a\\u0000':1}"), AV_READ_OK);
     assert_int_equal(
@@ -220,28 +220,23 @@ UNIT_TEST(nested_containers_of_every_size_are_whole)
 }
 
 
-UNIT_TEST(strings_are_not_copied)
+UNIT_TEST(plain_strings_are_not_copied)
 {
-    char     *text = unit_quotes("['plain','a\\nb']");
-    av_read_t read = { .text = av_str(text),
-                       .writable = text,
-                       .max_values = 3 };
+    const char *text = unit_quotes("['plain','a\\nb']");
+    av_read_t   read = { .text = av_str(text), .max_values = 3 };
 
     assert_int_equal(av_json_read(&unit_arena, &read), AV_READ_OK);
     assert_ptr_equal(read.root.items[0].text, text + 2);
-    assert_ptr_equal(read.root.items[1].text, text + 10);
-    assert_memory_equal(text + 10, "a\nb", 3);
+    assert_memory_equal(read.root.items[1].text, "a\nb", 3);
 }
 
 
-UNIT_TEST(decoding_in_place_does_not_move_an_error)
+UNIT_TEST(decoding_does_not_move_an_error)
 {
-    char     *text = unit_quotes("['\\n\\n',?]");
-    av_read_t read = { .text = av_str(text),
-                       .writable = text,
-                       .max_values = 3 };
+    av_read_t read;
 
-    assert_int_equal(av_json_read(&unit_arena, &read), AV_READ_SYNTAX);
+    assert_int_equal(read_text(&read, av_str(unit_quotes("['\\n\\n',?]"))),
+                     AV_READ_SYNTAX);
     assert_int_equal(read.line, 1);
     assert_int_equal(read.column, 9);
 }

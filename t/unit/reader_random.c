@@ -48,6 +48,12 @@ write_string(av_buf_t *buf)
 
     av_buf_text(buf, "\"");
 
+    /* now and then one is long, and most of it base64 */
+
+    for (n = unit_random(40) ? 0 : 600 + unit_random(900); n > 0; n--) {
+        av_buf_text(buf, unit_random(9) ? "QUJD" : "a\\/b\\n");
+    }
+
     for (n = unit_random(unit_random(8) ? 5 : 40); n > 0; n--) {
         av_buf_text(buf, unit_pick(pieces));
     }

@@ -133,8 +133,9 @@ UNIT_TEST(the_size_limit)
     drive.request.length = -1;
     assert_int_equal(av_validator_start(&validator, policy, &drive.request),
                      AV_STEP_BODY);
-    assert_int_equal(av_validator_body(&validator, drive.body, NULL),
-                     AV_STEP_DONE);
+    assert_int_equal(
+        av_validator_body(&validator, &(av_text_t){ 8, NULL, "{\"a\":12}" }),
+        AV_STEP_DONE);
     assert_string_equal(validator.verdict.violations->rule->id, "limit.size");
     av_validator_free(&validator);
 }

@@ -235,11 +235,44 @@ UNIT_TEST(random_utf8_with_a_random_byte)
 }
 
 
+UNIT_TEST(escaped_base64_is_counted_alike)
+{
+    char             *end;
+    size_t            i;
+    const char       *piece, *stop;
+    av_scan_escapes_t ours, portable;
+
+    static const char *const pieces[] = {
+        "a", "n", "/", "QUJD+789", "QUJD+789", "\\/", "\\/", "\\n", "\\r",
+    };
+    static const char odd[] = "\\\"=t\n\x80";
+
+    map_page();
+
+    for (i = 0; i < 5000; i++) {
+        for (end = page; end < page + LONGEST; end += strlen(piece)) {
+            piece = unit_pick(pieces);
+            memcpy(end, piece, strlen(piece) + 1);
+        }
+
+        page[unit_random(2 * LONGEST)] = unit_pick(odd);
+        end = page + unit_random(LONGEST);
+
+        ours = portable = (av_scan_escapes_t){ 0, 0 };
+        stop = av_scan_portable.escaped_base64(page, end, &portable);
+
+        unit_check(av_scan->escaped_base64(page, end, &ours) == stop
+                       && ours.all == portable.all
+                       && ours.line_breaks == portable.line_breaks,
+                   "%.*s", (int) (end - page), page);
+    }
+}
+
+
 static av_read_status_t
 read_at(char *path, const char *text, size_t len)
 {
     av_read_t read = { .text = { memcpy(path, text, len), len },
-                       .writable = path,
                        .max_values = AV_JSON_MAX_VALUES };
 
     return av_json_read(&unit_arena, &read);

@@ -246,17 +246,18 @@ av_setup(av_arena_t *arena, av_setup_t *setup, const av_options_t *options)
 
 bool
 av_setup_validate(const av_setup_t *setup, av_validator_t *validator,
-                  char *body, size_t len)
+                  const char *body, size_t len)
 {
-    av_step_t    step;
-    av_request_t request = setup->request;
+    const av_text_t text = av_text((av_str_t){ body, len });
+    av_step_t       step;
+    av_request_t    request = setup->request;
 
     request.length = (int64_t) len;
 
     step = av_validator_start(validator, &setup->policy, &request);
 
     if (step == AV_STEP_BODY) {
-        step = av_validator_body(validator, (av_str_t){ body, len }, body);
+        step = av_validator_body(validator, &text);
     }
 
     if (step == AV_STEP_NO_MEMORY) {

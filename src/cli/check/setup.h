@@ -19,11 +19,11 @@ bool av_setup(av_arena_t *arena, av_setup_t *setup,
               const av_options_t *options);
 
 /*
- * Validates the request with a body, which may be overwritten; one longer than
- * the policy allows is not read. If memory runs out, logs that and returns
- * false. The caller frees the validator in either case.
+ * Validates the request with a body; one longer than the policy allows is not
+ * read. If memory runs out, logs that and returns false. The caller frees the
+ * validator in either case.
  */
 bool av_setup_validate(const av_setup_t *setup, av_validator_t *validator,
-                       char *body, size_t len);
+                       const char *body, size_t len);
 
 #endif /* AV_CLI_CHECK_SETUP_H */

@@ -99,7 +99,7 @@ av_is_longer(const av_json_t *string, size_t n)
         return true;
     }
 
-    return av_str_chars(av_json_text(string)) > n;
+    return av_json_chars(string) > n;
 }
 
 
@@ -134,6 +134,10 @@ av_is_valid_format(av_evaluator_t *ev, const av_keyword_t *keyword,
                    const av_json_t *value)
 {
     (void) ev;
+
+    if ((value->flags & AV_JSON_LONG) && keyword->format == av_format_base64) {
+        return av_json_summary(value)->base64;
+    }
 
     return keyword->format(av_json_text(value));
 }

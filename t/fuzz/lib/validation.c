@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "../../unit/lib/pieces.h"
 #include "fuzz.h"
 #include "builtin/builtin.h"
 
@@ -145,7 +146,7 @@ fuzz_validate(const av_policy_t *policy, drive_t *drive, av_str_t replies,
     av_validator_t validator;
     fuzz_replies_t backend = { replies, replies };
 
-    drive->in_place = true;
+    drive->cuts = pieces_seed(drive->body) % 16;
     drive->fetch = fuzz_fetch;
     drive->data = &backend;
 

@@ -1,6 +1,5 @@
-#include <stdlib.h>
-
 #include "drive.h"
+#include "pieces.h"
 
 
 void
@@ -31,29 +30,30 @@ drive_init(drive_t *drive, av_str_t head, av_str_t body)
 }
 
 
+static bool
+drive_feed(void *validator, av_str_t piece)
+{
+    return av_validator_feed(validator, piece);
+}
+
+
 static av_step_t
 drive_body(const drive_t *drive, av_validator_t *validator)
 {
-    char        *copy;
-    av_step_t    step;
-    const size_t len = drive->body.len;
+    av_str_t  body = drive->body;
+    av_text_t text = av_text(body);
 
-    if (!drive->in_place || len == 0) {
-        return av_validator_body(validator, drive->body, NULL);
+    if (drive->cuts == 0) {
+        return av_validator_body(validator, &text);
     }
 
-    copy = malloc(len);
-    if (copy == NULL) {
-        abort();
+    if (validator->stream == NULL && body.len <= validator->policy->max_body) {
+        body.len = pieces_feed(body, drive->cuts, drive_feed, validator);
     }
 
-    memcpy(copy, drive->body.data, len);
+    text = pieces_text(body);
 
-    step = av_validator_body(validator, (av_str_t){ copy, len }, copy);
-
-    free(copy);
-
-    return step;
+    return av_validator_body(validator, &text);
 }
 
 

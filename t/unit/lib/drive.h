@@ -1,4 +1,5 @@
-/* Takes the judge through a request as a server would. Fuzzers use it too. */
+/* Takes the validator through a request as a server would. Fuzzers use it too.
+ */
 
 #ifndef DRIVE_H
 #define DRIVE_H
@@ -17,8 +18,8 @@ typedef struct {
     av_header_t  headers[DRIVE_MAX_HEADERS];
     av_str_t     body;
 
-    /* The judge gets a copy of the body to overwrite, freed after each call. */
-    bool in_place;
+    /* 0 for a body that is there at once; else a seed for pieces_feed(). */
+    uint64_t cuts;
 
     /* Returns the status of a look-up, and sets its reply. */
     unsigned (*fetch)(void *data, const av_lookup_t *lookup, av_str_t *reply);
@@ -31,7 +32,7 @@ typedef struct {
 /* The head is "METHOD target", then a line "Name: value" for each header. */
 void drive_init(drive_t *drive, av_str_t head, av_str_t body);
 
-/* Returns the last step. The caller frees the judge. */
+/* Returns the last step. The caller frees the validator. */
 av_step_t drive_run(drive_t *drive, av_validator_t *validator,
                     const av_policy_t *policy);
 

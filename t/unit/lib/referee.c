@@ -1,7 +1,9 @@
 #include <jansson.h>
 #include <stdlib.h>
 
+#include "formats/format.h"
 #include "json/reader.h"
+#include "pieces.h"
 #include "referee.h"
 
 
@@ -39,6 +41,16 @@ referee_same_string(const av_json_t *ours, const json_t *theirs)
                             json_string_length(theirs) };
 
     if (ours->type != AV_JSON_STRING || !av_str_equal(av_json_text(ours), text))
+    {
+        return false;
+    }
+
+    if (av_json_chars(ours) != av_str_chars(text)) {
+        return false;
+    }
+
+    if ((ours->flags & AV_JSON_LONG)
+        && av_json_summary(ours)->base64 != av_format_base64(text))
     {
         return false;
     }
@@ -183,12 +195,34 @@ referee_acceptance(const av_read_t *read, json_t *theirs,
 }
 
 
+static bool
+referee_feed(void *reader, av_str_t piece)
+{
+    return av_reader_feed(reader, piece, false);
+}
+
+
+static av_read_status_t
+referee_read_pieces(av_arena_t *arena, av_read_t *read)
+{
+    av_reader_t     reader;
+    const av_text_t text = pieces_text(read->text);
+
+    av_reader_init(&reader, arena, read->max_values);
+
+    (void) pieces_feed(read->text, pieces_seed(read->text), referee_feed,
+                       &reader);
+
+    return av_reader_finish(&reader, &text, read);
+}
+
+
 static const char *
-referee_read(av_str_t text, bool in_place, json_t *theirs,
-             const json_error_t *error, bool *accepted)
+referee_read(av_str_t text, json_t *theirs, const json_error_t *error,
+             bool *accepted)
 {
     char            *copy;
-    av_read_t        read;
+    av_read_t        whole, cut;
     av_arena_t       arena = { 0 };
     const char      *objection;
     av_read_status_t status;
@@ -200,18 +234,30 @@ referee_read(av_str_t text, bool in_place, json_t *theirs,
         abort();
     }
 
-    read = (av_read_t){ .text = { memcpy(copy, text.data, text.len), text.len },
-                        .writable = in_place ? copy : NULL,
-                        .max_values = AV_JSON_MAX_VALUES };
+    whole =
+        (av_read_t){ .text = { memcpy(copy, text.data, text.len), text.len },
+                     .max_values = AV_JSON_MAX_VALUES };
+    cut = whole;
 
-    status = av_json_read(&arena, &read);
+    status = av_json_read(&arena, &whole);
 
     *accepted = status == AV_READ_OK;
-    objection = *accepted ? referee_acceptance(&read, theirs, error)
-                          : referee_refusal(&read, status, theirs);
 
-    if (!in_place && memcmp(copy, text.data, text.len) != 0) {
-        objection = "it writes to a text that is not writable";
+    if (referee_read_pieces(&arena, &cut) != status
+        || (!*accepted && strcmp(cut.cause, whole.cause) != 0)
+        || cut.line != whole.line || cut.column != whole.column)
+    {
+        objection = "cutting the text changes its verdict";
+
+    } else if (!*accepted) {
+        objection = referee_refusal(&whole, status, theirs);
+
+    } else {
+        objection = referee_acceptance(&whole, theirs, error);
+    }
+
+    if (objection == NULL && *accepted) {
+        objection = referee_acceptance(&cut, theirs, error);
     }
 
     av_arena_free(&arena);
@@ -224,7 +270,6 @@ referee_read(av_str_t text, bool in_place, json_t *theirs,
 const char *
 referee_objection(av_str_t text, bool *accepted)
 {
-    bool         again;
     json_t      *theirs;
     const char  *objection;
     json_error_t error = { 0 };
@@ -236,15 +281,7 @@ referee_objection(av_str_t text, bool *accepted)
                  ? json_loadb(text.data, text.len, REFEREE_FLAGS, &error)
                  : NULL;
 
-    objection = referee_read(text, false, theirs, &error, accepted);
-
-    if (objection == NULL) {
-        objection = referee_read(text, true, theirs, &error, &again);
-    }
-
-    if (objection == NULL && again != *accepted) {
-        objection = "decoding in place changes its verdict";
-    }
+    objection = referee_read(text, theirs, &error, accepted);
 
     json_decref(theirs);
 

@@ -7,7 +7,7 @@
 
 
 /*
- * Reads the text with and without decoding in place. Returns NULL, or what the
+ * Reads the text whole, and again in pieces. Returns NULL, or what the
  * reader did wrong. *accepted is set to its verdict.
  */
 const char *referee_objection(av_str_t text, bool *accepted);

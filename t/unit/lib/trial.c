@@ -2,6 +2,7 @@
 
 #include "core/buf.h"
 #include "builtin/builtin.h"
+#include "pieces.h"
 #include "trial.h"
 
 
@@ -180,7 +181,7 @@ trial(const av_policy_t *policy, const char *head, const char *body,
     }
 
     drive_init(&drive, av_str(head), av_str(unit_quotes(body)));
-    drive.in_place = true;
+    drive.cuts = pieces_seed(drive.body) % 7;
     drive.fetch = trial_fetch;
     drive.data = &state;
 

@@ -1,0 +1,86 @@
+#include "json/position.h"
+#include "validator/stream.h"
+
+
+void
+av_stream_release(av_stream_t *stream)
+{
+    av_builder_discard(&stream->reader.builder);
+    av_arena_free(&stream->arena);
+}
+
+
+static void
+av_stream_cleanup(void *stream)
+{
+    av_stream_release(stream);
+}
+
+
+av_stream_t *
+av_stream_create(av_arena_t *owner)
+{
+    av_stream_t *stream;
+
+    stream = av_calloc(owner, sizeof(av_stream_t));
+    if (stream == NULL) {
+        return NULL;
+    }
+
+    av_reader_init(&stream->reader, &stream->arena, AV_JSON_MAX_VALUES);
+
+    stream->reader.max_memory = AV_STREAM_MAX_MEMORY;
+
+    if (!av_arena_add_cleanup(owner, av_stream_cleanup, stream)) {
+        return NULL;
+    }
+
+    return stream;
+}
+
+
+bool
+av_stream_feed(av_stream_t *stream, av_str_t piece)
+{
+    if (stream->may_be_form && !stream->has_ampersand) {
+        stream->has_ampersand = memchr(piece.data, '&', piece.len) != NULL;
+    }
+
+    if (av_reader_feed(&stream->reader, piece, false)) {
+        return true;
+    }
+
+    /* an error in the first bytes may yet turn out to be a byte-order mark */
+
+    return stream->reader.offset < AV_POSITION_SIGNATURE;
+}
+
+
+bool
+av_stream_finish(av_stream_t *stream, const av_text_t *text)
+{
+    av_reader_t *const reader = &stream->reader;
+
+    if (reader->builder.discarding) {
+        return false;
+    }
+
+    if (stream->finished) {
+        if (stream->read.origin != NULL) {
+            stream->read.origin->text = *text;
+        }
+
+        return true;
+    }
+
+    /* another module's filter may have changed the body since it was fed */
+
+    if (reader->state != AV_READER_FAILED && reader->offset != text->size) {
+        return false;
+    }
+
+    stream->finished = true;
+    stream->status = av_reader_finish(reader, text, &stream->read);
+
+    return true;
+}
