@@ -155,7 +155,8 @@ is($reply->json->{code}, 'service_unavailable', "has Lead's code");
 
 $reply = $gateway->passes(with_header(held_by('status_500'), 'X-Dry' => 'on'),
     'a dry run goes on');
-is($reply->header('X-Verdict'), 'would_refuse lookup.failed', 'and says why');
+like($reply->header('X-Verdict'), qr/^would_refuse .*lookup[.]failed$/,
+    'and says why');
 
 $gateway->refuses(
     lenient(

@@ -11,27 +11,35 @@
 
 /* clang-format off */
 #define AV_BUILTIN(X)                                                          \
-    X(alpaca,               "alpaca.json")                                     \
-    X(alpaca_account,       "alpaca/account.json")                             \
-    X(alpaca_address,       "alpaca/address.json")                             \
-    X(alpaca_agreements,    "alpaca/agreements.json")                          \
-    X(alpaca_beneficiaries, "alpaca/beneficiaries.json")                       \
-    X(alpaca_contact,       "alpaca/contact.json")                             \
-    X(alpaca_custodial,     "alpaca/custodial.json")                           \
-    X(alpaca_disclosures,   "alpaca/disclosures.json")                         \
-    X(alpaca_documents,     "alpaca/documents.json")                           \
-    X(alpaca_entity,        "alpaca/entity.json")                              \
-    X(alpaca_identity,      "alpaca/identity.json")                            \
-    X(alpaca_kyc,           "alpaca/kyc.json")                                 \
-    X(alpaca_settings,      "alpaca/settings.json")                            \
-    X(alpaca_tax_id,        "alpaca/tax-id.json")                              \
-    X(alpaca_tax_formats,   "alpaca/tax-id-formats.json")                      \
-    X(alpaca_values,        "alpaca/values.json")                              \
-    X(alpaca_2021,          "alpaca-2021.json")                                \
-    X(common_types,         "common/types.json")                               \
-    X(lead,                 "lead.json")                                       \
-    X(lead_account,         "lead/account.json")                               \
-    X(lead_state,           "lead/state.json")
+    X(alpaca,                "alpaca.json")                                    \
+    X(alpaca_account_types,  "alpaca/account-types.json")                      \
+    X(alpaca_account,        "alpaca/account.json")                            \
+    X(alpaca_address,        "alpaca/address.json")                            \
+    X(alpaca_agreements,     "alpaca/agreements.json")                         \
+    X(alpaca_banks,          "alpaca/banks.json")                              \
+    X(alpaca_beneficiaries,  "alpaca/beneficiaries.json")                      \
+    X(alpaca_caps,           "alpaca/caps.json")                               \
+    X(alpaca_contact,        "alpaca/contact.json")                            \
+    X(alpaca_custodial,      "alpaca/custodial.json")                          \
+    X(alpaca_disclosures,    "alpaca/disclosures.json")                        \
+    X(alpaca_documents,      "alpaca/documents.json")                          \
+    X(alpaca_entity,         "alpaca/entity.json")                             \
+    X(alpaca_envelope,       "alpaca/envelope.json")                           \
+    X(alpaca_identity,       "alpaca/identity.json")                           \
+    X(alpaca_kyc,            "alpaca/kyc.json")                                \
+    X(alpaca_messages,       "alpaca/messages.json")                           \
+    X(alpaca_profile,        "alpaca/profile.json")                            \
+    X(alpaca_state,          "alpaca/state.json")                              \
+    X(alpaca_tax_id_formats, "alpaca/tax-id-formats.json")                     \
+    X(alpaca_tax_id,         "alpaca/tax-id.json")                             \
+    X(alpaca_trading,        "alpaca/trading.json")                            \
+    X(alpaca_values,         "alpaca/values.json")                             \
+    X(alpaca_2021,           "alpaca-2021.json")                               \
+    X(common_types,          "common/types.json")                              \
+    X(lead,                  "lead.json")                                      \
+    X(lead_account,          "lead/account.json")                              \
+    X(lead_relationships,    "lead/relationships.json")                        \
+    X(lead_state,            "lead/state.json")
 
 /* Has the assembler include a file between two symbols. */
 #define AV_EMBED(id, file)                                                     \

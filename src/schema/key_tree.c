@@ -6,6 +6,7 @@ typedef struct {
     av_arena_t *arena;
     av_arena_t  scratch;
     size_t      nodes;
+    bool        partial; /* the schemas declare keys that the tree lacks */
     bool        no_memory;
 } av_key_builder_t;
 
@@ -121,6 +122,13 @@ av_key_tree_child(av_key_builder_t *b, const av_list_t *schemas,
 }
 
 
+static bool
+av_key_tree_has_capitals(const av_key_tree_t *tree)
+{
+    return tree != NULL && (tree->capitals || tree->to_capitals.count > 0);
+}
+
+
 /* A node with free slots for its names, and three times as many again. */
 static av_key_tree_t *
 av_key_tree_alloc(av_key_builder_t *b, av_list_t names)
@@ -155,20 +163,29 @@ av_key_tree_node(av_key_builder_t *b, av_list_t *schemas, size_t depth)
 {
     size_t               i;
     uint32_t             slot;
-    av_list_t            names;
+    av_list_t            names, unnamed = { NULL, 0 };
     av_key_tree_t       *tree;
-    const av_name_t     *name;
+    av_name_t           *name;
     const av_key_tree_t *items;
 
-    if (schemas->count == 0 || depth == AV_KEY_TREE_MAX_DEPTH
-        || b->nodes == AV_KEY_TREE_MAX_NODES)
-    {
+    if (schemas->count == 0) {
+        return NULL;
+    }
+
+    if (depth == AV_KEY_TREE_MAX_DEPTH || b->nodes == AV_KEY_TREE_MAX_NODES) {
+        b->partial = true;
         return NULL;
     }
 
     b->nodes++;
 
     av_key_tree_gather(b, schemas, AV_TARGET_VALUE, NULL, schemas);
+
+    av_key_tree_gather(b, schemas, AV_TARGET_ANY_PROPERTY, NULL, &unnamed);
+
+    if (unnamed.count > 0) {
+        b->partial = true;
+    }
 
     names = av_key_tree_names(b, schemas);
     items = av_key_tree_child(b, schemas, NULL, depth);
@@ -184,6 +201,7 @@ av_key_tree_node(av_key_builder_t *b, av_list_t *schemas, size_t depth)
     }
 
     tree->items = items;
+    tree->capitals = av_key_tree_has_capitals(items);
 
     for (i = 0; i < names.count; i++) {
         name = names.items[i];
@@ -191,6 +209,18 @@ av_key_tree_node(av_key_builder_t *b, av_list_t *schemas, size_t depth)
 
         tree->hashes[slot] = name->hash;
         tree->members[slot] = av_key_tree_child(b, schemas, name, depth);
+
+        if (name->hash & AV_NAME_MAY_HAVE_UPPER) {
+            tree->capitals = true;
+        }
+
+        if (av_key_tree_has_capitals(tree->members[slot])) {
+            av_key_tree_add_name(b, &tree->to_capitals, name);
+        }
+    }
+
+    if (depth == 0 && b->partial) {
+        tree->capitals = true;
     }
 
     return tree;
@@ -211,4 +241,27 @@ av_key_tree_build(av_arena_t *arena, const av_schema_t *schema,
     av_arena_free(&b.scratch);
 
     return !b.no_memory;
+}
+
+
+av_hot bool
+av_key_tree_meets_capitals(const av_key_tree_t *tree, const av_json_t *value)
+{
+    size_t i;
+
+    if (tree == NULL || tree->capitals) {
+        return true;
+    }
+
+    if (value->type != AV_JSON_OBJECT) {
+        return false;
+    }
+
+    for (i = 0; i < tree->to_capitals.count; i++) {
+        if (av_json_member(value, tree->to_capitals.items[i]) != NULL) {
+            return true;
+        }
+    }
+
+    return false;
 }

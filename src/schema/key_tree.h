@@ -19,17 +19,29 @@ typedef struct av_key_tree_s av_key_tree_t;
 
 /* One place in a body. A place with no keys in or below it is NULL. */
 struct av_key_tree_s {
-    uint32_t              mask;     /* the number of slots, less one */
-    const av_key_tree_t  *items;    /* for the items of an array */
-    const av_key_tree_t **members;  /* by slot */
-    av_list_t             names;    /* av_name_t */
-    uint32_t              hashes[]; /* by slot; 0 in a free one */
+    uint32_t              mask;    /* the number of slots, less one */
+    const av_key_tree_t  *items;   /* for the items of an array */
+    const av_key_tree_t **members; /* by slot */
+    av_list_t             names;   /* av_name_t */
+
+    /* for av_key_tree_meets_capitals() */
+    bool      capitals;    /* a name here has one, or the tree cannot tell */
+    av_list_t to_capitals; /* av_name_t: the members with one further in */
+
+    uint32_t hashes[]; /* by slot; 0 in a free one */
 };
 
 
 /* Builds the tree of a linked schema. Returns false without memory. */
 bool av_key_tree_build(av_arena_t *arena, const av_schema_t *schema,
                        const av_key_tree_t **tree);
+
+/*
+ * Whether a value may have an object for which a name with a capital is
+ * declared. If not, none of its lower-case keys can fail body.key-case.
+ */
+bool av_key_tree_meets_capitals(const av_key_tree_t *tree,
+                                const av_json_t     *value);
 
 
 /* The slot that has a key's hash, or else a free one. */

@@ -111,8 +111,10 @@ av_body_state(av_body_validation_t *b, const av_route_match_t *match,
 
 /* Whether body.key-case is on, and could fail. */
 static bool
-av_body_needs_key_case(const av_body_validation_t *b, const av_mount_t *mount)
+av_body_needs_key_case(const av_body_validation_t *b,
+                       const av_route_match_t     *match)
 {
+    const av_mount_t *const    mount = match->mount;
     const av_key_case_t *const key_case = &mount->pack->key_case;
 
     if (mount->levels[key_case->rule->index] == AV_LEVEL_OFF) {
@@ -125,7 +127,12 @@ av_body_needs_key_case(const av_body_validation_t *b, const av_mount_t *mount)
         return true;
     }
 
-    return key_case->has_upper_names || b->read.has_upper_keys;
+    if (b->read.has_upper_keys) {
+        return true;
+    }
+
+    return key_case->has_upper_names
+           && av_key_tree_meets_capitals(match->operation->keys, b->body);
 }
 
 
@@ -155,7 +162,7 @@ av_body_collect(const av_body_validation_t *b, const av_state_t *state,
         c.context = state->context;
     }
 
-    if (av_body_needs_key_case(b, mount)) {
+    if (av_body_needs_key_case(b, state->match)) {
         av_collect_with_key_case(&c, &mount->pack->key_case, schema, &root);
 
     } else {

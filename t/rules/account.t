@@ -14,17 +14,17 @@ send person
 
 passes
     as it is
-    account_type in trading donor_advised ira trust joint hsa omnibus_sub
+    account_type in trading trust joint hsa omnibus_sub
         omnibus_non_disclosed
     enabled_assets = ["us_equity", "us_option", "crypto", "crypto_perp", "ipo"]
     no agreements
     additional_information = "/fixtures/status=REJECTED/fixtures/"
-    identity.risk_tolerance, contact.floor, a_new_field = 5 | {"a": [null]}
+    identity.nickname, contact.floor, a_new_field = 5 | {"a": [null]}
     referral_source = "spring_2026" | "<r*128>"
 refuses account.type
     account_type in TRADING margin
 refuses account.assets enabled_assets[1]
-says enabled_assets[1] must be one of: us_equity, us_option, crypto,
+says enabled_assets must be one of: us_equity, us_option, crypto,
         crypto_perp, ipo
     enabled_assets = ["crypto", "bonds"] | ["crypto", "US_EQUITY"]
 refuses referral.length
@@ -39,7 +39,7 @@ passes
         minor_identity, beneficiaries, referral_source, entity_id,
         primary_account_holder_id, contact.unit, contact.country,
         identity.middle_name, identity.visa_type, identity.legal_name,
-        identity.permanent_resident, identity.annual_income_min,
+        identity.permanent_resident, identity.marital_status,
         disclosures.context, disclosures.employment_status = null | "" | []
 refuses account.required
 says FIELD is required
@@ -71,18 +71,24 @@ refuses account.required contact, account.required identity
     as it is
     primary_account_holder_id, entity_id = "" | null
 passes
-    primary_account_holder_id, entity_id = "7b1c"
-    primary_account_holder_id, entity_id = "7b1c"; account_type = "ira"
-    primary_account_holder_id = "7b1c"; contact, identity, disclosures = null
+    primary_account_holder_id = "0b6f3c1e-52a7-4d98-b3e4-7c10a9d2f685"
+    entity_id = "0b6f3c1e-52a7-4d98-b3e4-7c10a9d2f685";
+        account_type in donor_advised trust
+    primary_account_holder_id = "0b6f3c1e-52a7-4d98-b3e4-7c10a9d2f685";
+        contact, identity, disclosures = null
 refuses account.type
     account_type = "margin"; entity_id = "7b1c"
 
 send custodial
 passes
-    entity_id = "7b1c"
-    entity_id = "7b1c"; no contact, identity, disclosures, minor_identity
-given primary_account_holder_id = "7b1c"
+    entity_id = "0b6f3c1e-52a7-4d98-b3e4-7c10a9d2f685"
+given entity_id = "0b6f3c1e-52a7-4d98-b3e4-7c10a9d2f685"
 passes
+    no contact, disclosures, minor_identity
+warns account.entity-only entity_id
+    no identity
+given primary_account_holder_id = "0b6f3c1e-52a7-4d98-b3e4-7c10a9d2f685"
+warns account.holder-type primary_account_holder_id
     no contact; no identity; no disclosures; no minor_identity
 refuses account.existing-holder primary_account_holder_id
     as it is

@@ -60,7 +60,8 @@ refuses postal-code.us
     contact.postal_code = "9720" | "9720a" | "a97205" | "9720-51234" | "N1 9GU"
     contact.postal_code = "N1 9GU"; contact.country = "GBR"
 refuses postal-code.us
-says postal_code must not be longer than 10
+says postal_code must not be longer than 10; a ZIP code looks like 02134 or
+        02134-1006
     contact.postal_code = "97205-12345"
 passes
     contact.state in AA AE AK AL AP AR AZ CA CO CT DC DE FL GA HI IA ID IL IN KS
@@ -82,7 +83,8 @@ passes
     contact.state = "Tasman" | "7A" | "T"
     contact.postal_code = "7" | "anything 1"
     contact.city = "Area 51" | "1 2"
-    contact.country in USA GBR CAN
+    contact.country in GBR CAN
+    contact.country = "USA"; contact.state = "Oregon"
     contact.country = "USA"; contact.state = "Tasman"; contact.postal_code = "7"
     identity.country_of_tax_residence in GBR CAN; contact.postal_code = "7010"
 refuses state.digits

@@ -14,9 +14,17 @@ send ira
 
 passes
     beneficiaries[0].share_pct = "100" | "100.00" | 100
-    beneficiaries[0].type = "primary" | "" | null
-    beneficiaries[0].tax_id = "543-81-2906";
-        beneficiaries[0].tax_id_type = "USA_SSN"
+    beneficiaries[0].relationship in spouse other
+    beneficiaries[0].middle_name = "J" | null
+warns beneficiary.details
+    beneficiaries[0].type, beneficiaries[0].tax_id,
+        beneficiaries[0].tax_id_type, beneficiaries[0].relationship = "" | null
+warns beneficiary.relationship
+    beneficiaries[0].relationship = "daughter" | "Spouse" | 1
+warns beneficiary.tax-id-type
+    beneficiaries[0].tax_id_type = "PASSPORT"
+warns beneficiary.middle-name
+    beneficiaries[0].middle_name = ""
 refuses beneficiary.required
     no beneficiaries[0].given_name, beneficiaries[0].family_name,
         beneficiaries[0].date_of_birth, beneficiaries[0].share_pct
@@ -51,7 +59,9 @@ refuses tax-id.type
 
 # Shares add up exactly, for each type.
 given beneficiaries = [{"given_name": "Ada", "family_name": "Okafor",
-        "date_of_birth": "2017-06-02", "share_pct": 33.33}] x 3
+        "date_of_birth": "2017-06-02", "tax_id": "543-81-2906",
+        "tax_id_type": "USA_SSN", "type": "primary", "relationship": "other",
+        "share_pct": 33.33}] x 3
 passes
     beneficiaries[2].share_pct = 33.34 | "33.34"
     beneficiaries[0].share_pct = 0.01; beneficiaries[1].share_pct = 66.66
@@ -72,9 +82,13 @@ refuses beneficiary.share beneficiaries[0].share_pct,
 given
 passes
     beneficiaries = [{"given_name": "Ada", "family_name": "Okafor",
-        "date_of_birth": "2017-06-02", "share_pct": 10}] x 6;
+        "date_of_birth": "2017-06-02", "tax_id": "543-81-2906",
+        "tax_id_type": "USA_SSN", "type": "primary", "relationship": "other",
+        "share_pct": 10}] x 6;
         beneficiaries[0].share_pct = 50
 refuses beneficiary.count
     beneficiaries = [{"given_name": "Ada", "family_name": "Okafor",
-        "date_of_birth": "2017-06-02", "share_pct": 10}] x 7;
+        "date_of_birth": "2017-06-02", "tax_id": "543-81-2906",
+        "tax_id_type": "USA_SSN", "type": "primary", "relationship": "other",
+        "share_pct": 10}] x 7;
         beneficiaries[0].share_pct = 40

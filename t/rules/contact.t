@@ -20,7 +20,7 @@ warns contact.phone-recommended
     no contact.phone_number
     contact.phone_number = ""
 passes
-    contact.phone_number = "555-0187" | "ask my sister"
+    contact.phone_number = "555-0187" | "+44 (0)20 7946.0142" | "<9*15>"
 refuses schema.type
     contact.email_address, contact.phone_number, contact.street_address,
         contact.unit, contact.city, contact.state, contact.postal_code,
@@ -81,3 +81,20 @@ refuses country.code
 refuses schema.type
     trusted_contact.given_name, trusted_contact.street_address,
         trusted_contact.phone_number, trusted_contact.postal_code = 1
+
+send person
+given trusted_contact = {"given_name": "Tomas", "family_name": "Okafor",
+        "phone_number": "5550187"}
+warns contact.phone-format
+    contact.phone_number, trusted_contact.phone_number = "ask my sister" |
+        "555-018" | "<9*16>" | "555-0187 x12" | "555/0187"
+passes
+    contact.email_address, trusted_contact.email_address in o'neil@a.b.example
+        ines@example.xn--p1ai ines@3m.com
+    trusted_contact.email_address = "ines@пример.рф"
+warns email.characters
+    contact.email_address, trusted_contact.email_address in mailto:i@example.com
+        i;j@example.com i@example,com.au <i@example.com> i(work)@example.com
+warns email.domain
+    contact.email_address, trusted_contact.email_address in i@example..com
+        i@.example.com i@example.com. i@192.0.2.1 i@example.-

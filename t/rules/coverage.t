@@ -18,8 +18,6 @@ my %OUT_OF_REACH = (
     'alpaca limit.work'      => $LINEAR,
     'alpaca-2021 limit.work' => $LINEAR,
     'lead limit.work'        => $LINEAR,
-    'lead limit.lookups'     =>
-        'three lists of 20 entities and an application make 61 look-ups',
 );
 
 my @packs = map { basename($_, '.json') } glob project('src/builtin/*.json');

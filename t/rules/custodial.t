@@ -14,7 +14,7 @@ send custodial
 
 passes
     as it is
-    minor_identity.date_of_birth in <today> 2017-06-02T00:00:00Z 1980-01-01
+    minor_identity.date_of_birth in <today> 2017-06-02T00:00:00Z
     minor_identity.country_of_birth = "NZL"
     minor_identity.state in or DC AE
     minor_identity.email = "<a*120>@example.com"
@@ -29,16 +29,20 @@ warns minor.recommended
     no minor_identity.tax_id, minor_identity.country_of_citizenship,
         minor_identity.country_of_birth
 refuses minor.tax-id-type
-says tax_id_type must be USA_SSN
+says minor: tax_id_type must be USA_SSN
     minor_identity.tax_id_type in USA_ITIN usa_ssn
 refuses minor.country
-says FIELD must be USA
+says minor: FIELD must be USA
     minor_identity.country_of_citizenship,
         minor_identity.country_of_tax_residence in CAN usa
 refuses country.code
     minor_identity.country_of_birth = "NZ"
 refuses minor.state
-    minor_identity.state in Oregon XX PR
+    minor_identity.state in Oregon XX Guam
+warns state.territory
+    minor_identity.state in PR GU VI AS MP pr
+warns minor.age
+    minor_identity.date_of_birth in 1980-01-01 1980-01-01T00:00:00Z
 refuses email.format
     minor_identity.email = "ada"
 refuses date.format
@@ -57,11 +61,15 @@ refuses tax-id.increasing
     minor_identity.tax_id = "123-45-6789"
 
 passes
-    agreements[0].revision in 18 18.10.2021 018.10.2021 20.2022.02 100.01.2040
-        latest
+    agreements[0].revision in 18.10.2021 20.2022.02
     agreements[1] = {"agreement": "crypto_agreement", "revision": "04.2021.10",
         "signed_at": "2026-01-15T09:41:07Z", "ip_address": "::1"}
     agreements[0].revision = "17.10.2021"; account_type = "trading"
+warns agreement.revision
+    agreements[0].revision in 18 018.10.2021 100.01.2040 latest
+warns custodial.margin agreements
+    agreements[1] = {"agreement": "margin_agreement", "ip_address": "::1",
+        "signed_at": "2026-01-15T09:41:07Z"}
 refuses custodial.revision
     agreements[0].revision in 17 17.10.2021 017.10.2021 10.2021.05 9.01.2020
         08.01.2020 1.01.2020 0
@@ -70,7 +78,7 @@ warns custodial.revision-missing
 warns custodial.agreement agreements
     no agreements
     agreements = []
-    agreements[0].agreement = "margin_agreement"
+    agreements[0].agreement = "crypto_agreement"
 
 send PATCH /v1/accounts/a1 {"minor_identity": {"tax_id_type": "USA_SSN",
         "country_of_citizenship": "USA", "country_of_birth": "NZL",

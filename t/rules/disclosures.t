@@ -18,9 +18,7 @@ refuses disclosures.required
         disclosures.immediate_family_exposed
     disclosures.is_control_person = null | ""
 passes
-    disclosures.is_control_person, disclosures.is_politically_exposed,
-        disclosures.is_affiliated_exchange_or_finra,
-        disclosures.immediate_family_exposed = true
+    disclosures.is_politically_exposed = true
     disclosures.employer_address = "4 Mill St" | ["4 Mill St", "Salem"]
 refuses schema.type
     disclosures.is_control_person, disclosures.is_politically_exposed,
@@ -101,7 +99,7 @@ passes
         2026-01-15T01:41:07-08:00
     agreements[0].ip_address in 0.0.0.0 255.255.255.255 2001:db8::24 ::1
         ::ffff:203.0.113.24
-    agreements[0].revision in 04.2021.10 anything
+    agreements[0].revision in 04.2021.10 04.10.2021
 warns agreement.name
     agreements[0].agreement in futures_agreement CUSTOMER_AGREEMENT
 refuses agreement.required
@@ -116,3 +114,20 @@ refuses agreement.ip-address
 refuses schema.type
     agreements[0], agreements[0].agreement, agreements[0].signed_at,
         agreements[0].ip_address, agreements[0].revision = 19
+
+send person
+warns agreement.signed-at
+    agreements[0].signed_at in 2014-12-31T23:59:59Z 2999-01-01T00:00:00Z
+warns agreement.revision
+    agreements[0].revision in anything 4.2021.10 04.2021.13 04.13.2021
+warns context.missing disclosures.context
+    disclosures.is_control_person, disclosures.immediate_family_exposed,
+        disclosures.is_affiliated_exchange_or_finra = true
+
+given disclosures.context = [{"context_type": "IMMEDIATE_FAMILY_EXPOSED",
+        "given_name": "Tomas", "family_name": "Okafor"}]
+passes
+    disclosures.immediate_family_exposed = true
+warns context.missing disclosures.context
+    disclosures.is_control_person = true;
+        disclosures.immediate_family_exposed = true

@@ -19,10 +19,17 @@ passes
         entity_registration hio_declaration_form limited_trading_authorization
         pep_declaration_form social_security_number_verification other
     [0].document_sub_type = "passport"
-    [0] = {"document_type": "w9", "content_data": {"name": "Ines"}}
-    [0] = {"document_type": "other", "id": "5d0e"}
-    [0].id = "5d0e"; [0].content = "https://files.example.com/scan.png"
+    [0] = {"document_type": "other",
+        "id": "0b6f3c1e-52a7-4d98-b3e4-7c10a9d2f685"}
+    [0].id = "0b6f3c1e-52a7-4d98-b3e4-7c10a9d2f685";
+        [0].content = "https://files.example.com/scan.png"
     body = []
+warns document.content-data [0].content_data
+    [0] = {"document_type": "w9", "content_data": {"name": "Ines"}}
+warns document.id
+    [0].id = "5d0e"
+warns document.mime-type
+    [0].mime_type in image/heic image/jpg IMAGE/PNG application/json
 warns document.type
     [0].document_type in selfie W8BEN
 refuses document.required
@@ -36,30 +43,48 @@ refuses schema.type
 refuses 400 body.type -
     body = {} | null | "scan"
 
-passes
+warns document.content [0].content
     [0].content = "c2Nh" | "c2Nhbg" | "c2NhbnM=" | "c2NhbnM" | "+/+/" |
         "c2Nh\r\nbg==\n" | "data"
-    body = [{"document_type":"w9","mime_type":"a\/b","content":"\/9\u002Bj"}]
+    [0].mime_type in image/jpeg application/pdf
+passes
+    body = [{"document_type":"w9","mime_type":"image\/jpeg",
+        "content":"\/9j\/\u002Bw"}]
+    [0].mime_type = "application/pdf"; [0].content = "JVBERi0x" | "CiVQREYt"
+    [0].content = "iVBO\r\nRw0KGgo"
+    [0].document_type = "w8ben"; [0].mime_type = "application/json"
 refuses document.base64
     [0].content = "c2Nh bg==" | "c2-_" | "c2Nhb" | "c2==Nh" | "c2Nhbg===" |
         "..." | "scän" | "<c2Nh*1000>!<c2Nh*1000>"
 refuses document.data-uri
-says content must be plain base64, not a data: URI; remove everything up to
-        and including the comma
+says document 1: content must be plain base64, not a data: URI; remove
+        everything up to and including the comma
     [0].content = "data:image/png;base64,c2Nh" | "DATA:,c2Nh"
 passes
-    [0].content = "<c2Nh*2621440>"
+    [0].content = "iVBORw0KGgoA<c2Nh*2621437>"
 warns document.size
-    [0].content = "<c2Nh*2621440>\n"
+    [0].content = "iVBORw0KGgoA<c2Nh*2621437>\n"
 
 send POST /v1/accounts/a1/documents/upload w8ben
 passes
     as it is
     [0].content_data.foreign_tax_id, [0].content_data.tax_id_ssn = "000 00 0"
-    [0].content_data.full_name, [0].content_data.revision = " Nōr "
-    [0].content_data.percent_rate_withholding = 15 | 7.5 | "7.5"
+    [0].content_data.full_name = " Nōr "
+    [0].content_data.revision in 01-2030 7-2017
+    [0].content_data.ip_address = "2001:db8::1"
+    [0].content_data.date = "<today>"
+    [0].content_data.percent_rate_withholding = 0 | 7.5 | "7.5" | 100
     [0].content_data.permanent_address_street,
         [0].content_data.mailing_address_street = "PO Box 7" | ["7 Kowhai Lane"]
+warns w8ben.revision
+    [0].content_data.revision in latest 13-2021 8-2017 2021-10
+warns w8ben.ip-address
+    [0].content_data.ip_address in unknown 203.0.113.256
+warns w8ben.withholding
+    [0].content_data.percent_rate_withholding = -1 | "100.5"
+warns w8ben.future
+    [0].content_data.date = "2999-01-01"
+    [0].content_data.timestamp = "2999-01-01T00:00:00Z"
 refuses w8ben.required
     no [0].content_data.country_citizen, [0].content_data.date,
         [0].content_data.date_of_birth, [0].content_data.full_name,
@@ -106,7 +131,7 @@ refuses w8ben.ftin documents[0].content_data.ftin_not_required
 
 send PATCH /v1/accounts/a1 {"documents": [{"document_type": "w9"}]}
 passes
-    documents[0].id = "5d0e"
+    documents[0].id = "0b6f3c1e-52a7-4d98-b3e4-7c10a9d2f685"
 refuses document.required documents[0].mime_type
     documents[0].content = "c2Nh"
 refuses document.data-uri

@@ -25,7 +25,6 @@ passes
     path in /v0/accounts/account_open /v0/accounts/account_frozen
     capabilities = ["deposit"] | ["credit_without_underwriting", "deposit"]
     documents = []
-    entities.authorized_users = ["nobody"]
     application_id = "application_bakery"
 refuses 404 account.not-found id
 code parameters_invalid
@@ -94,8 +93,7 @@ passes
     details.adverse_action_notice = {"delivered_at": "2026-02-03T10:00:00Z",
         "reason": "Missed payments", "delivery_method": "text"}
     status_reason = "paid_off"
-refuses notice.required details.adverse_action_notice
-says Adverse action notice is required when status_reason is client_closed
+warns notice.recommended details.adverse_action_notice
     as it is
     details.adverse_action_notice = {}
 refuses 404 account.not-found id

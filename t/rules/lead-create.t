@@ -16,8 +16,7 @@ passes
     as it is
     capabilities = ["deposit", "credit_without_underwriting"]
     documents = []
-    details.product_name = ""
-    metadata, details.colour, entities.account_holder_type = {"any": 1}
+    details.colour, entities.account_holder_type = {"any": 1}
     application_id, status_reason, details.credit, entities.authorized_users,
         details.adverse_action_notice = null
 warns capabilities.unlisted capabilities[1]
@@ -62,7 +61,7 @@ warns document.type
 passes
     documents[0].type in esign_agreement credit_pull_consent
         consent_to_link_account consent_to_link_hsa negative_option_consent
-    documents[0].consented_at = "2026-01-15"
+    documents[0].consented_at = "2026-01-15T09:41:07Z"
     documents[0].type = "aan";
         documents[0].displayed_at = "2026-01-15T09:41:07Z"
 refuses document.consented-at documents[0].consented_at
@@ -103,3 +102,42 @@ says Either all three adverse action fields are required or none
         details.adverse_action_notice.delivery_method
     details.adverse_action_notice = {"reason": "Missed payments"}
     details.adverse_action_notice.reason = null
+
+send credit
+passes
+    metadata = {} | {"tier": "2", "old": null}
+    entities.authorized_users = ["entity_<x*33>"]
+    details.credit.limit = 4000000
+    details.credit.scra = {"start_date": "2026-01-05", "end_date": "2026-01-05"}
+warns metadata.format
+    metadata = "tier" | []
+warns metadata.format metadata.*
+    metadata = {"tier": 2}
+warns entities.id-format
+    entities.account_holders[0] = "" | "bakery" | "entity_" | "entity_a b" |
+        "entity_<x*34>"
+warns application.id-format
+    application_id = "" | "bakery" | "application_a-b"
+warns details.product-name
+    details.product_name = ""
+warns document.id
+    documents[0].document_id = ""
+warns document.timestamp
+    documents[0].displayed_at, documents[0].consented_at = "2026-01-15"
+warns credit.limit
+    details.credit.limit = 4000001
+warns credit.unknown-key details.credit.*
+    details.credit.apr = 1999
+warns scra.end-date
+    details.credit.scra.end_date = "2026-01-04" | "1/5/2027" | 2027;
+        details.credit.scra.start_date = "2026-01-05"
+
+send PATCH /v0/accounts/account_open {}
+passes
+    details.credit.apr = 1999
+warns update.entities
+    entities = {} | {"account_holder_type": "consumer"}
+warns update.status
+    status = "inactive"
+warns update.status status, body.misspelt-key *
+    Status = "inactive"

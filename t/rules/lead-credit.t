@@ -16,8 +16,8 @@ passes
     as it is
     no details.credit.report
     details.credit.is_secured, details.credit.is_mla = true | false
-    details.credit.available_credit, details.credit.limit,
-        details.credit.max_limit = 0 | 9007199254740993
+    details.credit.available_credit, details.credit.limit = 0
+    details.credit.available_credit, details.credit.max_limit = 9007199254740993
     details.credit.currency in EUR JPY ZWG XCG
 refuses application.required
 says application_id is required for credit_with_underwriting capability

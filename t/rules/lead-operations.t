@@ -42,7 +42,8 @@ send PATCH /v0/accounts/account_1 {}
 passes
     as it is
     capabilities = [] | null | ["credit_with_underwriting"]
-    entities, details = {} | null
+    details = {} | null
+    entities = null
     details.credit.limit = 1 | null
     documents = []
     status_reason = "client_closed"
@@ -90,6 +91,6 @@ refuses notice.whole details.adverse_action_notice
 refuses 400 account.id-format id
     path = "/v0/accounts/1/close"
 
-send POST /v0/accounts/1/activate
+send POST /v0/accounts/1/freeze
 passes
     body = not JSON; no header Idempotency-Key

@@ -18,7 +18,7 @@ passes
     no identity.entity_type; identity.legal_entity_type = "any text"
     no identity.state_of_incorporation;
         identity.country_of_incorporation = "NZL"
-    no contact.state, contact.postal_code
+    no contact.postal_code
     contact.city = "<c*51>" | "<c*100>"
 refuses city.length
 says city must not be longer than 100
@@ -41,7 +41,7 @@ refuses country.code
 refuses date.format
     identity.date_of_incorporation in 2019-04-31 2019
 refuses identity.funding-source
-says FIELD must be one of: employment_income, investments, inheritance,
+says funding_source must be one of: employment_income, investments, inheritance,
         business_income, savings, family, other
     identity.funding_source, identity.funding_source[0] in grants SAVINGS
 

@@ -21,7 +21,7 @@ passes
         ACTIVE DISABLED ACCOUNT_CLOSED
     ?status = "ACTIVE"; ?status = "REJECTED"
     ?sort, ?status, ?created_after = ""
-    ?query, ?entities, ?page = "ines%20okafor,contact"
+    ?query, ?page = "ines%20okafor,contact"
 refuses list.sort
 says sort must be one of: asc, desc
     ?sort in ASC newest
@@ -31,10 +31,14 @@ refuses date.format
 pack alpaca
 passes
     ?status in INACTIVE ONBOARDING EDITED SUBMISSION_FAILED ACCOUNT_UPDATED
+        PAPER_ONLY
+    ?entities in contact identity,trading_configurations documents%2Cagreements
+warns list.entities entities[1]
+    ?entities = "contact,positions"
 warns list.status status[0]
-    ?status in PAPER_ONLY active
+    ?status in DORMANT active
 warns list.status status[1]
-    ?status = "ACTIVE"; ?status = "PAPER_ONLY"
+    ?status = "ACTIVE"; ?status = "DORMANT"
 
 pack alpaca-2021
 refuses list.status status[0]
@@ -44,7 +48,7 @@ pack alpaca alpaca-2021
 send POST /v1/accounts/a1/actions/close
 passes
     path in /v1/accounts/a1/actions/close /v1/accounts/a1/actions/reopen
-        /v1/accounts/a1/ach_relationships; body = not JSON
+        /v1/accounts/a1/transfers; body = not JSON
     as it is
 send DELETE /v1/accounts/a1
 passes

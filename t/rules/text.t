@@ -90,11 +90,12 @@ refuses disclosures.firm-length
 says affiliated_firm must not be longer than 100
     disclosures.affiliated_firm = "<f*101>"
 refuses visa.type
-says visa_type must not be longer than 5
+says visa_type must be one of: B1, B2, DACA, E1, E2, E3, F1, G4, H1B, J1, L1,
+        O1, TN1, OTHER
     identity.visa_type = "OTHERS"; identity.visa_expiration_date = "2031-01-01"
 refuses employment.status
-says employment_status must not be longer than 12
+says employment_status must be one of: EMPLOYED, UNEMPLOYED, STUDENT, RETIRED
     disclosures.employment_status = "SELF_EMPLOYED"
 refuses country.code
-says FIELD must not be longer than 3
+says FIELD must be an ISO 3166-1 alpha-3 country code in capitals, such as USA
     identity.country_of_tax_residence, identity.country_of_citizenship = "NZLD"

@@ -32,7 +32,8 @@ send PATCH /v1/accounts/any-id-at-all {}
 passes
     as it is
     contact, identity, disclosures = {} | null
-    contact.city, contact.unit, identity.given_name = "Salem" | ""
+    contact.city, contact.unit, identity.given_name = "Salem" | null
+    contact.unit, identity.middle_name = ""
     disclosures.is_control_person = true
     enabled_assets = ["us_equity", "crypto"]
     trusted_contact = {"given_name": "Tomas", "family_name": "Okafor"}
@@ -51,7 +52,14 @@ warns update.trusted-contact-name trusted_contact.family_name
     trusted_contact.given_name = "Tomas"
 warns update.trusted-contact-name trusted_contact.given_name,
         update.trusted-contact-name trusted_contact.family_name
-    trusted_contact.phone_number, trusted_contact.street_address = "55 A"
+    trusted_contact.phone_number = "555-0187"
+    trusted_contact.street_address = [""]
+warns update.blank
+    contact.city, contact.email_address, identity.given_name = ""
+warns update.trusted-contact-address trusted_contact.city,
+        update.trusted-contact-address trusted_contact.country
+    trusted_contact = {"given_name": "Tomas", "family_name": "Okafor",
+        "street_address": "55 Elm St"}
 
 refuses text.ascii
     identity.given_name, contact.city = "Zoë"

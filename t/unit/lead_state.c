@@ -10,10 +10,10 @@
                                                      "active")
 
 #define ENTITY(id, type, roles)                                                \
-    "'entity/" id "':{'type':'" type "','role_details':[" roles "]},"
+    "'entity/entity_" id "':{'type':'" type "','role_details':[" roles "]},"
 
 #define APPLICATION(id, status, type, entities)                                \
-    "'application/" id "':{'status':'" status "','entities':{"                 \
+    "'application/application_" id "':{'status':'" status "','entities':{"     \
     "'account_holder_type':'" type "'," entities "}},"
 
 #define HOLDERS(ids) "'account_holders':[" ids "]"
@@ -40,18 +40,18 @@ static const char backend[] = "{"
     ENTITY("holder", "individual", ROLE("account_holder", "active"))
     ENTITY("lapsed", "individual", ROLE("account_holder", "inactive") ","
                                    ROLE("authorized_user", "active"))
-    "'entity/bare':{'type':'individual'},"
+    "'entity/entity_bare':{'type':'individual'},"
 
-    APPLICATION("solo", "approved", "consumer", HOLDERS("'ines'"))
-    APPLICATION("joint", "approved", "consumer", HOLDERS("'ines','tomas'"))
+    APPLICATION("solo", "approved", "consumer", HOLDERS("'entity_ines'"))
+    APPLICATION("joint", "approved", "consumer", HOLDERS("'entity_ines','entity_tomas'"))
     APPLICATION("firm", "approved", "commercial",
-                HOLDERS("'bakery'") SIGNERS("'ines'"))
-    APPLICATION("declined", "declined", "consumer", HOLDERS("'tomas'"))
+                HOLDERS("'entity_bakery'") SIGNERS("'entity_ines'"))
+    APPLICATION("declined", "declined", "consumer", HOLDERS("'entity_tomas'"))
 
     "'account/account_deposit':{'status':'active','capabilities':['deposit']},"
     "'account/account_closed':{'status':'closed','capabilities':['deposit']},"
     "'account/account_noticed':{'status':'active'," NOTICE "},"
-    "'account/account_credit':{'status':'active','application_id':'solo',"
+    "'account/account_credit':{'status':'active','application_id':'application_solo',"
         "'capabilities':['deposit','credit_with_underwriting'],"
         "'details':{" CREDIT "}}"
     "}";
@@ -110,19 +110,23 @@ UNIT_TEST(entities_resolve)
 {
     static const state_case_t cases[] = {
         { "null",
-          HOLDERS("'ines','tomas','ines'") SIGNERS("'ines'") USERS("'tomas'"),
+          HOLDERS("'entity_ines','entity_tomas','entity_ines'")
+              SIGNERS("'entity_ines'") USERS("'entity_tomas'"),
           "", NULL },
-        { "null", HOLDERS("'ines','ines','nobody','no/body'"),
+        { "null",
+          HOLDERS(
+              "'entity_ines','entity_ines','entity_nobody','entity_no/body'"),
           "entities.not-found entities.account_holders",
           "expected 3 account holder entities but only 1 resolved "
           "successfully; "
           "one or more entity IDs were not found" },
-        { "null", HOLDERS("'ines'") SIGNERS("'nobody'"),
+        { "null", HOLDERS("'entity_ines'") SIGNERS("'entity_nobody'"),
           "entities.not-found entities.authorized_signers",
           "expected 1 authorized signer entities but only 0 resolved "
           "successfully; "
           "one or more entity IDs were not found" },
-        { "null", HOLDERS("'ines'") USERS("'tomas','nobody'"),
+        { "null",
+          HOLDERS("'entity_ines'") USERS("'entity_tomas','entity_nobody'"),
           "entities.not-found entities.authorized_users",
           "expected 2 authorized user entities but only 1 resolved "
           "successfully; "
@@ -136,20 +140,22 @@ UNIT_TEST(entities_resolve)
 UNIT_TEST(holders_are_of_one_kind_and_a_business_has_a_signer)
 {
     static const state_case_t cases[] = {
-        { "null", HOLDERS("'bakery','stall'") SIGNERS("'ines'"), "", NULL },
-        { "null", HOLDERS("'ines','bakery'"),
+        { "null",
+          HOLDERS("'entity_bakery','entity_stall'") SIGNERS("'entity_ines'"),
+          "", NULL },
+        { "null", HOLDERS("'entity_ines','entity_bakery'"),
           "entities.mixed entities.account_holders",
           "account holders contain mixed entity types; all must be individuals "
           "(consumer) "
           "or all must be businesses/sole proprietors (commercial)" },
-        { "null", HOLDERS("'stall','lapsed'"),
+        { "null", HOLDERS("'entity_stall','entity_lapsed'"),
           "entities.mixed entities.account_holders", NULL },
-        { "null", HOLDERS("'ines','bakery','nobody'"),
+        { "null", HOLDERS("'entity_ines','entity_bakery','entity_nobody'"),
           "entities.not-found entities.account_holders", NULL },
-        { "null", HOLDERS("'bakery'"),
+        { "null", HOLDERS("'entity_bakery'"),
           "entities.signer-required entities.authorized_signers",
           "Commercial account must have at least one authorized signer" },
-        { "null", HOLDERS("'stall'") SIGNERS(""),
+        { "null", HOLDERS("'entity_stall'") SIGNERS(""),
           "entities.signer-required entities.authorized_signers", NULL },
     };
 
@@ -160,13 +166,16 @@ UNIT_TEST(holders_are_of_one_kind_and_a_business_has_a_signer)
 UNIT_TEST(each_entity_has_its_role)
 {
     static const state_case_t cases[] = {
-        { "null", HOLDERS("'holder'") USERS("'lapsed'"), "", NULL },
-        { "null", HOLDERS("'ines','lapsed'"),
+        { "null", HOLDERS("'entity_holder'") USERS("'entity_lapsed'"), "",
+          NULL },
+        { "null", HOLDERS("'entity_ines','entity_lapsed'"),
           "entities.role entities.account_holders",
           "One or more entities have incorrect role assignments" },
-        { "null", HOLDERS("'bare'"), "entities.role entities.account_holders",
-          NULL },
-        { "null", HOLDERS("'holder'") SIGNERS("'holder'") USERS("'holder'"),
+        { "null", HOLDERS("'entity_bare'"),
+          "entities.role entities.account_holders", NULL },
+        { "null",
+          HOLDERS("'entity_holder'") SIGNERS("'entity_holder'")
+              USERS("'entity_holder'"),
           "entities.role entities.authorized_signers, entities.role "
           "entities.authorized_users",
           NULL },
@@ -181,27 +190,38 @@ UNIT_TEST(the_application_is_approved_and_matches)
 #define MISMATCH "application.entities application_id"
 
     static const state_case_t cases[] = {
-        { "'solo'", HOLDERS("'ines'") SIGNERS("") USERS("'tomas'"), "", NULL },
-        { "'joint'", HOLDERS("'tomas','ines','tomas'"), "", NULL },
-        { "'firm'", HOLDERS("'bakery'") SIGNERS("'ines'"), "", NULL },
-        { "'none'", HOLDERS("'ines'"), "application.not-found application_id",
+        { "'application_solo'",
+          HOLDERS("'entity_ines'") SIGNERS("") USERS("'entity_tomas'"), "",
+          NULL },
+        { "'application_joint'",
+          HOLDERS("'entity_tomas','entity_ines','entity_tomas'"), "", NULL },
+        { "'application_firm'",
+          HOLDERS("'entity_bakery'") SIGNERS("'entity_ines'"), "", NULL },
+        { "'application_none'", HOLDERS("'entity_ines'"),
+          "application.not-found application_id",
           "The referenced application was not found" },
-        { "'declined'", HOLDERS("'ines'"),
+        { "'application_declined'", HOLDERS("'entity_ines'"),
           "application.not-approved application_id",
           "application_id is not linked to an approved application" },
-        { "'firm'", HOLDERS("'ines'"), "application.holder-type application_id",
+        { "'application_firm'", HOLDERS("'entity_ines'"),
+          "application.holder-type application_id",
           "Account holder type does not match the linked application" },
-        { "'solo'", HOLDERS("'stall'") SIGNERS("'ines'"),
+        { "'application_solo'",
+          HOLDERS("'entity_stall'") SIGNERS("'entity_ines'"),
           "application.holder-type application_id", NULL },
-        { "'joint'", HOLDERS("'ines'"), MISMATCH,
+        { "'application_joint'", HOLDERS("'entity_ines'"), MISMATCH,
           "Account Holders and Authorized Signers must match between the "
           "application and "
           "account on account creation. These may be changed via PATCH "
           "requests over the "
           "Account's lifecycle." },
-        { "'solo'", HOLDERS("'ines','tomas'"), MISMATCH, NULL },
-        { "'solo'", HOLDERS("'ines'") SIGNERS("'tomas'"), MISMATCH, NULL },
-        { "'firm'", HOLDERS("'bakery'") SIGNERS("'tomas'"), MISMATCH, NULL },
+        { "'application_solo'", HOLDERS("'entity_ines','entity_tomas'"),
+          MISMATCH, NULL },
+        { "'application_solo'",
+          HOLDERS("'entity_ines'") SIGNERS("'entity_tomas'"), MISMATCH, NULL },
+        { "'application_firm'",
+          HOLDERS("'entity_bakery'") SIGNERS("'entity_tomas'"), MISMATCH,
+          NULL },
     };
 
     check_cases(NULL, cases, av_count(cases));
@@ -227,11 +247,12 @@ UNIT_TEST(an_update_needs_an_open_account_and_keeps_its_capabilities)
         { "deposit", "'capabilities':null", "capabilities.removed capabilities",
           NULL },
         { "credit",
-          "'entities':{" HOLDERS("'nobody'") "},'application_id':'firm'", "",
-          NULL },
-        { "credit", "'application_id':'none'",
+          "'entities':{" HOLDERS(
+              "'entity_nobody'") "},'application_id':'application_firm'",
+          "~update.entities entities", NULL },
+        { "credit", "'application_id':'application_none'",
           "application.not-found application_id", NULL },
-        { "credit", "'application_id':'declined'",
+        { "credit", "'application_id':'application_declined'",
           "application.not-approved application_id", NULL },
     };
 
@@ -256,8 +277,9 @@ UNIT_TEST(the_patched_account_is_still_valid)
           "application.required application_id, credit.required details.credit",
           NULL },
         { "deposit",
-          ADD_CREDIT ",'application_id':'solo','details':{" CREDIT "}", "",
-          NULL },
+          ADD_CREDIT ",'application_id':'application_solo','details':{" CREDIT
+                     "}",
+          "", NULL },
     };
 
     check_cases("PATCH", cases, av_count(cases));
@@ -279,7 +301,8 @@ UNIT_TEST(the_notice_is_in_the_body_or_the_stored_account)
         { "deposit/close", "'status_reason':'paid_off'", "", NULL },
         { "deposit/close", BY_CLIENT "," NOTICE, "", NULL },
         { "noticed/close", BY_CLIENT, "", NULL },
-        { "deposit/close", BY_CLIENT, NO_NOTICE,
+        { "deposit/close", BY_CLIENT,
+          "~notice.recommended details.adverse_action_notice",
           "Adverse action notice is required when status_reason is "
           "client_closed" },
     };

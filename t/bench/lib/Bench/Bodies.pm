@@ -32,7 +32,7 @@ sub with_errors () {
 # $count documents, each with $size bytes of base64.  The bytes are as
 # unpredictable as a compressed image's, so no branch predictor learns them.
 sub with_scans ($size, $count = 1) {
-    my $noise = join q{}, map { sha512($_) } 0 .. $size / 64;
+    my $noise = join q{}, "\x89PNG\r\n\x1A\n", map { sha512($_) } 0 .. $size / 64;
     my $scan  = substr encode_base64($noise, q{}), 0, $size;
     my $body  = _repeat('documents', $count);
 

@@ -15,7 +15,7 @@ our @EXPORT_OK = qw(body_named);
 my %SCAN = (
     document_type => 'identity_verification',
     mime_type     => 'image/png',
-    content       => 'c2Nhbg==',
+    content       => 'iVBORw0KGgo=',
 );
 
 my %W8BEN = (
@@ -66,6 +66,10 @@ my %HEIR = (
     family_name   => 'Okafor',
     date_of_birth => '1989-11-05',
     share_pct     => '100',
+    tax_id        => '543-81-2906',
+    tax_id_type   => 'USA_SSN',
+    type          => 'primary',
+    relationship  => 'spouse',
 );
 
 my %NOTICE = (
@@ -94,7 +98,11 @@ my %BODIES = (
         'agreements.0.revision' => '21.03.2024',
     ),
     company => _person(identity => \%COMPANY, disclosures => undef),
-    ira     => _person(account_type => 'ira', beneficiaries => [ \%HEIR ]),
+    ira     => _person(
+        account_type     => 'ira',
+        account_sub_type => 'roth',
+        beneficiaries    => [ \%HEIR ],
+    ),
     scanned => _person(documents    => [ \%SCAN ]),
     scans   => [ \%SCAN ],
     w8ben   => [ \%W8BEN ],
