@@ -23,14 +23,11 @@ for my $pack (@packs) {
         "$pack: the page is fresh"
         or diag 'run "make docs"';
 
-    is_deeply { $page =~ /^[|] `(\S+)` [|] (\w+)/mg }, \%level,
+    is_deeply { $page =~ /^[#]{3} [ ] `(\S+)` .*? Effect:[*]+ [ ] `(\w+)`/msgx }, \%level,
         "$pack: it has each rule, with its level";
 
-    my @bare
-        = grep { $level{$_} eq 'warn' && $page !~ /`\Q$_\E` only warns: \S/ }
-        sort keys %level;
-
-    is "@bare", q{}, "$pack: each warning has a reason";
+    unlike $page, qr/`warn`.*\n(?!- [*]+Why it does not refuse:)/,
+        "$pack: each warning has a reason";
 
     like $page, qr/^## Left to the backend\n\n.*\n.*\n[|] \w.* [|] \w/m,
         "$pack: it says what is left to the backend";
@@ -97,5 +94,47 @@ for my $line (split /\n/, <<'END') {
 END
     like $page, qr/^\Q$line\E$/m, 'a page has: ' . $line =~ tr/#//dr;
 }
+
+# A pack that describes one of its rules.
+sub described (%rule) {
+    my $reference = {
+        sources  => { Policy => 'Our policy.' },
+        samples  => { plain  => { request => 'PUT /x/1', body => {} } },
+        subjects => [ { title => 'Tags', rules => { 'house.tag' => \%rule } } ],
+    };
+
+    my $document = document({ '/x/{id}' => { put => $operation } },
+        info => { 'x-reference' => $reference });
+
+    return run('rules', '--markdown', file($document));
+}
+
+$page = described(
+    when     => 'Tags are sent.',
+    requires => 'Each is 1.',
+    source   => 'Policy, 4.2',
+    example  => { set => { tags => [2] }, unset => ['name'] },
+)->{out};
+
+for my $line (split /\n/, <<'END') {
+| Policy | Our policy. |
+### `house.tag`
+- **When:** Tags are sent.
+- **Requires:** Each is 1.
+- **Source:** Policy, 4.2
+- **Why it does not refuse:** Tags are new.
+- **Fails:** the sample *plain*, with `tags` as `` [2] ``, without `name`.
+- *plain*: `PUT /x/1`, with the body `` {} ``.
+| `house.gone` | enforce, 404, look-up | `id` | {field} is not valid |
+END
+    like $page, qr/^\Q$line\E$/m, 'a described page has: ' . $line =~ tr/#//dr;
+}
+
+unlike $page, qr/^[|] `house[.]tag`/m, 'a described rule is in no table';
+
+my $mistake = described(wehn => 'Tags are sent.');
+
+is $mistake->{exit}, 2, 'a mistake in a description is refused';
+like $mistake->{err}, qr/wehn/, 'and is named';
 
 done_testing;

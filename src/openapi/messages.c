@@ -137,3 +137,18 @@ av_messages_load(av_messages_t *messages, av_compiler_t *c,
 
     return true;
 }
+
+
+bool
+av_hint_has_rule(const av_hint_t *hint, const av_rule_t *rule)
+{
+    size_t i;
+
+    for (i = 0; i < hint->rules.count; i++) {
+        if (strcmp(hint->rules.items[i], rule->id) == 0) {
+            return true;
+        }
+    }
+
+    return false;
+}

@@ -40,4 +40,7 @@ typedef struct {
 bool av_messages_load(av_messages_t *messages, av_compiler_t *c,
                       const av_node_t *node);
 
+/* Whether a hint is for a rule. */
+bool av_hint_has_rule(const av_hint_t *hint, const av_rule_t *rule);
+
 #endif /* AV_OPENAPI_MESSAGES_H */

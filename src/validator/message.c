@@ -11,21 +11,6 @@ typedef struct {
 
 
 static bool
-av_hint_has_rule(const av_hint_t *hint, const av_rule_t *rule)
-{
-    size_t i;
-
-    for (i = 0; i < hint->rules.count; i++) {
-        if (strcmp(hint->rules.items[i], rule->id) == 0) {
-            return true;
-        }
-    }
-
-    return false;
-}
-
-
-static bool
 av_hint_has_field(const av_hint_t *hint, av_str_t field)
 {
     size_t i;

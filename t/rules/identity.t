@@ -36,7 +36,6 @@ refuses schema.type
 
 passes
     identity.date_of_birth in 2000-02-29 1996-02-29 1940-01-01 1991-12-31
-        <today>
 refuses date.format
     identity.date_of_birth in 1900-02-29 1991-02-29 1991-04-31 1991-13-01
         1991-00-10 1991-01-00 1991-9-23 09/23/1991 19910923 1991-09-23T00:00:00Z

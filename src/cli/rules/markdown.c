@@ -57,6 +57,15 @@ av_markdown_code(av_str_t name)
 }
 
 
+void
+av_markdown_span(const char *text)
+{
+    if (text != NULL) {
+        av_markdown_code(av_str(text));
+    }
+}
+
+
 /* What stands before a field's last dot. */
 static av_str_t
 av_markdown_parent(const char *field)

@@ -9,6 +9,9 @@
 /* On one line, with nothing that would be taken for markup. Takes NULL. */
 void av_markdown_text(const char *text);
 
+/* As code. Takes NULL. */
+void av_markdown_span(const char *text);
+
 /* Names, as code. Those of one parent share it; a long list is cut short. */
 void av_markdown_fields(const av_list_t *fields);
 

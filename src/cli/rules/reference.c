@@ -2,6 +2,7 @@
 
 #include "cli/rules/markdown.h"
 #include "cli/rules/reference.h"
+#include "cli/rules/subjects.h"
 
 
 static const char av_reference_key[] =
@@ -45,11 +46,11 @@ av_reference_head(const av_pack_t *pack, const json_t *info,
     }
 
     printf("`account-validate rules --markdown` writes this page from the "
-           "pack, which has %zu rules.\n\n%s",
-           catalog->entries.count, av_reference_key);
+           "pack, which has %zu rules.\n",
+           catalog->entries.count);
 
     if (catalog->partial) {
-        puts("- The schemas are recursive or much reused, so some fields are "
+        puts("The schemas are recursive or much reused, so some fields are "
              "not named.");
     }
 }
@@ -232,21 +233,52 @@ av_reference_backend(const json_t *list)
 }
 
 
-void
-av_reference(const av_pack_t *pack, const json_t *document,
-             const av_catalog_t *catalog)
+/* The rules that "x-reference" does not describe, in a table for each area. */
+static void
+av_reference_tables(const av_list_t *entries)
 {
-    size_t              i;
-    const json_t *const info = json_object_get(document, "info");
+    size_t i;
 
-    av_reference_head(pack, info, catalog);
-    av_reference_operations(pack);
-
-    puts("\n## Rules");
-
-    for (i = 0; i < catalog->entries.count; /* void */) {
-        i = av_reference_area(&catalog->entries, i);
+    if (entries->count > 0) {
+        printf("\n## Rules\n\n%s", av_reference_key);
     }
 
+    for (i = 0; i < entries->count; /* void */) {
+        i = av_reference_area(entries, i);
+    }
+}
+
+
+bool
+av_reference(const av_pack_t *pack, const av_node_t *root,
+             av_catalog_t *catalog)
+{
+    const json_t *const    info = json_object_get(root->json, "info");
+    const av_node_t *const reference =
+        av_node_follow(av_node_get(av_node_get(root, "info"), "x-reference"));
+
+    if (!av_subjects_check(reference) || root->source->failed) {
+        return false;
+    }
+
+    av_reference_head(pack, info, catalog);
+
+    if (reference != NULL) {
+        av_subjects_preface(reference);
+    }
+
+    av_reference_operations(pack);
+
+    if (reference != NULL) {
+        av_subjects_rules(reference, pack, catalog);
+    }
+
+    av_reference_tables(&catalog->entries);
     av_reference_backend(json_object_get(info, "x-left-to-backend"));
+
+    if (reference != NULL) {
+        av_subjects_appendix(reference);
+    }
+
+    return !root->source->failed;
 }

@@ -6,8 +6,12 @@
 #include "cli/rules/catalog.h"
 
 
-/* The document is the pack's main file, for its "info". */
-void av_reference(const av_pack_t *pack, const json_t *document,
-                  const av_catalog_t *catalog);
+/*
+ * The root is that of the pack's main file. It uses up the catalog. If
+ * "x-reference" has a mistake, it prints nothing, and returns false after
+ * av_node_fail().
+ */
+bool av_reference(const av_pack_t *pack, const av_node_t *root,
+                  av_catalog_t *catalog);
 
 #endif /* AV_CLI_RULES_REFERENCE_H */

@@ -84,7 +84,10 @@ av_command_rules(av_arena_t *arena, const av_options_t *options)
         return AV_EXIT_MISUSE;
     }
 
-    av_reference(pack, root->json, &catalog);
+    if (!av_reference(pack, root, &catalog)) {
+        (void) av_log("%s", root->source->error->text);
+        return AV_EXIT_MISUSE;
+    }
 
     return AV_EXIT_OK;
 }

@@ -12,7 +12,7 @@ use Test::Gateway::Samples qw(edit lead_request stored);
 use Test::Gateway::Util    qw(from_json to_json);
 use Test::Rules::Bodies    qw(body_named);
 
-our @EXPORT_OK = qw(request_for state_for);
+our @EXPORT_OK = qw(expand request_for state_for);
 
 sub request_for ($case) {
     my $lead = $case->{pack} eq 'lead';
@@ -33,7 +33,7 @@ sub request_for ($case) {
     my $body  = ref $parts{body} ? to_json($parts{body}) : $parts{body};
     my $make  = $lead            ? \&lead_request        : \&request;
 
-    return $make->($line, _expand($body), %{ $parts{headers} });
+    return $make->($line, expand($body), %{ $parts{headers} });
 }
 
 sub _change ($parts, $target, $text) {
@@ -42,7 +42,7 @@ sub _change ($parts, $target, $text) {
 
     return $parts->{body}             = $text         if $target eq 'body';
     return $parts->{path}             = _value($text) if $target eq 'path';
-    return $parts->{headers}{$header} = _value(_expand($text)) if $header;
+    return $parts->{headers}{$header} = _value(expand($text)) if $header;
     return push @{ $parts->{query} }, "$parameter=" . _value($text)
         if $parameter;
 
@@ -87,7 +87,7 @@ sub _value ($text) {
 }
 
 # It works on encoded text, because JSON::PP takes seconds over a long string.
-sub _expand ($text) {
+sub expand ($text) {
     return $text if !defined $text;
 
     # A minute's margin keeps tomorrow ahead when a test runs at midnight.
