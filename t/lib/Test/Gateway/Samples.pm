@@ -51,7 +51,7 @@ sub edit ($body, @changes) {
 
 # An Alpaca example's text with a scan of about this size ahead of all else.
 sub with_scan ($name, $size) {
-    my $scan = '/9j/' . 'c2Nh' x ($size / 4 - 1);
+    my $scan = '/9j/4AAQ' . 'c2Nh' x ($size / 4 - 2);
 
     return
           qq({"documents":[{"document_type":"identity_verification",)
