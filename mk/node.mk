@@ -1,4 +1,4 @@
-# The npm packages that lint and bench use, installed under $(BUILD).
+# The npm packages that package.json lists, installed under $(BUILD).
 
 NODE_MODULES = $(abspath $(BUILD))/node/node_modules
 

@@ -52,6 +52,7 @@ configure() {
     sed -e "$user" \
         -e "s|127.0.0.1:8081|unix:$dir/backend.sock|" \
         -e "s|127.0.0.1:8080|127.0.0.1:$port|" \
+        -e 's|/usr/share/doc/.*/examples/form|form|' \
         -e 's|/run/nginx.pid|nginx.pid|' \
         -e 's|/var/log/nginx/error.log|stderr|' \
         -e 's|/var/log/nginx/access.log|access.log|' \
@@ -72,6 +73,8 @@ trap 'exit 0' HUP INT TERM
 chmod 711 "$dir"
 mkdir "$dir/modules"
 ln -s "$module" "$dir/modules/ngx_http_account_validate_module.so"
+cp -R "$root/examples/form" "$dir"
+chmod -R a+rX "$dir/form"
 configure >"$dir/nginx.conf"
 
 "$@" -p "$dir/" -c nginx.conf -e stderr -g 'daemon off;' &
@@ -89,6 +92,7 @@ until [ -s "$dir/nginx.pid" ]; do
 done
 
 echo "The gateway is on http://127.0.0.1:$port, and Ctrl-C stops it."
+echo "Open that address in a browser for a form that it checks as you type."
 try 'A good application reaches the backend:' alpaca-individual.json
 try 'One with a P.O. Box and a bad SSN gets a 422:' alpaca-refused.json
 echo

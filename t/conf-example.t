@@ -109,6 +109,21 @@ subtest 'Lead' => sub {
         404, 'look-ups are internal');
 };
 
+subtest 'the form' => sub {
+    my %types = (q{} => 'html', 'form.css' => 'css', 'form.js' => 'javascript');
+
+    for my $file (sort keys %types) {
+        is(ask(request("GET /$file"))->header('Content-Type'),
+            "text/$types{$file}", "/$file");
+    }
+
+    my $reply = ask(
+        request('POST /check/v1/accounts', sample_text('alpaca-refused')));
+
+    is($reply->status, 422, 'its check refuses');
+    is(ref $reply->json->{warnings}, 'ARRAY', 'and lists warnings');
+};
+
 like(ask(request('GET /metrics'))->body,
     qr/^account_validate_requests_total[{].*pack="lead"/m, 'metrics');
 

@@ -1,6 +1,7 @@
 "use strict";
 
 const js = require("@eslint/js");
+const globals = require("globals");
 
 module.exports = [
     js.configs.recommended,
@@ -18,5 +19,13 @@ module.exports = [
         languageOptions: {
             globals: { console: false, performance: false, process: false },
         },
+    },
+    {
+        files: ["**/*.mjs"],
+        languageOptions: { globals: globals.nodeBuiltin },
+    },
+    {
+        files: ["examples/form/*.js", "t/form/*.mjs"],
+        languageOptions: { globals: globals.browser },
     },
 ];
