@@ -4,7 +4,7 @@
 LINT_PACKAGES = clang-format clang-tidy cppcheck flake8 libcmocka-dev \
     libperl-critic-perl lua-check mandoc shellcheck yamllint
 
-LINT_DIRS = $(wildcard .ci docs examples mk src t)
+LINT_DIRS = $(wildcard .ci docs examples mk packaging src t)
 
 lint_find = $(sort $(shell find $(LINT_DIRS) -name 'servroot*' -prune -o \
     -type f \( $(1) \) -print))
@@ -27,7 +27,8 @@ LINT_CPPFLAGS = $(AV_CPPFLAGS) -isystem $(NGINX_BUILD) \
 # nginx fixes the signatures of its callbacks.
 LINT_WARNINGS = -Wall -Wextra -Wno-unused-parameter
 
-LINT_CHECKS = includes cppcheck perl python format shell lua js yaml man
+LINT_CHECKS = includes cppcheck perl python format shell lua js html css \
+    yaml dockerfile man
 
 .PHONY: lint lint-all $(LINT_CHECKS:%=lint-%)
 
@@ -77,6 +78,18 @@ lint-js: $(BUILD)/node/installed
 	@NODE_PATH=$(NODE_MODULES) $(NODE_MODULES)/.bin/eslint \
 	    --config mk/node/eslint.config.cjs --max-warnings 0 \
 	    $(call lint_find,-name '*.js' -o -name '*.[cm]js')
+
+lint-html: $(BUILD)/node/installed
+	@$(NODE_MODULES)/.bin/html-validate --config mk/node/html-validate.json \
+	    --max-warnings 0 $(call lint_find,-name '*.html')
+
+lint-css: $(BUILD)/node/installed
+	@$(NODE_MODULES)/.bin/stylelint --config mk/node/stylelint.json \
+	    --config-basedir $(abspath $(BUILD))/node $(call lint_find,-name '*.css')
+
+# It exits with 0 after a warning, so any output counts as a finding.
+lint-dockerfile: $(BUILD)/node/installed
+	@! $(NODE_MODULES)/.bin/dockerfile-utils lint Dockerfile 2>&1 | grep .
 
 lint-yaml:
 	@yamllint --strict $(call lint_find,-name '*.yml' -o -name '*.yaml')
