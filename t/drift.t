@@ -43,8 +43,9 @@ my $TOO_STRICT = 'disagreements kind=too_strict pack=alpaca rule';
 my $LAX       = 'disagreements kind=too_lax pack=alpaca rule=';
 my $WARNED    = "$TOO_STRICT=request.content-type";
 my @STRICT    = map { "$TOO_STRICT=$_" } qw(address.po-box tax-id.ssn-area);
-my $CONFIRMED = 'confirmations level=warn pack=alpaca rule=request.content-type';
 my $BOXED     = 'confirmations level=enforce pack=alpaca rule=address.po-box';
+my $CONFIRMED
+    = 'confirmations level=warn pack=alpaca rule=request.content-type';
 
 my $boxed = sample('alpaca-individual',
     'contact.street_address' => [ 'P.O. Box 1', 'P.O. Box 2' ]);
