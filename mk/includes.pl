@@ -44,10 +44,10 @@ my %USES = (
 my @CIRCLES = (
 
     # Schemas nest, so the functions that evaluate them call each other.
-    [ map {"schema/evaluate/$_"} qw(is_valid run_plan) ],
+    [ map {"schema/evaluate/$_"} qw(is_valid run_plan track) ],
 
     # keyword.h is the compiler's private header.
-    [ map {"schema/compile/$_"} qw(compile keyword) ],
+    [ map {"schema/compile/$_"} qw(compile keyword discriminator) ],
 );
 
 # Everything that a graph's edges lead to from a node, as a set.

@@ -202,8 +202,8 @@ my @BAD = (
     [ 'a bare schema',      '{"type":"object"}', 'not an OpenAPI' ],
     [ 'a misspelt keyword', pack_with({ maxLenght => 1 }), $BODY, 'maxLenght' ],
     [
-        'an unsupported keyword',
-        pack_with(reference('schemas/A'), A => { unevaluatedItems => {} }),
+        'a misspelt keyword',
+        pack_with(reference('schemas/A'), A => { unevaluatedItem => {} }),
         '/components/schemas/A', 'unevaluatedItems'
     ],
     [
@@ -211,7 +211,7 @@ my @BAD = (
         pack_with({ minimum => 'one' }),
         "$BODY/minimum"
     ],
-    [ 'an unknown type', pack_with({ type => 'text' }), "$BODY/type" ],
+    [ 'a misspelt type', pack_with({ type => 'sting' }), "$BODY/type" ],
     [
         'a bad pattern', pack_with({ pattern => '(a' }),
         "$BODY/pattern", 'parenthesis'

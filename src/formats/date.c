@@ -1,11 +1,11 @@
-/* Dates and timestamps, by RFC 3339, section 5.6. */
+/* Dates, times and timestamps, by RFC 3339, section 5.6. */
 
 #include "formats/date.h"
 #include "formats/format.h"
 
 
 #define AV_DATE_LEN (sizeof("YYYY-MM-DD") - 1)
-#define AV_TIME_LEN (sizeof("YYYY-MM-DDThh:mm:ss") - 1)
+#define AV_TIME_LEN (sizeof("hh:mm:ss") - 1)
 
 
 /* The two digits at p, if they are a number up to max; else -1. */
@@ -156,20 +156,20 @@ av_date_zone(const char *p, const char *end, int *offset)
 }
 
 
-/* Reads what follows a timestamp's date, as seconds from its start in UTC. */
-av_hot static bool
-av_date_time(av_str_t s, int *seconds)
+/* Reads a time with its offset, as seconds from midnight in UTC. */
+av_inline bool
+av_date_clock(av_str_t s, int *seconds)
 {
     int minutes, second, offset;
 
-    if (s.len <= AV_TIME_LEN || av_lower(s.data[10]) != 't' || s.data[16] != ':'
+    if (s.len <= AV_TIME_LEN || s.data[5] != ':'
         || !av_date_zone(s.data + AV_TIME_LEN, s.data + s.len, &offset))
     {
         return false;
     }
 
-    minutes = av_date_minutes(s.data + 11);
-    second = av_date_pair(s.data + 17, 60);
+    minutes = av_date_minutes(s.data);
+    second = av_date_pair(s.data + 6, 60);
 
     if (minutes < 0 || second < 0) {
         return false;
@@ -183,6 +183,28 @@ av_date_time(av_str_t s, int *seconds)
     }
 
     return true;
+}
+
+
+bool
+av_format_time(av_str_t s)
+{
+    int seconds;
+
+    return av_date_clock(s, &seconds);
+}
+
+
+/* Reads what follows a timestamp's date, as seconds from its start in UTC. */
+av_hot static bool
+av_date_time(av_str_t s, int *seconds)
+{
+    if (s.len <= AV_DATE_LEN || av_lower(s.data[AV_DATE_LEN]) != 't') {
+        return false;
+    }
+
+    return av_date_clock(av_span(s.data + AV_DATE_LEN + 1, s.data + s.len),
+                         seconds);
 }
 
 

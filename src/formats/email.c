@@ -20,22 +20,6 @@ av_email_is_atom(av_str_t s)
 }
 
 
-static bool
-av_email_is_label(av_str_t s)
-{
-    size_t i;
-
-    for (i = 0; i < s.len; i++) {
-        if (!av_is_alnum(s.data[i])
-            && (s.data[i] != '-' || i == 0 || i == s.len - 1)) {
-            return false;
-        }
-    }
-
-    return s.len > 0;
-}
-
-
 /* Whether every dot-separated part of s passes is_part(). */
 static bool
 av_email_is_dotted(av_str_t s, av_format_pt is_part)
@@ -121,5 +105,5 @@ av_format_email(av_str_t s)
         return true;
     }
 
-    return av_email_is_dotted(domain, av_email_is_label);
+    return av_email_is_dotted(domain, av_hostname_is_label);
 }

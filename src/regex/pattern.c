@@ -103,6 +103,12 @@ av_pattern_build(av_arena_t *arena, av_pattern_t *pattern, av_str_t pcre,
         limit = AV_PATTERN_UNMETERED_LIMIT;
     }
 
+    if (pattern->metered == NULL
+        && (error == PCRE2_ERROR_HEAP_FAILED || error == PCRE2_ERROR_NOMEMORY))
+    {
+        return false;
+    }
+
     if (pattern->metered == NULL) {
         (void) pcre2_get_error_message(error, (PCRE2_UCHAR *) cause,
                                        AV_PATTERN_CAUSE_SIZE);

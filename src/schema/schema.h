@@ -33,6 +33,7 @@ typedef enum {
     AV_KEYWORD_MAX_LENGTH,        /* limit */
     AV_KEYWORD_PATTERN,           /* pattern */
     AV_KEYWORD_FORMAT,            /* format */
+    AV_KEYWORD_MORE_FORMAT,       /* format; see evaluate/preview.c */
     AV_KEYWORD_MIN_SIZE,          /* limit; minItems and minProperties */
     AV_KEYWORD_MAX_SIZE,          /* limit; maxItems and maxProperties */
     AV_KEYWORD_UNIQUE_ITEMS,
@@ -44,19 +45,23 @@ typedef enum {
     AV_KEYWORD_PATTERN_PROPERTIES,    /* pattern; a keyword for each */
     AV_KEYWORD_ADDITIONAL_PROPERTIES, /* declared; false has no subschema */
     AV_KEYWORD_PROPERTY_NAMES,
+    AV_KEYWORD_UNEVALUATED_PROPERTIES, /* as "additionalProperties" */
 
     /* on the items of an array */
     AV_KEYWORD_PREFIX_ITEMS,
-    AV_KEYWORD_ITEMS,        /* limit: the index of the first item */
-    AV_KEYWORD_MIN_CONTAINS, /* limit; "contains" too */
-    AV_KEYWORD_MAX_CONTAINS, /* limit */
+    AV_KEYWORD_ITEMS,             /* limit: the index of the first item */
+    AV_KEYWORD_MIN_CONTAINS,      /* limit; "contains" too */
+    AV_KEYWORD_MAX_CONTAINS,      /* limit */
+    AV_KEYWORD_UNEVALUATED_ITEMS, /* as "items"; false has no subschema */
 
     /* on the value itself */
     AV_KEYWORD_ALL_OF,            /* a keyword for each subschema; "$ref" too */
     AV_KEYWORD_FIELD_RULE,        /* the schema of an "x-rule" with a "field" */
     AV_KEYWORD_DEPENDENT_SCHEMAS, /* "dependentRequired" too */
     AV_KEYWORD_ANY_OF,
-    AV_KEYWORD_ONE_OF, /* strict */
+    AV_KEYWORD_ONE_OF,        /* strict */
+    AV_KEYWORD_DISCRIMINATOR, /* discriminator */
+    AV_KEYWORD_TRACKED, /* a schema that ends with "unevaluated" keywords */
     AV_KEYWORD_NOT,
     AV_KEYWORD_IF, /* the subschemas AV_IF, AV_THEN and AV_ELSE */
 
@@ -76,9 +81,10 @@ enum {
 #define AV_ENUM_NOCASE_MAX 128
 
 
-typedef struct av_schema_s  av_schema_t;
-typedef struct av_keyword_s av_keyword_t;
-typedef struct av_plan_s    av_plan_t;
+typedef struct av_schema_s        av_schema_t;
+typedef struct av_keyword_s       av_keyword_t;
+typedef struct av_plan_s          av_plan_t;
+typedef struct av_dynamic_scope_s av_dynamic_scope_t;
 
 typedef struct {
     av_name_t    name;   /* of a member, if the keyword names members */
@@ -102,6 +108,25 @@ typedef struct {
 } av_declared_t;
 
 
+/* Two indexes into the subschemas of AV_KEYWORD_DISCRIMINATOR. */
+#define AV_CHOICE_PLAIN 0 /* what would apply without the discriminator */
+#define AV_CHOICE_NONE  UINT32_MAX
+
+/* The types of a member that can pick. Any other counts as missing. */
+#define AV_CHOICE_TYPES (AV_JSON_STRING | AV_JSON_NUMBER | AV_JSON_BOOLEAN)
+
+/* How a member of an object picks one of the keyword's subschemas. */
+typedef struct {
+    av_name_t property;
+    av_json_t choices; /* an object by the member's text; "len" is the index */
+    uint32_t  unknown; /* the index for any other text */
+    uint32_t  missing; /* the index for an object without the member */
+
+    /* reported if the member is missing and the plain subschema fails */
+    const av_keyword_t *required; /* or NULL */
+} av_discriminator_t;
+
+
 struct av_keyword_s {
     uint8_t  kind;
     uint8_t  types;  /* values of other types pass */
@@ -111,14 +136,15 @@ struct av_keyword_s {
     av_subschema_t *subschemas;
 
     union {
-        size_t                 limit;
-        const av_decimal_t    *number;
-        const av_enum_t       *allowed;
-        const av_pattern_t    *pattern;
-        av_format_pt           format;
-        const av_check_call_t *check;
-        const av_declared_t   *declared;
-        const av_keyword_t    *strict; /* or NULL; see compile/read_only.c */
+        size_t                    limit;
+        const av_decimal_t       *number;
+        const av_enum_t          *allowed;
+        const av_pattern_t       *pattern;
+        av_format_pt              format;
+        const av_check_call_t    *check;
+        const av_declared_t      *declared;
+        const av_discriminator_t *discriminator;
+        const av_keyword_t       *strict; /* or NULL; see compile/read_only.c */
     };
 
     const av_rule_use_t *use; /* the nearest "x-rule", or NULL */
@@ -133,9 +159,11 @@ struct av_schema_s {
     av_plan_t    *plan;          /* or NULL */
     av_keyword_t *keywords;
     size_t        count;
+    bool          evaluates_all; /* it says "additionalProperties": true */
 
     /* the rest is used only while the pack loads */
-    const av_node_t   *node;
+    const av_node_t          *node;
+    const av_dynamic_scope_t *scope; /* see compile/reference.c */
     const av_schema_t *outer;  /* the enclosing schema for the same value */
     av_schema_t       *alias;  /* the target, if it is a bare "$ref" */
     av_schema_t       *strict; /* a copy that ignores "readOnly", or NULL */
@@ -143,6 +171,7 @@ struct av_schema_s {
     unsigned height; /* of nested in-place subschemas; 0 until linked */
     bool     linking;
     bool     read_only;
+    bool     inexact; /* some check in or below it is passed over */
 };
 
 
@@ -167,6 +196,15 @@ av_schema_resolve(av_schema_t *schema)
     }
 
     return schema;
+}
+
+
+/* Whether a keyword runs only as part of an AV_KEYWORD_TRACKED. */
+static inline bool
+av_keyword_is_unevaluated(const av_keyword_t *keyword)
+{
+    return keyword->kind == AV_KEYWORD_UNEVALUATED_PROPERTIES
+           || keyword->kind == AV_KEYWORD_UNEVALUATED_ITEMS;
 }
 
 

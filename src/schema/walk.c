@@ -17,16 +17,23 @@ static const av_applicator_t av_applicator_table[AV_KEYWORD_KINDS] = {
     [AV_KEYWORD_ADDITIONAL_PROPERTIES] = { AV_TARGET_ANY_PROPERTY,
                                            AV_ROLE_CONSTRAINT, false },
     [AV_KEYWORD_PROPERTY_NAMES] = { AV_TARGET_KEY, AV_ROLE_SUMMARY, false },
+    [AV_KEYWORD_UNEVALUATED_PROPERTIES] = { AV_TARGET_ANY_PROPERTY,
+                                            AV_ROLE_CONSTRAINT, false },
     [AV_KEYWORD_PREFIX_ITEMS] = { AV_TARGET_ITEM, AV_ROLE_CONSTRAINT, false },
     [AV_KEYWORD_ITEMS] = { AV_TARGET_ITEM, AV_ROLE_CONSTRAINT, false },
     [AV_KEYWORD_MIN_CONTAINS] = { AV_TARGET_ITEM, AV_ROLE_SUMMARY, false },
     [AV_KEYWORD_MAX_CONTAINS] = { AV_TARGET_ITEM, AV_ROLE_CONDITION, false },
+    [AV_KEYWORD_UNEVALUATED_ITEMS] = { AV_TARGET_ITEM, AV_ROLE_CONSTRAINT,
+                                       false },
+
     [AV_KEYWORD_ALL_OF] = { AV_TARGET_VALUE, AV_ROLE_CONSTRAINT, false },
     [AV_KEYWORD_FIELD_RULE] = { AV_TARGET_VALUE, AV_ROLE_SUMMARY, false },
     [AV_KEYWORD_DEPENDENT_SCHEMAS] = { AV_TARGET_VALUE, AV_ROLE_CONSEQUENCE,
                                        true },
     [AV_KEYWORD_ANY_OF] = { AV_TARGET_VALUE, AV_ROLE_BRANCH, false },
     [AV_KEYWORD_ONE_OF] = { AV_TARGET_VALUE, AV_ROLE_BRANCH, false },
+    [AV_KEYWORD_DISCRIMINATOR] = { AV_TARGET_VALUE, AV_ROLE_BRANCH, false },
+    [AV_KEYWORD_TRACKED] = { AV_TARGET_VALUE, AV_ROLE_CONSTRAINT, false },
     [AV_KEYWORD_NOT] = { AV_TARGET_VALUE, AV_ROLE_CONDITION, false },
     [AV_KEYWORD_IF] = { AV_TARGET_VALUE, AV_ROLE_CONSEQUENCE, false },
 };
@@ -92,7 +99,9 @@ av_walk_covers_item(const av_walk_t *walk, size_t index)
         return index == (size_t) (walk->sub - walk->keyword->subschemas);
     }
 
-    if (walk->keyword->kind == AV_KEYWORD_ITEMS) {
+    if (walk->keyword->kind == AV_KEYWORD_ITEMS
+        || walk->keyword->kind == AV_KEYWORD_UNEVALUATED_ITEMS)
+    {
         return index >= walk->keyword->limit;
     }
 

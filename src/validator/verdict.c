@@ -246,7 +246,8 @@ av_verdict_collector(av_reporter_t *reporter, int64_t now, size_t values,
                              .data = reporter,
                              .evaluator = {
                                  .budget = av_evaluator_budget(values, bytes),
-                                 .env = { .now = now } } };
+                                 .env = { .now = now },
+                                 .levels = reporter->match->mount->levels } };
 }
 
 

@@ -17,6 +17,13 @@
 #define FUZZ_MAX_BODIES     4
 
 
+/* These parse their input, and get each body as it is. */
+static const av_format_pt fuzz_formats[] = {
+    av_format_duration, av_format_hostname, av_format_json_pointer,
+    av_format_regex,    av_format_time,     av_format_uri_reference,
+};
+
+
 static av_pack_t *
 fuzz_load(av_str_t text)
 {
@@ -69,7 +76,10 @@ fuzz_collect(const av_schema_t *schema, const av_json_t *value, unsigned nested,
     *digest = 0;
     av_collect_failures(&e, schema, &root, NULL);
 
-    return e.evaluator.status == AV_EVALUATOR_OK;
+    /* a preview of schema.more-formats that runs out leaves the status alone */
+
+    return e.evaluator.status == AV_EVALUATOR_OK
+           && e.evaluator.previewed <= e.evaluator.budget;
 }
 
 
@@ -119,6 +129,10 @@ fuzz_operation(const av_policy_t *policy, const av_operation_t *operation,
     drive.request.query = av_str(query);
 
     fuzz_validate(policy, &drive, replies, false);
+
+    for (i = 0; i < av_count(fuzz_formats); i++) {
+        (void) fuzz_formats[i](body);
+    }
 
     if (operation->body != NULL) {
         fuzz_plans(operation->body, body);

@@ -181,9 +181,97 @@ UNIT_TEST(us_states)
 }
 
 
+UNIT_TEST(times_and_durations)
+{
+    check_format("time", "09:30:00Z|09:30:00.5-08:00|15:59:60-08:00",
+                 "|09:30:00|9:30:00Z|24:00:00Z|22:59:60Z|09:30Z|09:30-00Z");
+    check_format("duration", "P1Y2M3DT4H5M6S|P2W|PT36H|P1M2D|P0D|P1DT1S",
+                 "|P|PT|P1|P1H|PT1D|P1YT|P2D1Y|P1Y2D|P1Y2W|P1WT1H|P1W1W|"
+                 "PT0.5S|p1d|-P1D|PD|P1DT1HT");
+}
+
+
+UNIT_TEST(hostname)
+{
+    const char *const label = unit_repeat("a", 63);
+
+    check_format("hostname",
+                 unit_format("a|1-a.b--c.example|%s.%s.%s.%.61s", label, label,
+                             label, label),
+                 unit_format("|.|a.|a..b|-a|a-|a_b|\xc3\xa9|%sa|%s.%s.%s.%.62s",
+                             label, label, label, label, label));
+}
+
+
+UNIT_TEST(uris)
+{
+    static const char bad[] =
+        "a:b c|a:%4|a:%4g|1a:b|:a|a:[|a:#b#|a://h:x|a://u@v@h|"
+        "a://[::1|a://[::1]x|a://[1]|a://[v.a]|a://[vg.a]|a://"
+        "[v1.]|a:\xc3\xa9|a:?<";
+
+    check_format("uri",
+                 "a:|urn:a:b|https://u:p@h.example:8/a%20b;c?d=/?#e/?|a+b://"
+                 "[::1]:1|a://[v1f.a:b]|file:///a",
+                 "|a|/a|//h/a");
+    check_format("uri-reference", "|a|../a:b|//h|?a|#a|a:b", bad);
+    check_list("uri", bad, false);
+}
+
+
+/* These may have a NUL, and a regular expression may have "|". */
+UNIT_TEST(pointers_and_regular_expressions)
+{
+    static const char *const good[] = {
+        "",
+        "a|b|",
+        "^(?:a+?|[^\\]a-c-]{2,3})*$",
+        "(?<n>a)\\k<n>",
+        "(?<!a)(?=b)",
+        "(?i:a)",
+        "a{",
+        "{,}",
+        "[]",
+        "[\\w-.]",
+        "[\\u0041-Z]",
+        "[\\p{L}-a]",
+        "\\u{41}+",
+        "[a-]",
+    };
+    static const char *const bad[] = {
+        "(a",  "a)",       ")(",     "[a",   "[a\\",   "*a",
+        "a|+", "a++",      "^*",     "{2}",  "a{3,2}", "[z-a]",
+        "a\\", "(?P<n>a)", "(?<>a)", "(?<n", "(?",
+    };
+
+    UNIT_EACH(text, good) {
+        unit_check(av_format_regex(av_str(*text)), "/%s/ is refused", *text);
+    }
+
+    UNIT_EACH(text, bad) {
+        unit_check(!av_format_regex(av_str(*text)), "/%s/ is taken", *text);
+    }
+
+    assert_true(av_format_json_pointer(av_str("")));
+    assert_true(av_format_json_pointer(av_str("//a~0~1 %")));
+    assert_false(av_format_json_pointer(av_str("a")));
+    assert_false(av_format_json_pointer(av_str("/~")));
+    assert_false(av_format_json_pointer(av_str("/~2")));
+}
+
+
+UNIT_TEST(integers)
+{
+    check_format("int32", "0|1.0|2e9|2147483647|-2147483648",
+                 "0.5|3e9|2147483648|-2147483649|1e999");
+    check_format("int64", "2147483648|9223372036854775807|-9223372036854775808",
+                 "9223372036854775808|-9223372036854775809");
+}
+
+
 UNIT_TEST(other_formats_are_annotations)
 {
-    assert_null(av_format_find("uri"));
+    assert_null(av_format_find("iri"));
     assert_null(av_format_find("country"));
     assert_null(av_format_find("Date"));
 }

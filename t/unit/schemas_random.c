@@ -83,6 +83,13 @@ static const char *const schemas[] = {
     "{'properties':{'b':{'$ref':'#'}}}",
     "{'items':{'$ref':'#'}}",
     "{'$ref':'#/$defs/both'}",
+    "{'$dynamicRef':'#both'}",
+    "{'format':'uri'}",
+    "{'format':'int32'}",
+    "{'additionalProperties':true}",
+    "{'properties':{'a':{'const':'a'}}}",
+    "{'properties':{'a':{'enum':['b',1]}},'required':['a']}",
+    "{'pattern':'/^a/'}",
 
     "{'allOf':[@,@]}",
     "{'allOf':[@,@,@]}",
@@ -112,6 +119,16 @@ static const char *const schemas[] = {
     "{'contains':@,'maxContains':1}",
     "{'x-rule':{'id':'whole','field':'f'},'not':@}",
     "{'x-rule':'rule','anyOf':[@,@]}",
+    "{'allOf':[@,@],'unevaluatedProperties':false}",
+    "{'anyOf':[@,@],'unevaluatedProperties':@}",
+    "{'oneOf':[@,@],'unevaluatedProperties':false,'unevaluatedItems':@}",
+    "{'if':@,'then':@,'unevaluatedProperties':@,'unevaluatedItems':false}",
+    "{'contains':@,'minContains':0,'unevaluatedItems':@}",
+    "{'items':[@],'additionalItems':@,'dependencies':{'a':@,'b':['a']}}",
+    "{'nullable':true,'allOf':[@]}",
+    "{'discriminator':{'propertyName':'a'},'oneOf':[@,@]}",
+    "{'discriminator':{'propertyName':'a','mapping':{'b':'#/$defs/both'}},"
+    "'anyOf':[{'properties':{'a':{'const':'a'},'b':@}}],'not':@}",
     "{'x-rule':{'id':'whole','field':'f'},'allOf':[@,@]}",
 };
 
@@ -124,9 +141,16 @@ static const char *const values[] = {
 };
 
 
+/* Of the schema at hand. */
+static const av_level_t *levels;
+
+
 static bool
 note_failure(void *text, const av_failure_t *failure)
 {
+    av_buf_text(text, levels[failure->rule->index] == AV_LEVEL_WARN
+                          ? "warning: "
+                          : "error: ");
     av_buf_text(
         text,
         unit_format("%s %s: %s; ", failure->rule->id,
@@ -144,10 +168,11 @@ failures(const av_schema_t *schema, const av_json_t *value, unsigned nested)
     bool                     valid;
     av_buf_t                 text = { .arena = &unit_arena };
     const av_instance_path_t root = { .value = value };
-    av_collector_t           e = { .report = note_failure,
-                                   .data = &text,
-                                   .evaluator = { .budget = INT32_MAX,
-                                                  .nested = nested } };
+    av_collector_t           e = {
+                  .report = note_failure,
+                  .data = &text,
+                  .evaluator = { .budget = INT32_MAX, .nested = nested, .levels = levels }
+    };
 
     av_collect_failures(&e, schema, &root, NULL);
     valid = av_is_valid(&e.evaluator, schema, value);
@@ -155,9 +180,12 @@ failures(const av_schema_t *schema, const av_json_t *value, unsigned nested)
     assert_int_equal(e.evaluator.status, AV_EVALUATOR_OK);
     assert_int_equal(e.evaluator.nested, nested);
 
-    unit_check(valid == (text.len == 0), "av_is_valid() says otherwise");
+    assert_non_null(av_buf_finish(&text).data);
 
-    return av_buf_finish(&text).data;
+    unit_check(valid == (strstr(text.data, "error: ") == NULL),
+               "av_is_valid() says otherwise");
+
+    return text.data;
 }
 
 
@@ -167,6 +195,7 @@ UNIT_TEST(a_value_has_the_same_failures_either_way_and_none_if_it_is_valid)
     size_t                valid, planned;
     const char           *schema, *value, *with, *without;
     const av_mount_t     *mount;
+    const av_policy_t    *policy;
     const av_operation_t *operation;
 
     valid = 0;
@@ -174,10 +203,18 @@ UNIT_TEST(a_value_has_the_same_failures_either_way_and_none_if_it_is_valid)
 
     for (i = 0; i < SCHEMAS; i++) {
         schema = random_text(schemas, av_count(schemas), 2 + i % 3);
-        mount = trial_schema(unit_format("{'allOf':[%s],'$defs':{'both':{'type'"
-                                         ":'object','required':['a','b']}}}",
-                                         schema))
-                    ->mounts.items[0];
+        policy = trial_schema(unit_format(
+            "{'allOf':[%s],'$defs':{'both':{'$dynamicAnchor':'both','type'"
+            ":'object','required':['a','b']}}}",
+            schema));
+
+        if (i % 2 == 0) {
+            (void) av_policy_set_level(policy, av_str("schema.more-formats"),
+                                       AV_LEVEL_ENFORCE);
+        }
+
+        mount = policy->mounts.items[0];
+        levels = mount->levels;
         operation = mount->pack->operations.items[0];
         planned += operation->body->plan != NULL;
 

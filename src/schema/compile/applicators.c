@@ -1,11 +1,10 @@
 /* Compiles the applicators: the keywords that have subschemas. */
 
-#include "schema/compile/keyword.h"
+#include "schema/compile/discriminator.h"
 #include "schema/walk.h"
 
 
-/* Queues the schema of a keyword's subschema. The node may be NULL. */
-static bool
+bool
 av_compile_subschema(const av_build_t *b, const av_keyword_t *keyword,
                      size_t index, const av_node_t *node)
 {
@@ -15,7 +14,7 @@ av_compile_subschema(const av_build_t *b, const av_keyword_t *keyword,
         return true;
     }
 
-    schema = av_compile(b->compiler, node);
+    schema = av_build_queue(b, node);
     if (schema == NULL) {
         return false;
     }
@@ -26,7 +25,7 @@ av_compile_subschema(const av_build_t *b, const av_keyword_t *keyword,
 
     if (av_keyword_target(keyword) == AV_TARGET_VALUE
         && av_keyword_role(keyword, index) != AV_ROLE_CONDITION
-        && strcmp(b->def->name, "$ref") != 0)
+        && b->def->name[0] != '$')
     {
         schema->outer = b->schema;
     }
@@ -35,8 +34,7 @@ av_compile_subschema(const av_build_t *b, const av_keyword_t *keyword,
 }
 
 
-/* Emits the keyword with one subschema. */
-static av_keyword_t *
+av_keyword_t *
 av_emit_with_subschema(av_build_t *b, const av_node_t *schema, av_str_t detail)
 {
     av_keyword_t *keyword;
@@ -113,15 +111,6 @@ av_compile_schema_object(av_build_t *b, const av_node_t *value)
 
 
 static bool
-av_compile_ref(av_build_t *b, const av_node_t *value)
-{
-    const av_node_t *const target = av_node_resolve(value);
-
-    return target != NULL && av_compile_applicator(b, target);
-}
-
-
-static bool
 av_compile_all_of(av_build_t *b, const av_node_t *value)
 {
     const av_node_t *node;
@@ -155,13 +144,11 @@ av_compile_if(av_build_t *b, const av_node_t *value)
         return false;
     }
 
-    if (!av_compile_subschema(b, keyword, AV_THEN,
-                              av_node_get(b->node, "then"))) {
+    if (!av_compile_subschema(b, keyword, AV_THEN, av_build_get(b, "then"))) {
         return false;
     }
 
-    return av_compile_subschema(b, keyword, AV_ELSE,
-                                av_node_get(b->node, "else"));
+    return av_compile_subschema(b, keyword, AV_ELSE, av_build_get(b, "else"));
 }
 
 
@@ -169,6 +156,7 @@ static bool
 av_compile_pattern_properties(av_build_t *b, const av_node_t *value)
 {
     av_keyword_t    *keyword;
+    av_pattern_t    *pattern;
     const av_node_t *node;
 
     if (!av_node_expect(value, JSON_OBJECT)) {
@@ -176,15 +164,23 @@ av_compile_pattern_properties(av_build_t *b, const av_node_t *value)
     }
 
     for (node = av_node_first(value); node; node = av_node_next(node)) {
+        if (!av_build_pattern(b, node->key, node, &pattern)) {
+            return false;
+        }
+
+        /* any key may be one that a pattern that is passed over would match */
+
+        if (pattern == NULL) {
+            b->schema->evaluates_all = true;
+            continue;
+        }
+
         keyword = av_emit_with_subschema(b, node, av_no_detail);
         if (keyword == NULL) {
             return false;
         }
 
-        keyword->pattern = av_build_pattern(b, node->key, node);
-        if (keyword->pattern == NULL) {
-            return false;
-        }
+        keyword->pattern = pattern;
     }
 
     return true;
@@ -193,14 +189,15 @@ av_compile_pattern_properties(av_build_t *b, const av_node_t *value)
 
 /* Reads the names and patterns that stand beside "additionalProperties". */
 static bool
-av_compile_declared(const av_build_t *b, av_declared_t *declared)
+av_compile_declared(const av_build_t *b, av_keyword_t *keyword)
 {
+    av_declared_t    *declared;
     av_json_t        *names;
     av_pattern_t     *pattern;
     const av_node_t  *node;
     av_arena_t *const arena = b->compiler->arena;
-    const av_node_t  *properties = av_node_get(b->node, "properties");
-    const av_node_t  *matching = av_node_get(b->node, "patternProperties");
+    const av_node_t  *properties = av_build_get(b, "properties");
+    const av_node_t  *matching = av_build_get(b, "patternProperties");
 
     if (!av_node_expect(properties, JSON_OBJECT)
         || !av_node_expect(matching, JSON_OBJECT))
@@ -208,10 +205,23 @@ av_compile_declared(const av_build_t *b, av_declared_t *declared)
         return false;
     }
 
-    for (node = av_node_first(matching); node; node = av_node_next(node)) {
-        pattern = av_build_pattern(b, node->key, node);
+    declared = av_compile_alloc(b->compiler, b->node, sizeof(av_declared_t));
+    if (declared == NULL) {
+        return false;
+    }
 
-        if (!pattern || !av_list_push(arena, &declared->patterns, pattern)) {
+    keyword->declared = declared;
+
+    for (node = av_node_first(matching); node; node = av_node_next(node)) {
+        if (!av_build_pattern(b, node->key, node, &pattern)) {
+            return false;
+        }
+
+        if (pattern == NULL) {
+            /* it cannot be told which keys are additional */
+            keyword->types = 0;
+
+        } else if (!av_list_push(arena, &declared->patterns, pattern)) {
             return av_node_no_memory(node);
         }
     }
@@ -238,46 +248,83 @@ av_compile_declared(const av_build_t *b, av_declared_t *declared)
 }
 
 
-static bool
-av_compile_additional_properties(av_build_t *b, const av_node_t *value)
+/* Emits the keyword, which has no subschema if that is false. */
+static av_keyword_t *
+av_emit_for_the_rest(av_build_t *b, const av_node_t *value)
 {
-    av_keyword_t  *keyword;
-    av_declared_t *declared;
-
-    if (json_is_true(value->json)) {
-        return true;
-    }
-
     if (json_is_false(value->json)) {
-        keyword = av_emit(b, b->def, 0, av_no_detail);
-
-    } else {
-        keyword = av_emit_with_subschema(b, value, av_no_detail);
+        return av_emit(b, b->def, 0, av_no_detail);
     }
 
-    declared = av_compile_alloc(b->compiler, value, sizeof(av_declared_t));
-
-    if (keyword == NULL || declared == NULL) {
-        return false;
-    }
-
-    keyword->declared = declared;
-
-    return av_compile_declared(b, declared);
+    return av_emit_with_subschema(b, value, av_no_detail);
 }
 
 
 static bool
+av_compile_unevaluated_properties(av_build_t *b, const av_node_t *value)
+{
+    av_keyword_t *const keyword = av_emit_for_the_rest(b, value);
+
+    return keyword != NULL && av_compile_declared(b, keyword);
+}
+
+
+static bool
+av_compile_additional_properties(av_build_t *b, const av_node_t *value)
+{
+    if (json_is_true(value->json)) {
+        b->schema->evaluates_all = true;
+        return true;
+    }
+
+    return av_compile_unevaluated_properties(b, value);
+}
+
+
+static bool
+av_compile_unevaluated_items(av_build_t *b, const av_node_t *value)
+{
+    av_keyword_t *const keyword = av_emit_for_the_rest(b, value);
+
+    if (keyword == NULL) {
+        return false;
+    }
+
+    keyword->limit = av_node_size(av_build_get(b, "prefixItems"));
+
+    return true;
+}
+
+
+/* An array is the older spelling of "prefixItems", with "additionalItems". */
+static bool
 av_compile_items(av_build_t *b, const av_node_t *value)
 {
-    av_keyword_t *keyword;
+    av_keyword_t    *keyword;
+    const av_node_t *prefix = av_build_get(b, "prefixItems");
+
+    if (json_is_array(value->json)) {
+        prefix = value;
+
+        keyword = av_emit_with_subschemas(b, prefix, JSON_ARRAY);
+        if (keyword == NULL) {
+            return false;
+        }
+
+        keyword->kind = AV_KEYWORD_PREFIX_ITEMS;
+
+        value = av_build_get(b, "additionalItems");
+        if (value == NULL) {
+            return true;
+        }
+    }
 
     keyword = av_emit_with_subschema(b, value, av_no_detail);
     if (keyword == NULL) {
         return false;
     }
 
-    keyword->limit = av_node_size(av_node_get(b->node, "prefixItems"));
+    keyword->limit = av_node_size(prefix);
 
     return true;
 }
@@ -290,19 +337,27 @@ av_compile_contains(av_build_t *b, const av_node_t *value)
     size_t                 limit = 1;
     av_keyword_t          *keyword;
     av_str_t               text = av_str("1");
-    const av_node_t *const schema = av_node_get(b->node, "contains");
+    const av_node_t *const schema = av_build_get(b, "contains");
     const av_node_t       *count = value;
 
+    /* it cannot fail, but "unevaluatedItems" needs the items that match */
+    static const av_keyword_def_t optional = { .kind = AV_KEYWORD_MIN_CONTAINS,
+                                               .types = AV_JSON_ARRAY };
+
     if (b->def->kind == AV_KEYWORD_MIN_CONTAINS) {
-        count = av_node_get(b->node, "minContains");
+        count = av_build_get(b, "minContains");
     }
 
     if (count != NULL && !av_build_count(b, count, &limit, &text)) {
         return false;
     }
 
-    if (schema == NULL || (limit == 0 && count != value)) {
+    if (schema == NULL) {
         return true;
+    }
+
+    if (limit == 0 && count != value) {
+        b->def = &optional;
     }
 
     keyword = av_emit_with_subschema(b, schema, text);
@@ -318,6 +373,8 @@ av_compile_contains(av_build_t *b, const av_node_t *value)
 
 const av_keyword_def_t av_applicators[] = {
     { "$ref", av_compile_ref, AV_KEYWORD_ALL_OF, AV_JSON_ANY, NULL, NULL },
+    { "$dynamicRef", av_compile_dynamic_ref, AV_KEYWORD_ALL_OF, AV_JSON_ANY,
+      NULL, NULL },
     { "allOf", av_compile_all_of, AV_KEYWORD_ALL_OF, AV_JSON_ANY, NULL, NULL },
     { "anyOf", av_compile_schema_array, AV_KEYWORD_ANY_OF, AV_JSON_ANY,
       "schema.any-of", "{field} must have one of the allowed forms" },
@@ -349,6 +406,20 @@ const av_keyword_def_t av_applicators[] = {
     { "maxContains", av_compile_contains, AV_KEYWORD_MAX_CONTAINS,
       AV_JSON_ARRAY, "schema.max-contains",
       "{field} must have {} or fewer entries of the limited kind" },
+
+    { .name = NULL }
+};
+
+
+const av_keyword_def_t av_last_applicators[] = {
+    { "discriminator", av_compile_discriminator, AV_KEYWORD_DISCRIMINATOR,
+      AV_JSON_ANY, "schema.discriminator", "{field} must be {}" },
+    { "unevaluatedProperties", av_compile_unevaluated_properties,
+      AV_KEYWORD_UNEVALUATED_PROPERTIES, AV_JSON_OBJECT,
+      "schema.unevaluated-properties", "{field} is not a known field" },
+    { "unevaluatedItems", av_compile_unevaluated_items,
+      AV_KEYWORD_UNEVALUATED_ITEMS, AV_JSON_ARRAY, "schema.unevaluated-items",
+      "{field} is not allowed" },
 
     { .name = NULL }
 };

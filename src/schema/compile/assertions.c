@@ -1,6 +1,7 @@
 /* Compiles the assertions: the keywords that need no subschema. */
 
 #include "checks/checks.h"
+#include "core/spelling.h"
 #include "schema/compile/keyword.h"
 
 
@@ -25,17 +26,51 @@ static const av_type_name_t av_type_names[] = {
 static const av_type_name_t *
 av_compile_type_name(const av_node_t *node)
 {
-    size_t i;
+    size_t      i;
+    const char *name = json_string_value(node->json);
 
-    for (i = 0; i < av_count(av_type_names); i++) {
-        if (av_node_is(node, av_type_names[i].name)) {
+    /* YAML's unquoted null */
+
+    if (json_is_null(node->json)) {
+        name = "null";
+    }
+
+    for (i = 0; name != NULL && i < av_count(av_type_names); i++) {
+        if (strcmp(name, av_type_names[i].name) == 0) {
             return &av_type_names[i];
         }
     }
 
-    (void) av_node_fail(node, "must be \"string\", \"number\", \"integer\", "
-                              "\"boolean\", \"object\", \"array\" or \"null\"");
     return NULL;
+}
+
+
+/* Passes over a "type" with an unknown name, unless that looks like a slip. */
+static bool
+av_compile_unknown_type(const av_build_t *b, const av_node_t *node)
+{
+    size_t            i;
+    const char *const name = json_string_value(node->json);
+
+    for (i = 0; i < av_count(av_type_names); i++) {
+        if (name == NULL
+            || av_is_near_miss(av_str(name), av_str(av_type_names[i].name)))
+        {
+            return av_node_fail(node, "must be \"string\", \"number\", "
+                                      "\"integer\", \"boolean\", \"object\", "
+                                      "\"array\" or \"null\"");
+        }
+    }
+
+    /* Swagger's type for an upload */
+
+    if (b->compiler->openapi_30 && strcmp(name, "file") == 0) {
+        return true;
+    }
+
+    b->schema->inexact = true;
+
+    return av_node_warn(node, "unknown type", "unknown type \"%s\"", name);
 }
 
 
@@ -63,7 +98,7 @@ av_compile_type(av_build_t *b, const av_node_t *value)
     while (node != NULL) {
         type = av_compile_type_name(node);
         if (type == NULL) {
-            return false;
+            return av_compile_unknown_type(b, node);
         }
 
         def.types &= ~type->types;
@@ -136,13 +171,13 @@ av_compile_number(av_build_t *b, const av_node_t *node)
 
 
 /*
- * "minimum" and "maximum". In OpenAPI 3.0 a flag beside one makes it exclusive,
- * which is the next row of av_assertions.
+ * "minimum" and "maximum". In draft 4 and OpenAPI 3.0, a flag beside one makes
+ * it exclusive, which is the next row of av_assertions.
  */
 static bool
 av_compile_bound(av_build_t *b, const av_node_t *value)
 {
-    if (b->compiler->openapi_30 && av_node_flag(b->node, b->def[1].name)) {
+    if (av_node_flag(b->node, b->def[1].name)) {
         b->def++;
     }
 
@@ -153,7 +188,7 @@ av_compile_bound(av_build_t *b, const av_node_t *value)
 static bool
 av_compile_exclusive(av_build_t *b, const av_node_t *value)
 {
-    if (b->compiler->openapi_30 && json_is_boolean(value->json)) {
+    if (json_is_boolean(value->json)) {
         return true;
     }
 
@@ -187,11 +222,18 @@ static bool
 av_compile_pattern(av_build_t *b, const av_node_t *value)
 {
     av_keyword_t  *keyword;
+    av_pattern_t  *pattern;
     const av_str_t text = { json_string_value(value->json),
                             json_string_length(value->json) };
 
-    if (!av_node_expect(value, JSON_STRING)) {
+    if (!av_node_expect(value, JSON_STRING)
+        || !av_build_pattern(b, text, value, &pattern))
+    {
         return false;
+    }
+
+    if (pattern == NULL) {
+        return true;
     }
 
     keyword = av_emit(b, b->def, 0, text);
@@ -199,9 +241,9 @@ av_compile_pattern(av_build_t *b, const av_node_t *value)
         return false;
     }
 
-    keyword->pattern = av_build_pattern(b, text, value);
+    keyword->pattern = pattern;
 
-    return keyword->pattern != NULL;
+    return true;
 }
 
 
@@ -209,6 +251,7 @@ static bool
 av_compile_format(av_build_t *b, const av_node_t *value)
 {
     av_keyword_t      *keyword;
+    av_rule_use_t     *use;
     const av_format_t *format;
 
     if (!av_node_expect(value, JSON_STRING)) {
@@ -226,6 +269,25 @@ av_compile_format(av_build_t *b, const av_node_t *value)
     }
 
     keyword->format = format->valid;
+
+    if (format->kind == AV_FORMAT_STRING) {
+        return true;
+    }
+
+    use = av_compile_alloc(b->compiler, value, sizeof(av_rule_use_t));
+    if (use == NULL) {
+        return false;
+    }
+
+    *use = *keyword->derived;
+    use->rule = b->compiler->more_formats;
+
+    keyword->kind = AV_KEYWORD_MORE_FORMAT;
+    keyword->derived = use;
+
+    if (format->kind == AV_FORMAT_MORE_NUMBER) {
+        keyword->types = AV_JSON_NUMBER;
+    }
 
     return true;
 }
@@ -279,11 +341,20 @@ av_compile_required_names(av_build_t *b, const av_node_t *list, av_str_t detail)
 static bool
 av_compile_required(av_build_t *b, const av_node_t *value)
 {
+    if (json_is_boolean(value->json)) {
+        return av_node_warn(value, "\"required\" that is true or false",
+                            "it is passed over; list the name in the "
+                            "\"required\" of the object's schema");
+    }
+
     return av_compile_required_names(b, value, av_no_detail);
 }
 
 
-/* It becomes "dependentSchemas", each of which is one "required". */
+/*
+ * It becomes "dependentSchemas", each of which is one "required". The older
+ * "dependencies" may have schemas as well as lists.
+ */
 static bool
 av_compile_dependent_required(av_build_t *b, const av_node_t *value)
 {
@@ -310,9 +381,23 @@ av_compile_dependent_required(av_build_t *b, const av_node_t *value)
         inner.keywords = (av_list_t){ NULL, 0 };
 
         sub = &keyword->subschemas[list->index];
+
+        if (!av_build_name(b, list->key, &sub->name)) {
+            return false;
+        }
+
+        if (!json_is_array(list->json)
+            && strcmp(b->def->name, "dependencies") == 0) {
+            if (!av_compile_subschema(b, keyword, list->index, list)) {
+                return false;
+            }
+
+            continue;
+        }
+
         sub->schema = av_build_schema(b);
 
-        if (sub->schema == NULL || !av_build_name(b, list->key, &sub->name)
+        if (sub->schema == NULL
             || !av_compile_required_names(&inner, list, list->key)
             || !av_build_finish(&inner, sub->schema))
         {
@@ -396,6 +481,9 @@ const av_keyword_def_t av_assertions[] = {
     { "required", av_compile_required, AV_KEYWORD_REQUIRED, AV_JSON_OBJECT,
       "schema.required", "{field} is required" },
     { "dependentRequired", av_compile_dependent_required, AV_KEYWORD_REQUIRED,
+      AV_JSON_OBJECT, "schema.dependent-required",
+      "{field} is required when {} is given" },
+    { "dependencies", av_compile_dependent_required, AV_KEYWORD_REQUIRED,
       AV_JSON_OBJECT, "schema.dependent-required",
       "{field} is required when {} is given" },
 

@@ -3,35 +3,8 @@
  * entered, so recursion and long chains of "$ref" need no care here.
  */
 
-#include <stdio.h>
+#include "schema/compile/discriminator.h"
 
-#include "schema/compile/keyword.h"
-
-
-/* Keywords that assert nothing, or that another keyword reads. */
-static const char *const av_annotations[] = {
-    "$comment",
-    "$defs",
-    "$schema",
-    "contentEncoding",
-    "contentMediaType",
-    "contentSchema",
-    "default",
-    "definitions",
-    "deprecated",
-    "description",
-    "discriminator",
-    "else",
-    "example",
-    "examples",
-    "externalDocs",
-    "minContains",
-    "readOnly",
-    "then",
-    "title",
-    "writeOnly",
-    "xml",
-};
 
 static const av_keyword_def_t av_false_def = {
     .kind = AV_KEYWORD_TYPE,
@@ -48,62 +21,21 @@ static const av_keyword_def_t av_field_rule_def = {
 };
 
 
-/* The schema or pattern that was compiled for a key, or NULL. */
-static void *
-av_compile_cache_get(const av_compiler_t *c, const av_list_t *list,
-                     av_str_t key)
+static av_schema_t *
+av_compile_queue(av_compiler_t *c, const av_node_t *node,
+                 const av_dynamic_scope_t *scope)
 {
-    const json_t *const at = json_object_getn(c->index, key.data, key.len);
+    av_map_key_t      key;
+    av_schema_t      *schema;
+    av_arena_t *const scratch = &node->source->arena;
 
-    if (at == NULL) {
+    if (!av_scope_enter(c, node, &scope)) {
         return NULL;
     }
 
-    return list->items[json_integer_value(at)];
-}
+    key = (av_map_key_t){ .first = node->json, .second = scope };
 
-
-static bool
-av_compile_cache_put(av_compiler_t *c, const av_node_t *node, av_list_t *list,
-                     av_str_t key, void *item)
-{
-    json_t           *at;
-    av_arena_t *const arena = &node->source->arena;
-
-    if (c->index == NULL) {
-        c->index = json_object();
-
-        if (!c->index || !av_source_add_cleanup(node->source, c->index)) {
-            c->index = NULL;
-            return av_node_no_memory(node);
-        }
-    }
-
-    if (!av_list_push(arena, list, item)) {
-        return av_node_no_memory(node);
-    }
-
-    at = json_integer((json_int_t) list->count - 1);
-
-    if (json_object_setn_new_nocheck(c->index, key.data, key.len, at) != 0) {
-        return av_node_no_memory(node);
-    }
-
-    return true;
-}
-
-
-av_schema_t *
-av_compile(av_compiler_t *c, const av_node_t *node)
-{
-    char         key[32];
-    av_schema_t *schema;
-
-    /* no pattern starts with this byte, which is not UTF-8 */
-
-    (void) snprintf(key, sizeof(key), "\xff%p", (void *) node->json);
-
-    schema = av_compile_cache_get(c, &c->schemas, av_str(key));
+    schema = av_map_get(&c->by_node, key);
     if (schema != NULL) {
         return schema;
     }
@@ -114,8 +46,12 @@ av_compile(av_compiler_t *c, const av_node_t *node)
     }
 
     schema->node = node;
+    schema->scope = scope;
 
-    if (!av_compile_cache_put(c, node, &c->schemas, av_str(key), schema)) {
+    if (!av_list_push(scratch, &c->schemas, schema)
+        || !av_map_put(scratch, &c->by_node, key, schema))
+    {
+        (void) av_node_no_memory(node);
         return NULL;
     }
 
@@ -123,35 +59,17 @@ av_compile(av_compiler_t *c, const av_node_t *node)
 }
 
 
-av_pattern_t *
-av_build_pattern(const av_build_t *b, av_str_t text, const av_node_t *node)
+av_schema_t *
+av_compile(av_compiler_t *c, const av_node_t *node)
 {
-    char                 cause[AV_PATTERN_CAUSE_SIZE];
-    av_pattern_t        *pattern;
-    av_compiler_t *const c = b->compiler;
+    return av_compile_queue(c, node, NULL);
+}
 
-    pattern = av_compile_cache_get(c, &c->patterns, text);
-    if (pattern != NULL) {
-        return pattern;
-    }
 
-    pattern = av_pattern_compile(c->arena, text, cause);
-
-    if (pattern == NULL && cause[0] == '\0') {
-        (void) av_node_no_memory(node);
-        return NULL;
-    }
-
-    if (pattern == NULL) {
-        (void) av_node_fail(node, "invalid pattern: %s", cause);
-        return NULL;
-    }
-
-    if (!av_compile_cache_put(c, node, &c->patterns, text, pattern)) {
-        return NULL;
-    }
-
-    return pattern;
+av_schema_t *
+av_build_queue(const av_build_t *b, const av_node_t *node)
+{
+    return av_compile_queue(b->compiler, node, b->schema->scope);
 }
 
 
@@ -187,107 +105,96 @@ av_compile_absent(const av_node_t *node, unsigned *types)
 }
 
 
-static const av_keyword_def_t *
-av_compile_find(const av_keyword_def_t *table, const char *name)
-{
-    while (table->name != NULL && strcmp(table->name, name) != 0) {
-        table++;
-    }
-
-    if (table->name == NULL) {
-        return NULL;
-    }
-
-    return table;
-}
-
-
 static bool
-av_compile_is_annotation(const av_node_t *member)
+av_compile_object(av_build_t *b)
 {
-    size_t            i;
-    const char *const name = member->key.data;
+    bool             ok;
+    const av_node_t *rule;
 
-    for (i = 0; i < av_count(av_annotations); i++) {
-        if (strcmp(av_annotations[i], name) == 0) {
-            return true;
-        }
+    b->draft = av_node_draft(b->node);
+
+    rule = av_node_get(b->node, "x-rule");
+
+    if (rule != NULL) {
+        b->use = av_rule_use_compile(b->compiler->rules, rule);
     }
 
-    /* below the root of a file, "$id" would change what "$ref" means */
+    ok = av_compile_absent(av_node_get(b->node, "x-absent"), &b->absent);
 
-    if (strncmp(name, "x-", 2) == 0) {
-        return true;
-    }
-
-    if (strcmp(name, "$id") != 0) {
+    if (!av_compile_members(b) || !ok) {
         return false;
     }
 
-    return member->up->up == NULL;
-}
-
-
-static bool
-av_compile_keyword(av_build_t *b, const av_node_t *member)
-{
-    const char *const name = member->key.data;
-
-    b->def = av_compile_find(av_assertions, name);
-
-    if (b->def == NULL) {
-        b->def = av_compile_find(av_applicators, name);
+    if (b->use == NULL) {
+        return rule == NULL;
     }
 
-    if (b->def != NULL) {
-        return b->def->compile(b, member);
-    }
-
-    if (strcmp(name, "nullable") == 0) {
-        if (b->compiler->openapi_30) {
-            return av_node_expect(member, JSON_TRUE);
-        }
-
-        return av_node_fail(member, "\"nullable\" belongs to OpenAPI 3.0; in "
-                                    "3.1, add \"null\" to \"type\"");
-    }
-
-    if (av_compile_is_annotation(member)) {
+    if (b->use->field == NULL) {
         return true;
     }
 
-    return av_node_fail(member, "unknown or unsupported keyword \"%s\"", name);
+    /* it fails once, at its field, whatever fails inside it */
+
+    return av_emit_wrapper(b, &av_field_rule_def) != NULL;
 }
 
 
-/* "type" goes first, as its failure says the most; the rest as written. */
 static bool
-av_compile_keywords(av_build_t *b)
+av_compile_node(av_build_t *b)
 {
-    const av_node_t *member;
+    switch (json_typeof(b->node->json)) {
 
-    if (b->compiler->openapi_30) {
-        if (av_node_flag(b->node, "nullable")) {
-            b->types &= ~(unsigned) AV_JSON_NULL;
+    case JSON_OBJECT:
+        return av_compile_object(b);
+
+    case JSON_TRUE:
+        return true;
+
+    case JSON_FALSE:
+        return av_emit(b, &av_false_def, 0, av_no_detail) != NULL;
+
+    case JSON_NULL:
+        return av_node_warn(b->node, "null in a schema",
+                            "a schema that is null allows any value");
+
+    default:
+        return av_node_fail(b->node,
+                            "a schema must be an object, true or false");
+    }
+}
+
+
+/* Compiles the queued schemas. Returns false only without memory. */
+static bool
+av_compile_queued(av_compiler_t *c)
+{
+    av_build_t   b;
+    av_schema_t *schema;
+
+    while (c->compiled < c->schemas.count) {
+        schema = c->schemas.items[c->compiled++];
+
+        if (schema->keywords != NULL) {
+            /* it came from av_build_schema(), and is compiled already */
+            continue;
         }
 
-        /* OpenAPI 3.0 ignores what stands beside a reference */
+        b = (av_build_t){ .compiler = c,
+                          .node = schema->node,
+                          .schema = schema,
+                          .types = AV_JSON_ANY,
+                          .absent = c->absent };
 
-        member = av_node_get(b->node, "$ref");
-        if (member != NULL) {
-            return av_compile_keyword(b, member);
+        /* the load may go on, so leave no keyword that is half made */
+
+        if (!av_compile_node(&b)) {
+            b.keywords.count = 0;
+            schema->inexact = true;
         }
-    }
 
-    member = av_node_get(b->node, "type");
-    if (member != NULL && !av_compile_keyword(b, member)) {
-        return false;
-    }
+        schema->read_only = av_node_flag(b.node, "readOnly");
 
-    for (member = av_node_first(b->node); member; member = av_node_next(member))
-    {
-        if (strcmp(member->key.data, "type") != 0
-            && !av_compile_keyword(b, member)) {
+        if (b.node->source->no_memory || !av_build_finish(&b, schema)) {
             return false;
         }
     }
@@ -297,111 +204,72 @@ av_compile_keywords(av_build_t *b)
 
 
 /*
- * An "x-rule" with a "field" fails once, at that field, whatever fails inside
- * it. Move the keywords into a subschema of one that does so.
+ * Format 1 took "discriminator" for an annotation, so a pack must load whatever
+ * is wrong in a schema that nothing else leads to.
  */
 static bool
-av_compile_field_rule(av_build_t *b)
+av_compile_choices(av_compiler_t *c, av_source_t *source)
 {
-    av_keyword_t *keyword;
-    av_schema_t  *inner;
+    size_t i;
 
-    inner = av_build_schema(b);
-    if (inner == NULL || !av_build_finish(b, inner)) {
-        return false;
-    }
+    source->lenient = true;
 
-    b->keywords = (av_list_t){ NULL, 0 };
-
-    keyword = av_emit(b, &av_field_rule_def, 1, av_no_detail);
-    if (keyword == NULL) {
-        return false;
-    }
-
-    keyword->subschemas[0].schema = inner;
-
-    return true;
-}
-
-
-static bool
-av_compile_object(av_build_t *b)
-{
-    const av_node_t *rule;
-
-    if (!json_is_object(b->node->json)) {
-        return av_node_fail(b->node,
-                            "a schema must be an object, true or false");
-    }
-
-    rule = av_node_get(b->node, "x-rule");
-
-    if (rule != NULL) {
-        b->use = av_rule_use_compile(b->compiler->rules, rule);
-        if (b->use == NULL) {
-            return false;
+    for (i = 0; i < c->discriminators.count && !source->no_memory; i++) {
+        if (av_dispatch_find_choices(c->discriminators.items[i])) {
+            (void) av_compile_queued(c);
         }
     }
 
-    if (!av_compile_absent(av_node_get(b->node, "x-absent"), &b->absent)) {
-        return false;
+    source->lenient = false;
+
+    for (i = 0; i < c->discriminators.count && !source->failed; i++) {
+        (void) av_dispatch_fill(c->discriminators.items[i]);
     }
 
-    if (!av_compile_keywords(b)) {
-        return false;
+    for (i = 0; i < c->discriminators.count && !source->failed; i++) {
+        (void) av_dispatch_break_loops(c->discriminators.items[i]);
     }
 
-    if (b->use == NULL) {
-        return true;
-    }
-
-    if (b->use->field == NULL) {
-        return true;
-    }
-
-    return av_compile_field_rule(b);
-}
-
-
-static bool
-av_compile_schema(av_compiler_t *c, av_schema_t *schema)
-{
-    av_build_t b = { .compiler = c,
-                     .node = schema->node,
-                     .schema = schema,
-                     .types = AV_JSON_ANY,
-                     .absent = c->absent };
-
-    if (schema->keywords != NULL) {
-        /* it came from av_build_schema(), and is compiled already */
-        return true;
-    }
-
-    if (json_is_false(b.node->json)) {
-        if (av_emit(&b, &av_false_def, 0, av_no_detail) == NULL) {
-            return false;
-        }
-
-    } else if (!json_is_true(b.node->json) && !av_compile_object(&b)) {
-        return false;
-    }
-
-    schema->read_only = av_node_flag(b.node, "readOnly");
-
-    return av_build_finish(&b, schema);
+    return !source->failed;
 }
 
 
 bool
 av_compile_finish(av_compiler_t *c)
 {
-    size_t i;
+    const av_schema_t *first;
+    av_source_t       *source;
 
-    for (i = 0; i < c->schemas.count; i++) {
-        if (!av_compile_schema(c, c->schemas.items[i])) {
-            return false;
-        }
+    static const av_rule_t more_formats = {
+        .id = "schema.more-formats",
+        .level = AV_LEVEL_WARN,
+        .status = AV_STATUS_INVALID,
+        .reason = "Many backends take these formats for annotations.",
+    };
+
+    if (c->schemas.count == 0) {
+        return true;
     }
+
+    first = c->schemas.items[0];
+    source = first->node->source;
+
+    /* not shared: a pack may have an "x-rule" with this id and another level */
+
+    c->more_formats = av_rule_add(c->rules, &more_formats);
+    if (c->more_formats == NULL) {
+        return av_node_no_memory(first->node);
+    }
+
+    if (!av_compile_queued(c) || source->failed) {
+        return false;
+    }
+
+    if (!av_compile_choices(c, source)) {
+        return false;
+    }
+
+    av_loosen_inexact(c);
 
     return av_link(c) && av_apply_read_only(c);
 }

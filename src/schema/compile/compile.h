@@ -6,6 +6,7 @@
 #ifndef AV_SCHEMA_COMPILE_COMPILE_H
 #define AV_SCHEMA_COMPILE_COMPILE_H
 
+#include "json/map.h"
 #include "schema/key_case.h"
 #include "schema/schema.h"
 
@@ -19,8 +20,13 @@ typedef struct {
     bool             openapi_30;
 
     av_list_t schemas;  /* av_schema_t, in the order asked for */
-    av_list_t patterns; /* av_pattern_t */
-    json_t *index; /* into both lists: by a node's address, a pattern's text */
+    size_t    compiled; /* how many of them are */
+    av_map_t  by_node;  /* av_schema_t, by a node's JSON and a dynamic scope */
+    av_map_t  patterns; /* av_pattern_t, by text */
+    av_map_t  scopes;   /* av_dynamic_scope_t, by the outer one and an anchor */
+    av_list_t discriminators; /* av_dispatch_t */
+
+    const av_rule_t *more_formats;
 } av_compiler_t;
 
 
@@ -29,7 +35,10 @@ typedef struct {
 /* Queues a schema. The same node always gives the same schema. */
 av_schema_t *av_compile(av_compiler_t *c, const av_node_t *node);
 
-/* Compiles and links the queued schemas and all that they refer to. */
+/*
+ * Compiles and links the queued schemas and all that they refer to. It goes on
+ * after a mistake, to record the others, but then links nothing.
+ */
 bool av_compile_finish(av_compiler_t *c);
 
 /* Prepares body.key-case, once all is compiled. Errors are put at root. */

@@ -43,11 +43,8 @@ av_compile_derived(const av_compiler_t *c, const av_node_t *node,
 }
 
 
-/*
- * A keyword's default rule use, with the detail in its message. The detail is
- * marked as quoted, so that a "{field}" in an enum or a pattern stays as it is.
- */
-static const av_rule_use_t *
+/* The detail is marked as quoted, so that a "{field}" in it stays as it is. */
+const av_rule_use_t *
 av_emit_derived(const av_build_t *b, const av_keyword_def_t *def,
                 av_str_t detail)
 {
@@ -153,12 +150,44 @@ av_build_schema(const av_build_t *b)
     schema->node = b->node;
     schema->outer = b->schema;
 
+    /* with keywords, even none, it is never compiled from the node */
+
+    schema->keywords = av_compile_alloc(b->compiler, b->node, 0);
+    if (schema->keywords == NULL) {
+        return NULL;
+    }
+
     if (!av_list_push(&b->node->source->arena, &b->compiler->schemas, schema)) {
         (void) av_node_no_memory(b->node);
         return NULL;
     }
 
     return schema;
+}
+
+
+av_schema_t *
+av_emit_wrapper(av_build_t *b, const av_keyword_def_t *def)
+{
+    av_keyword_t *keyword;
+    av_schema_t  *inner;
+
+    inner = av_build_schema(b);
+    if (inner == NULL || !av_build_finish(b, inner)) {
+        return NULL;
+    }
+
+    inner->evaluates_all = b->schema->evaluates_all;
+    b->keywords = (av_list_t){ NULL, 0 };
+
+    keyword = av_emit(b, def, 1, av_no_detail);
+    if (keyword == NULL) {
+        return NULL;
+    }
+
+    keyword->subschemas[0].schema = inner;
+
+    return inner;
 }
 
 

@@ -10,8 +10,7 @@
 #define AV_ENUM_TEXT 300
 
 
-/* The allowed values as a message names them. */
-static av_str_t
+av_str_t
 av_enum_phrase(av_arena_t *arena, const av_enum_t *allowed)
 {
     size_t           i;

@@ -98,6 +98,8 @@ av_link_allowed_types(const av_keyword_t *keyword)
     case AV_KEYWORD_FIELD_RULE:
     case AV_KEYWORD_ANY_OF:
     case AV_KEYWORD_ONE_OF:
+    case AV_KEYWORD_DISCRIMINATOR:
+    case AV_KEYWORD_TRACKED:
         for (i = 0; i < keyword->count; i++) {
             types |= keyword->subschemas[i].schema->allowed_types;
         }
@@ -115,6 +117,7 @@ static void
 av_link_summarize(av_schema_t *schema)
 {
     unsigned            checked;
+    const av_schema_t  *sub;
     const av_keyword_t *keyword;
 
     schema->allowed_types = AV_JSON_ANY;
@@ -126,10 +129,13 @@ av_link_summarize(av_schema_t *schema)
 
         if (keyword->kind == AV_KEYWORD_ALL_OF) {
             checked &= keyword->subschemas[0].schema->checked_types;
+        }
 
-            if (keyword->subschemas[0].schema->read_only) {
-                schema->read_only = true;
-            }
+        if (keyword->kind == AV_KEYWORD_ALL_OF
+            || keyword->kind == AV_KEYWORD_TRACKED) {
+            sub = keyword->subschemas[0].schema;
+            schema->read_only |= sub->read_only;
+            schema->evaluates_all |= sub->evaluates_all;
         }
 
         schema->allowed_types &= av_link_allowed_types(keyword);
@@ -202,9 +208,7 @@ av_link(const av_compiler_t *c)
     for (i = 0; i < c->schemas.count; i++) {
         schema = c->schemas.items[i];
 
-        /* a keyword may be half made if a node could not be allocated */
-
-        if (schema->node->source->failed || !av_link_schema(c, schema, 0)) {
+        if (!av_link_schema(c, schema, 0)) {
             return false;
         }
     }

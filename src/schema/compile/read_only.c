@@ -12,21 +12,38 @@
 #include "schema/walk.h"
 
 
+static bool
+av_read_only_has_property(const av_schema_t *schema, const av_name_t *name)
+{
+    av_walk_t walk = { .schema = schema };
+
+    while (av_walk_next(&walk)) {
+        if (walk.target == AV_TARGET_PROPERTY && walk.sub->schema->read_only
+            && av_name_equal(&walk.sub->name, name))
+        {
+            return true;
+        }
+
+        /* unlike "allOf", this is not inlined */
+
+        if (walk.keyword->kind == AV_KEYWORD_TRACKED
+            && av_read_only_has_property(walk.sub->schema, name))
+        {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
 /* Whether the schema, or one that encloses it, makes a property readOnly. */
 static bool
 av_read_only_declares(const av_schema_t *schema, const av_name_t *name)
 {
-    av_walk_t walk;
-
     for (/* void */; schema != NULL; schema = schema->outer) {
-        walk = (av_walk_t){ .schema = schema };
-
-        while (av_walk_next(&walk)) {
-            if (walk.target == AV_TARGET_PROPERTY && walk.sub->schema->read_only
-                && av_name_equal(&walk.sub->name, name))
-            {
-                return true;
-            }
+        if (av_read_only_has_property(schema, name)) {
+            return true;
         }
     }
 

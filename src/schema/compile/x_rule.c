@@ -1,5 +1,6 @@
 /* Compiles "x-rule", which gives a schema's failures an id and a message. */
 
+#include "core/spelling.h"
 #include "schema/compile/compile.h"
 
 
@@ -85,6 +86,34 @@ av_rule_text(const av_node_t *rule, const char *key, av_arena_t *arena,
 }
 
 
+/* Warns of a slip such as "{feild}", which a client would be sent as it is. */
+static void
+av_rule_check_placeholders(const av_node_t *rule, av_str_t message)
+{
+    size_t   i;
+    av_str_t word;
+
+    static const char *const names[] = { "field", "expected", "found" };
+
+    (void) av_str_cut(&message, '{');
+
+    while (message.data != NULL) {
+        word = av_str_cut(&message, '}');
+
+        for (i = 0; i < av_count(names); i++) {
+            if (av_is_near_miss(word, av_str(names[i]))) {
+                (void) av_node_warn(rule, "misspelt placeholder",
+                                    "\"{%.*s}\" stays as it is; did you mean "
+                                    "\"{%s}\"?",
+                                    (int) word.len, word.data, names[i]);
+            }
+        }
+
+        (void) av_str_cut(&message, '{');
+    }
+}
+
+
 static bool
 av_rule_read(const av_node_t *node, av_arena_t *arena, av_rule_t *model,
              av_rule_use_t *use)
@@ -125,6 +154,10 @@ av_rule_read(const av_node_t *node, av_arena_t *arena, av_rule_t *model,
 
     if (!av_rule_text(node, "message", arena, &use->message)) {
         return false;
+    }
+
+    if (use->message != NULL) {
+        av_rule_check_placeholders(node, av_str(use->message));
     }
 
     return av_rule_text(node, "field", arena, &use->field);

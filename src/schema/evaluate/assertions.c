@@ -143,6 +143,32 @@ av_is_valid_format(av_evaluator_t *ev, const av_keyword_t *keyword,
 }
 
 
+/* It passes unless its rule is enforced: see preview.c. */
+bool
+av_is_valid_more_format(av_evaluator_t *ev, const av_keyword_t *keyword,
+                        const av_json_t *value)
+{
+    const av_rule_t *const rule = keyword->derived->rule;
+    av_level_t             level = rule->level;
+
+    if (ev->levels != NULL) {
+        level = ev->levels[rule->index];
+    }
+
+    if (level == AV_LEVEL_ENFORCE || ev->previewing) {
+        return keyword->format(av_json_text(value));
+    }
+
+    if (level == AV_LEVEL_WARN && ev->missed_format == NULL
+        && !keyword->format(av_json_text(value)))
+    {
+        ev->missed_format = rule;
+    }
+
+    return true;
+}
+
+
 /* Absent members do not count. */
 bool
 av_is_valid_size(av_evaluator_t *ev, const av_keyword_t *keyword,

@@ -21,6 +21,8 @@ bool av_is_valid_format(av_evaluator_t *ev, const av_keyword_t *keyword,
                         const av_json_t *value);
 bool av_is_valid_length(av_evaluator_t *ev, const av_keyword_t *keyword,
                         const av_json_t *value);
+bool av_is_valid_more_format(av_evaluator_t *ev, const av_keyword_t *keyword,
+                             const av_json_t *value);
 bool av_is_valid_pattern(av_evaluator_t *ev, const av_keyword_t *keyword,
                          const av_json_t *value);
 bool av_is_valid_number(av_evaluator_t *ev, const av_keyword_t *keyword,

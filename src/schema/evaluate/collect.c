@@ -12,6 +12,11 @@
 void
 av_collect_emit(av_collector_t *c, const av_failure_t *failure)
 {
+    if (c->evaluator.previewing && failure->rule != c->evaluator.missed_format)
+    {
+        return;
+    }
+
     if (c->evaluator.status == AV_EVALUATOR_OK && !c->report(c->data, failure))
     {
         (void) av_evaluator_stop(&c->evaluator, AV_EVALUATOR_STOPPED);
@@ -103,10 +108,10 @@ av_collect_named(av_collector_t *c, const av_keyword_t *keyword,
             }
 
         } else if (keyword->kind == AV_KEYWORD_PROPERTIES) {
-            av_collect_failures(c, sub->schema, &child, use);
+            av_collect_schema(c, sub->schema, &child, use);
 
         } else if (keyword->kind == AV_KEYWORD_DEPENDENT_SCHEMAS) {
-            av_collect_failures(c, sub->schema, at, use);
+            av_collect_schema(c, sub->schema, at, use);
         }
     }
 
@@ -133,7 +138,7 @@ av_collect_any_members(av_collector_t *c, const av_keyword_t *keyword,
         }
 
         if (keyword->count > 0 && keyword->kind != AV_KEYWORD_PROPERTY_NAMES) {
-            av_collect_failures(c, keyword->subschemas[0].schema, &child, use);
+            av_collect_schema(c, keyword->subschemas[0].schema, &child, use);
 
         } else if (!av_is_valid_member(&c->evaluator, keyword, child.value)) {
             av_collect_report(c, keyword, &child, use, NULL);
@@ -158,34 +163,8 @@ av_collect_items(av_collector_t *c, const av_keyword_t *keyword,
         }
 
         child.value = &at->value->items[i];
-        av_collect_failures(c, schema, &child, use);
+        av_collect_schema(c, schema, &child, use);
     }
-}
-
-
-/*
- * The only branch that allows the value's type, or NULL. Its failures tell a
- * client more than "no branch matches" does.
- */
-static const av_schema_t *
-av_collect_likely_branch(const av_keyword_t *keyword, const av_json_t *value)
-{
-    size_t             i;
-    const av_schema_t *branch;
-
-    branch = NULL;
-
-    for (i = 0; i < keyword->count; i++) {
-        if (keyword->subschemas[i].schema->allowed_types & value->type) {
-            if (branch != NULL) {
-                return NULL;
-            }
-
-            branch = keyword->subschemas[i].schema;
-        }
-    }
-
-    return branch;
 }
 
 
@@ -232,7 +211,7 @@ void
 av_collect_keyword(av_collector_t *c, const av_keyword_t *keyword,
                    const av_instance_path_t *at, const av_rule_use_t *use)
 {
-    const av_schema_t *schema = NULL;
+    const av_schema_t *schema;
 
     switch (keyword->kind) {
 
@@ -254,32 +233,35 @@ av_collect_keyword(av_collector_t *c, const av_keyword_t *keyword,
         return;
 
     case AV_KEYWORD_ALL_OF:
-        schema = keyword->subschemas[0].schema;
-        break;
+        av_collect_schema(c, keyword->subschemas[0].schema, at, use);
+        return;
 
     case AV_KEYWORD_IF:
         schema = av_collect_condition(c, keyword, at);
-        break;
+
+        if (schema != NULL) {
+            av_collect_schema(c, schema, at, use);
+        }
+
+        return;
 
     case AV_KEYWORD_ANY_OF:
     case AV_KEYWORD_ONE_OF:
-        if (use == NULL) {
-            schema = av_collect_likely_branch(keyword, at->value);
-        }
+        av_collect_branches(c, keyword, at, use);
+        return;
 
-        break;
+    case AV_KEYWORD_DISCRIMINATOR:
+        av_collect_choice(c, keyword, at, use);
+        return;
+
+    case AV_KEYWORD_TRACKED:
+        av_collect_tracked(c, keyword, at, use);
+        return;
 
     default:
-        break;
-    }
-
-    if (schema != NULL) {
-        av_collect_failures(c, schema, at, use);
-
-    } else if (keyword->kind != AV_KEYWORD_IF
-               && !av_is_valid_keyword(&c->evaluator, keyword, at->value))
-    {
-        av_collect_report(c, keyword, at, use, NULL);
+        if (!av_is_valid_keyword(&c->evaluator, keyword, at->value)) {
+            av_collect_whole(c, keyword, at, use, NULL);
+        }
     }
 }
 
@@ -328,13 +310,25 @@ av_collect_may_plan(const av_collector_t *c, const av_schema_t *schema,
 
 
 av_hot void
-av_collect_failures(av_collector_t *c, const av_schema_t *schema,
-                    const av_instance_path_t *at, const av_rule_use_t *use)
+av_collect_schema(av_collector_t *c, const av_schema_t *schema,
+                  const av_instance_path_t *at, const av_rule_use_t *use)
 {
     if (av_collect_may_plan(c, schema, at->value)) {
         av_collect_by_plan(c, schema, at, use);
 
     } else {
         av_collect_keywords(c, schema, at, use);
+    }
+}
+
+
+av_hot void
+av_collect_failures(av_collector_t *c, const av_schema_t *schema,
+                    const av_instance_path_t *at, const av_rule_use_t *use)
+{
+    av_collect_schema(c, schema, at, use);
+
+    if (c->evaluator.missed_format != NULL) {
+        av_collect_preview(c, schema, at, use);
     }
 }

@@ -66,11 +66,15 @@ void av_collect_failures(av_collector_t *c, const av_schema_t *schema,
 
 /* The rest is shared by the files that collect. */
 
-/* As av_collect_failures(), by the schema's plan. */
+/* One pass of av_collect_failures(), for a schema or a subschema. */
+void av_collect_schema(av_collector_t *c, const av_schema_t *schema,
+                       const av_instance_path_t *at, const av_rule_use_t *use);
+
+/* The same, by the schema's plan. */
 void av_collect_by_plan(av_collector_t *c, const av_schema_t *schema,
                         const av_instance_path_t *at, const av_rule_use_t *use);
 
-/* As av_collect_failures(), by going through the schema's keywords. */
+/* The same, by going through the schema's keywords. */
 void av_collect_keywords(av_collector_t *c, const av_schema_t *schema,
                          const av_instance_path_t *at,
                          const av_rule_use_t      *use);
@@ -78,6 +82,31 @@ void av_collect_keywords(av_collector_t *c, const av_schema_t *schema,
 /* The same for one keyword, on a value of its types. */
 void av_collect_keyword(av_collector_t *c, const av_keyword_t *keyword,
                         const av_instance_path_t *at, const av_rule_use_t *use);
+
+/* The same for "anyOf" and "oneOf". */
+void av_collect_branches(av_collector_t *c, const av_keyword_t *keyword,
+                         const av_instance_path_t *at,
+                         const av_rule_use_t      *use);
+
+/* The same for AV_KEYWORD_DISCRIMINATOR. */
+void av_collect_choice(av_collector_t *c, const av_keyword_t *keyword,
+                       const av_instance_path_t *at, const av_rule_use_t *use);
+
+/* The same for AV_KEYWORD_TRACKED. */
+void av_collect_tracked(av_collector_t *c, const av_keyword_t *keyword,
+                        const av_instance_path_t *at, const av_rule_use_t *use);
+
+/* The second pass, which reports what schema.more-formats would refuse. */
+void av_collect_preview(av_collector_t *c, const av_schema_t *schema,
+                        const av_instance_path_t *at, const av_rule_use_t *use);
+
+/*
+ * Reports a keyword that has failed for the value as a whole, on a member if
+ * that is not NULL. A preview reports it only if a format made it fail.
+ */
+void av_collect_whole(av_collector_t *c, const av_keyword_t *keyword,
+                      const av_instance_path_t *at, const av_rule_use_t *use,
+                      const av_name_t *member);
 
 /* The "then" or the "else" that applies at a path; NULL if there is none. */
 const av_schema_t *av_collect_condition(av_collector_t           *c,

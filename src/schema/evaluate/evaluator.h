@@ -20,6 +20,12 @@ typedef struct {
     av_evaluator_status_t status;
     unsigned              nested; /* plans whose slots are on the stack */
     av_check_env_t        env;
+    const av_level_t *levels; /* by the index of a rule; NULL: the defaults */
+
+    /* for schema.more-formats at "warn"; see preview.c */
+    const av_rule_t *missed_format; /* that rule, if it would have failed */
+    int64_t          previewed;     /* the steps that previews have taken */
+    bool             previewing;
 } av_evaluator_t;
 
 

@@ -1,6 +1,7 @@
 #include "schema/evaluate/assertions.h"
 #include "schema/evaluate/is_valid.h"
 #include "schema/evaluate/run_plan.h"
+#include "schema/evaluate/track.h"
 
 
 __attribute__((noinline)) static bool
@@ -132,7 +133,7 @@ av_is_valid_member(av_evaluator_t *ev, const av_keyword_t *keyword,
     const av_json_t key = av_json_string(av_name_str(&member->key));
 
     if (keyword->count == 0) {
-        /* "additionalProperties": false */
+        /* the keyword's schema is false */
         return false;
     }
 
@@ -250,6 +251,73 @@ av_is_valid_one_of(av_evaluator_t *ev, const av_keyword_t *keyword,
 }
 
 
+static uint32_t
+av_choice_index(const av_discriminator_t *d, const av_json_t *value)
+{
+    av_name_t        text;
+    const av_json_t *member;
+
+    if (value->type != AV_JSON_OBJECT) {
+        return AV_CHOICE_PLAIN;
+    }
+
+    member = av_json_member(value, &d->property);
+
+    if (member == NULL || !(member->type & AV_CHOICE_TYPES)) {
+        return d->missing;
+    }
+
+    if (member->len > AV_JSON_HEAD) {
+        return d->unknown;
+    }
+
+    text = av_name(av_json_literal(member));
+
+    member = av_json_member(&d->choices, &text);
+    if (member == NULL) {
+        return d->unknown;
+    }
+
+    return member->len;
+}
+
+
+const av_schema_t *
+av_keyword_choice(const av_keyword_t *keyword, const av_json_t *value)
+{
+    const uint32_t index = av_choice_index(keyword->discriminator, value);
+
+    if (index == AV_CHOICE_NONE) {
+        return NULL;
+    }
+
+    return keyword->subschemas[index].schema;
+}
+
+
+static bool
+av_is_valid_choice(av_evaluator_t *ev, const av_keyword_t *keyword,
+                   const av_json_t *value)
+{
+    const av_schema_t *const choice = av_keyword_choice(keyword, value);
+
+    return choice != NULL && av_is_valid(ev, choice, value);
+}
+
+
+/* For the keywords that are left to track.c. */
+static bool
+av_is_valid_always(av_evaluator_t *ev, const av_keyword_t *keyword,
+                   const av_json_t *value)
+{
+    (void) ev;
+    (void) keyword;
+    (void) value;
+
+    return true;
+}
+
+
 static bool
 av_is_valid_if(av_evaluator_t *ev, const av_keyword_t *keyword,
                const av_json_t *value)
@@ -313,6 +381,7 @@ const av_is_valid_pt av_is_valid_handlers[AV_KEYWORD_KINDS] = {
     [AV_KEYWORD_MAX_LENGTH] = av_is_valid_length,
     [AV_KEYWORD_PATTERN] = av_is_valid_pattern,
     [AV_KEYWORD_FORMAT] = av_is_valid_format,
+    [AV_KEYWORD_MORE_FORMAT] = av_is_valid_more_format,
     [AV_KEYWORD_MIN_SIZE] = av_is_valid_size,
     [AV_KEYWORD_MAX_SIZE] = av_is_valid_size,
     [AV_KEYWORD_UNIQUE_ITEMS] = av_is_valid_unique_items,
@@ -322,15 +391,19 @@ const av_is_valid_pt av_is_valid_handlers[AV_KEYWORD_KINDS] = {
     [AV_KEYWORD_PATTERN_PROPERTIES] = av_is_valid_any_members,
     [AV_KEYWORD_ADDITIONAL_PROPERTIES] = av_is_valid_any_members,
     [AV_KEYWORD_PROPERTY_NAMES] = av_is_valid_any_members,
+    [AV_KEYWORD_UNEVALUATED_PROPERTIES] = av_is_valid_always,
     [AV_KEYWORD_PREFIX_ITEMS] = av_is_valid_items,
     [AV_KEYWORD_ITEMS] = av_is_valid_items,
     [AV_KEYWORD_MIN_CONTAINS] = av_is_valid_min_contains,
     [AV_KEYWORD_MAX_CONTAINS] = av_is_valid_max_contains,
+    [AV_KEYWORD_UNEVALUATED_ITEMS] = av_is_valid_always,
     [AV_KEYWORD_ALL_OF] = av_is_valid_subschema,
     [AV_KEYWORD_FIELD_RULE] = av_is_valid_subschema,
     [AV_KEYWORD_DEPENDENT_SCHEMAS] = av_is_valid_named,
     [AV_KEYWORD_ANY_OF] = av_is_valid_any_of,
     [AV_KEYWORD_ONE_OF] = av_is_valid_one_of,
+    [AV_KEYWORD_DISCRIMINATOR] = av_is_valid_choice,
+    [AV_KEYWORD_TRACKED] = av_is_valid_tracked,
     [AV_KEYWORD_NOT] = av_is_valid_not,
     [AV_KEYWORD_IF] = av_is_valid_if,
 };

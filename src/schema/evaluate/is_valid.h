@@ -32,6 +32,11 @@ bool av_is_valid_member(av_evaluator_t *ev, const av_keyword_t *keyword,
                         const av_json_t *member);
 
 
+/* The subschema that a discriminator picks; NULL for a value it refuses. */
+const av_schema_t *av_keyword_choice(const av_keyword_t *keyword,
+                                     const av_json_t    *value);
+
+
 /* Whether a value, of one of the keyword's types, passes the keyword. */
 av_inline bool
 av_is_valid_keyword(av_evaluator_t *ev, const av_keyword_t *keyword,

@@ -457,6 +457,14 @@ av_ir_keyword(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
     case AV_KEYWORD_DEPENDENT_SCHEMAS:
         return av_ir_named(ir, scope, keyword);
 
+    case AV_KEYWORD_MIN_CONTAINS:
+        return keyword->limit == 0 || av_ir_call_keyword(ir, scope, keyword);
+
+    case AV_KEYWORD_UNEVALUATED_PROPERTIES:
+    case AV_KEYWORD_UNEVALUATED_ITEMS:
+        /* only AV_KEYWORD_TRACKED runs these, and not by a plan */
+        return true;
+
     case AV_KEYWORD_ALL_OF:
         return av_ir_schema(ir, scope, keyword->subschemas[0].schema);
 

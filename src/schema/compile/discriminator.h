@@ -1,0 +1,68 @@
+/*
+ * Compiles OpenAPI's "discriminator". A schema that has one, the parent,
+ * becomes two keywords: its base, which is all its other keywords, and an
+ * AV_KEYWORD_DISCRIMINATOR, whose subschemas are the choices.
+ *
+ * The choices are the branches of the parent's "oneOf" or "anyOf". Without
+ * either, they are its children: the schemas beside it that "allOf" it. The
+ * targets of "mapping" are choices in both cases.
+ *
+ * av_compile_discriminator() makes a dispatch. Once the schemas that requests
+ * use are compiled, each of the other steps is taken for every dispatch.
+ */
+
+#ifndef AV_SCHEMA_COMPILE_DISCRIMINATOR_H
+#define AV_SCHEMA_COMPILE_DISCRIMINATOR_H
+
+#include "schema/compile/keyword.h"
+
+
+typedef struct {
+    av_schema_t  *schema;
+    const json_t *target; /* what it refers to or is, or NULL */
+    av_str_t      name;   /* of the target, or empty */
+    bool          listed; /* the message has a value that picks it */
+} av_choice_t;
+
+
+/* A value of the member, and the index of the choice that it picks. */
+typedef struct {
+    av_str_t text;
+    uint32_t index;
+    bool     fixed; /* by "mapping", or by a name */
+} av_choice_value_t;
+
+
+/* A discriminator while the pack loads. */
+typedef struct {
+    av_build_t          build; /* the parent's */
+    const av_node_t    *node;
+    av_schema_t        *base;
+    av_schema_t        *both; /* has the two keywords */
+    av_discriminator_t *discriminator;
+
+    av_list_t choices;  /* av_choice_t; the first is the plain one */
+    size_t    branches; /* how many of the rest are; 0 if they are children */
+    av_list_t values;   /* av_choice_value_t */
+    av_map_t  by_text;  /* the same */
+} av_dispatch_t;
+
+
+/* Each returns false after an error. */
+
+/* discriminator.c: the keyword's compile function. */
+bool av_compile_discriminator(av_build_t *b, const av_node_t *value);
+
+/* discriminator.c: queues the children, and the targets of the mapping. */
+bool av_dispatch_find_choices(av_dispatch_t *d);
+
+/* discriminator_values.c: adds a value, which must be new. */
+bool av_dispatch_add_value(av_dispatch_t *d, av_choice_value_t value);
+
+/* discriminator_values.c: says which value picks which choice. */
+bool av_dispatch_fill(av_dispatch_t *d);
+
+/* discriminator_loops.c: where a choice includes the parent, uses the base. */
+bool av_dispatch_break_loops(const av_dispatch_t *d);
+
+#endif /* AV_SCHEMA_COMPILE_DISCRIMINATOR_H */
