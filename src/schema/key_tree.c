@@ -205,7 +205,7 @@ av_key_tree_node(av_key_builder_t *b, av_list_t *schemas, size_t depth)
 
     for (i = 0; i < names.count; i++) {
         name = names.items[i];
-        slot = av_key_tree_slot(tree, name);
+        (void) av_key_tree_find(tree, name, &slot);
 
         tree->hashes[slot] = name->hash;
         tree->members[slot] = av_key_tree_child(b, schemas, name, depth);

@@ -44,21 +44,24 @@ bool av_key_tree_meets_capitals(const av_key_tree_t *tree,
                                 const av_json_t     *value);
 
 
-/* The slot that has a key's hash, or else a free one. */
-av_inline uint32_t
-av_key_tree_slot(const av_key_tree_t *tree, const av_name_t *key)
+/* Whether a key is declared. *slot is then its slot, and else a free one. */
+av_inline bool
+av_key_tree_find(const av_key_tree_t *tree, const av_name_t *key,
+                 uint32_t *slot)
 {
-    uint32_t i;
-
     /* the lowest bit of a hash is a flag */
 
-    i = key->hash >> 1 & tree->mask;
+    *slot = key->hash >> 1 & tree->mask;
 
-    while (tree->hashes[i] != key->hash && tree->hashes[i] != 0) {
-        i = (i + 1) & tree->mask;
+    while (av_unlikely(tree->hashes[*slot] != key->hash)) {
+        if (tree->hashes[*slot] == 0) {
+            return false;
+        }
+
+        *slot = (*slot + 1) & tree->mask;
     }
 
-    return i;
+    return true;
 }
 
 #endif /* AV_SCHEMA_KEY_TREE_H */

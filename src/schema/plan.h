@@ -42,8 +42,14 @@
 typedef enum {
     AV_INSTRUCTION_KEYWORD = 0, /* evaluates "keyword" */
     AV_INSTRUCTION_STRING, /* min_len, max_len and dfa, which may be NULL */
+    AV_INSTRUCTION_WORDS,  /* the value is one of "words" */
     AV_INSTRUCTION_END     /* the last; it has every state in "checked" */
 } av_instruction_kind_t;
+
+
+/* An "enum" of strings within these limits is an AV_INSTRUCTION_WORDS. */
+#define AV_PLAN_MAX_WORDS    24
+#define AV_PLAN_MAX_WORD_LEN 128
 
 
 /* The "jump" of an instruction whose failure makes the value invalid. */
@@ -61,6 +67,7 @@ typedef struct {
     union {
         const av_keyword_t *keyword;
         const av_dfa_t     *dfa;
+        const av_str_t     *words; /* the last has no data */
     };
 } av_instruction_t;
 
@@ -84,11 +91,16 @@ typedef struct {
 #define AV_ORIGIN_END UINT32_MAX
 
 
-/* A slot's parent, and its children, whose slots are consecutive. */
+/*
+ * A slot's parent, and its children, whose slots are consecutive. The children
+ * are also in a hash table, by name: mask + 1 entries of the plan's "tables".
+ */
 typedef struct {
-    uint8_t up;
-    uint8_t first;
-    uint8_t count;
+    uint8_t  up;
+    uint8_t  first;
+    uint8_t  count;
+    uint16_t table;
+    uint16_t mask;
 } av_slot_tree_t;
 
 
@@ -97,8 +109,17 @@ struct av_plan_s {
     size_t                    slots;
     const av_slot_tree_t     *tree;    /* by slot */
     const av_name_t          *names;   /* by slot */
+    const uint8_t            *tables;  /* slots; 0 in a free entry */
     const av_origin_t *const *origins; /* a list for each instruction */
     av_instruction_t          instructions[];
 };
+
+
+/* Where the search for a name starts. The lowest bit of a hash is a flag. */
+av_inline size_t
+av_plan_table_start(const av_name_t *name, size_t mask)
+{
+    return name->hash >> 1 & mask;
+}
 
 #endif /* AV_SCHEMA_PLAN_H */

@@ -133,39 +133,38 @@ av_misspelt_check_key(av_misspelt_search_t *s, const av_key_tree_t *tree,
 }
 
 
+av_inline bool
+av_misspelt_may_have_keys(const av_key_tree_t *tree, const av_json_t *value)
+{
+    return (value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY)) && tree != NULL;
+}
+
+
 av_hot static void
 av_misspelt_search(av_misspelt_search_t *s, const av_key_tree_t *tree,
                    const av_json_t *value, const av_instance_path_t *up)
 {
-    uint32_t                 slot;
-    const av_json_t         *item, *end;
+    uint32_t                 slot, left;
+    const av_json_t         *item = value->items;
     const av_instance_path_t at = { .value = value, .up = up };
 
-    if (tree == NULL || value->len == 0
-        || !(value->type & (AV_JSON_OBJECT | AV_JSON_ARRAY)))
-    {
-        return;
-    }
-
-    end = value->items + value->len;
-
     if (value->type == AV_JSON_ARRAY) {
-        for (item = value->items; item < end; item++) {
-            av_misspelt_search(s, tree->items, item, &at);
+        for (left = value->len; left > 0; left--, item++) {
+            if (av_misspelt_may_have_keys(tree->items, item)) {
+                av_misspelt_search(s, tree->items, item, &at);
+            }
         }
 
         return;
     }
 
-    for (item = value->items; item < end; item++) {
-        slot = av_key_tree_slot(tree, &item->key);
-
-        if (tree->hashes[slot] == 0) {
+    for (left = value->len; left > 0; left--, item++) {
+        if (!av_key_tree_find(tree, &item->key, &slot)) {
             if (s->unknown < AV_MISSPELT_MAX_UNKNOWN) {
                 av_misspelt_check_key(s, tree, &at, item);
             }
 
-        } else if (item->type & (AV_JSON_OBJECT | AV_JSON_ARRAY)) {
+        } else if (av_misspelt_may_have_keys(tree->members[slot], item)) {
             av_misspelt_search(s, tree->members[slot], item, &at);
         }
     }
@@ -181,7 +180,7 @@ av_misspelt_validate(av_verdict_t *verdict, const av_route_match_t *match,
                                                    .match = match },
                                      .pack = match->mount->pack };
 
-    if (tree != NULL
+    if (av_misspelt_may_have_keys(tree, body)
         && match->mount->levels[s.pack->misspelt_key->index] != AV_LEVEL_OFF)
     {
         av_misspelt_search(&s, tree, body, NULL);

@@ -25,39 +25,83 @@ av_run_set(av_run_t *run, size_t slot, const av_json_t *value)
 }
 
 
+/* Fills the slots of an object's members by searching it for each name. */
+static void
+av_run_fill_by_name(const av_plan_t *plan, av_run_t *run, av_slot_tree_t parent,
+                    const av_json_t *object)
+{
+    size_t           i;
+    const av_json_t *member;
+
+    for (i = parent.first; i < (size_t) parent.first + parent.count; i++) {
+        member = av_json_member(object, &plan->names[i]);
+
+        if (member != NULL) {
+            av_run_set(run, i, member);
+        }
+    }
+}
+
+
+/*
+ * The same by searching the plan for each member, so that a name which is not
+ * sent costs nothing. It goes backwards, so the first of two equal keys wins.
+ */
+av_inline void
+av_run_fill_by_member(const av_plan_t *plan, av_run_t *run,
+                      av_slot_tree_t parent, const av_json_t *object)
+{
+    size_t                 at;
+    const av_json_t       *member;
+    const av_json_t *const first = object->items;
+    const av_name_t *const names = plan->names;
+    const uint8_t *const   table = plan->tables + parent.table;
+
+    for (member = first + object->len; member > first; /* void */) {
+        member--;
+
+        for (at = av_plan_table_start(&member->key, parent.mask);
+             table[at] != 0; at = (at + 1) & parent.mask)
+        {
+            if (av_name_equal(&names[table[at]], &member->key)) {
+                av_run_set(run, table[at], member);
+                break;
+            }
+        }
+    }
+}
+
+
 /* Fills an unseen slot, and those of the other members of its object. */
 av_hot __attribute__((noinline)) static void
 av_run_look_up(av_evaluator_t *ev, const av_plan_t *plan, av_run_t *run,
                size_t slot)
 {
-    size_t           i;
-    av_json_t        object; /* a copy stays in registers */
-    const av_json_t *member;
-    const size_t     up = plan->tree[slot].up;
-    const size_t     first = plan->tree[up].first, count = plan->tree[up].count;
-    const av_name_t *const names = plan->names;
+    size_t               i;
+    const size_t         up = plan->tree[slot].up;
+    const av_slot_tree_t parent = plan->tree[up];
+    uint16_t *const      states = run->states + parent.first;
 
     if (run->states[up] == AV_SLOT_UNSEEN) {
         av_run_look_up(ev, plan, run, up);
     }
 
     if (!(run->states[up] & av_slot_states(AV_JSON_OBJECT))) {
-        memset(run->states + first, 0, count * sizeof(uint16_t));
+        memset(states, 0, parent.count * sizeof(uint16_t));
         return;
     }
 
-    ev->budget -= (int64_t) (count / AV_RUN_STEP);
-    object = *run->values[up];
+    ev->budget -= parent.count / AV_RUN_STEP;
 
-    for (i = first; i < first + count; i++) {
-        member = av_json_member(&object, &names[i]);
+    for (i = 0; i < parent.count; i++) {
+        states[i] = AV_SLOT_MISSING;
+    }
 
-        if (member != NULL) {
-            av_run_set(run, i, member);
+    if (run->values[up]->len > parent.count) {
+        av_run_fill_by_name(plan, run, parent, run->values[up]);
 
-        } else {
-            run->states[i] = AV_SLOT_MISSING;
-        }
+    } else {
+        av_run_fill_by_member(plan, run, parent, run->values[up]);
     }
 }
 
@@ -107,6 +151,27 @@ av_run_string(av_evaluator_t *ev, const av_plan_t *plan,
 }
 
 
+av_inline bool
+av_run_words(const av_str_t *word, const av_json_t *value)
+{
+    if (value->type != AV_JSON_STRING) {
+        return false;
+    }
+
+    /* a string that is as short as a word is all in its head */
+
+    for (/* void */; word->data != NULL; word++) {
+        if (word->len == value->len
+            && av_bytes_equal(word->data, av_json_head(value).data, word->len))
+        {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
 /* For a slot whose state is not enough to decide. */
 av_inline bool
 av_run_instruction(av_evaluator_t *ev, const av_plan_t *plan,
@@ -114,6 +179,11 @@ av_run_instruction(av_evaluator_t *ev, const av_plan_t *plan,
 {
     if (instruction->kind == AV_INSTRUCTION_STRING) {
         return av_run_string(ev, plan, instruction, value);
+    }
+
+    if (instruction->kind == AV_INSTRUCTION_WORDS) {
+        ev->budget -= 2;
+        return av_run_words(instruction->words, value);
     }
 
     if (!av_evaluator_charge(ev, 1, value)) {

@@ -125,6 +125,45 @@ av_codegen_number_slots(av_codegen_t *gen, av_slot_tree_t *tree,
 }
 
 
+/* Gives each slot a table of its children, at most a quarter full. */
+static const uint8_t *
+av_codegen_tables(av_arena_t *hot, av_slot_tree_t *tree, const av_name_t *names,
+                  size_t n)
+{
+    size_t                i, at, size, total;
+    uint8_t              *tables;
+    const av_slot_tree_t *parent;
+
+    for (i = 0, total = 0; i < n; i++) {
+        for (size = 1; size < 4 * (size_t) tree[i].count; size *= 2) {
+            /* void */
+        }
+
+        tree[i].table = (uint16_t) total;
+        tree[i].mask = (uint16_t) (size - 1);
+        total += size;
+    }
+
+    tables = av_calloc(hot, total);
+    if (tables == NULL) {
+        return NULL;
+    }
+
+    for (i = 1; i < n; i++) {
+        parent = &tree[tree[i].up];
+        at = av_plan_table_start(&names[i], parent->mask);
+
+        while (tables[parent->table + at] != 0) {
+            at = (at + 1) & parent->mask;
+        }
+
+        tables[parent->table + at] = (uint8_t) i;
+    }
+
+    return tables;
+}
+
+
 static bool
 av_codegen_slots(av_codegen_t *gen, av_plan_t *plan)
 {
@@ -150,8 +189,9 @@ av_codegen_slots(av_codegen_t *gen, av_plan_t *plan)
     plan->slots = n;
     plan->tree = tree;
     plan->names = names;
+    plan->tables = av_codegen_tables(hot, tree, names, n);
 
-    return true;
+    return plan->tables != NULL;
 }
 
 

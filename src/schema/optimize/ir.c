@@ -145,7 +145,7 @@ av_ir_instruction(av_ir_t *ir, av_scope_t scope, av_instruction_kind_t kind,
     node->instruction.kind = (uint8_t) kind;
     node->instruction.max_len = UINT16_MAX;
 
-    if (kind == AV_INSTRUCTION_KEYWORD) {
+    if (kind != AV_INSTRUCTION_STRING) {
         node->instruction.keyword = keyword;
     }
 
@@ -240,6 +240,49 @@ av_ir_string(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
     node = av_ir_instruction(ir, scope, AV_INSTRUCTION_STRING, keyword);
 
     return node != NULL && av_ir_merge_string(ir, &node->instruction, keyword);
+}
+
+
+static bool
+av_ir_is_words(const av_enum_t *allowed)
+{
+    size_t i;
+
+    if (allowed->types != AV_JSON_STRING || allowed->count > AV_PLAN_MAX_WORDS)
+    {
+        return false;
+    }
+
+    for (i = 0; i < allowed->count; i++) {
+        if (allowed->values[i].len > AV_PLAN_MAX_WORD_LEN) {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
+/* "enum" and "const". */
+static bool
+av_ir_enum(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
+{
+    const unsigned types = keyword->allowed->types;
+
+    if (av_ir_is_words(keyword->allowed)) {
+        return av_ir_instruction(ir, scope, AV_INSTRUCTION_WORDS, keyword)
+               != NULL;
+    }
+
+    if (types & ~(unsigned) (AV_JSON_BOOLEAN | AV_JSON_NULL)) {
+        return av_ir_call_keyword(ir, scope, keyword);
+    }
+
+    /* true, false and null are each a type, so the state decides */
+
+    scope.states &= ~av_slot_states(types);
+
+    return av_ir_reject(ir, scope, (av_origin_t){ .keyword = keyword });
 }
 
 
@@ -440,6 +483,9 @@ static bool
 av_ir_keyword(av_ir_t *ir, av_scope_t scope, const av_keyword_t *keyword)
 {
     switch (keyword->kind) {
+
+    case AV_KEYWORD_ENUM:
+        return av_ir_enum(ir, scope, keyword);
 
     case AV_KEYWORD_MIN_LENGTH:
     case AV_KEYWORD_MAX_LENGTH:

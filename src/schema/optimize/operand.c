@@ -53,6 +53,30 @@ av_operand_keyword(av_optimizer_t *opt, av_keyword_t keyword)
 }
 
 
+static const av_str_t *
+av_operand_words(av_arena_t *arena, const av_enum_t *allowed)
+{
+    size_t    i;
+    av_str_t *words;
+
+    words = av_calloc(arena, (allowed->count + 1) * sizeof(av_str_t));
+    if (words == NULL) {
+        return NULL;
+    }
+
+    for (i = 0; i < allowed->count; i++) {
+        words[i] = av_json_text(&allowed->values[i]);
+
+        words[i].data = av_strdup(arena, words[i]);
+        if (words[i].data == NULL) {
+            return NULL;
+        }
+    }
+
+    return words;
+}
+
+
 bool
 av_operand_copy(av_optimizer_t *opt, av_instruction_t *instruction)
 {
@@ -63,6 +87,12 @@ av_operand_copy(av_optimizer_t *opt, av_instruction_t *instruction)
     if (instruction->kind == AV_INSTRUCTION_KEYWORD) {
         instruction->keyword = av_operand_keyword(opt, *instruction->keyword);
         return instruction->keyword != NULL;
+    }
+
+    if (instruction->kind == AV_INSTRUCTION_WORDS) {
+        instruction->words =
+            av_operand_words(opt->hot, instruction->keyword->allowed);
+        return instruction->words != NULL;
     }
 
     instruction->dfa = av_dfa_keep(&opt->tables, opt->hot, instruction->dfa);
