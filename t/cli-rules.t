@@ -67,6 +67,16 @@ for my $case (
         { oneOf => [ $string, { type => 'string', minLength => 3 } ] },
         'schema.one-of'
     ],
+    [   'unless that is object',
+        { oneOf => [ { required => ['a'] }, { maxProperties => 1 } ] },
+        'schema.max-properties schema.one-of schema.required'
+    ],
+    [   'a discriminator',
+        {   discriminator => { propertyName => 'a' },
+            anyOf => [ { properties => { a => { const => 'b' } } } ]
+        },
+        'schema.const schema.discriminator schema.required'
+    ],
     [   'no other fields',
         { additionalProperties => \0 },
         'schema.additional-properties'

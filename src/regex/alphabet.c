@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "core/buf.h"
 #include "regex/alphabet.h"
 #include "regex/pcre.h"
 
@@ -11,7 +12,7 @@
 typedef struct {
     av_str_t    text;
     bool        caseless;
-    pcre2_code *code;
+    pcre2_code *code;      /* matches one or more of it */
     uint64_t    positions; /* at which the item occurs */
 } av_item_t;
 
@@ -91,12 +92,18 @@ av_alphabet_is_uniform(const av_item_t *item)
 }
 
 
-/* Enters an item in the table of ASCII and, if it is uniform, in non_ascii. */
+/*
+ * Enters an item in the table of ASCII and, if it is uniform, in non_ascii. One
+ * search through all of ASCII finds a whole run of the characters it accepts.
+ */
 static bool
 av_alphabet_tabulate(av_alphabet_t *alphabet, const av_item_t *item)
 {
+    int               rc;
     bool              ok;
-    uint8_t           byte;
+    size_t            i;
+    uint8_t           ascii[AV_ALPHABET_ASCII];
+    const PCRE2_SIZE *run;
     pcre2_match_data *data;
 
     data = pcre2_match_data_create(1, NULL);
@@ -104,10 +111,23 @@ av_alphabet_tabulate(av_alphabet_t *alphabet, const av_item_t *item)
         return false;
     }
 
-    for (byte = 0, ok = true; byte < AV_ALPHABET_ASCII && ok; byte++) {
-        ok = av_alphabet_ask(item, data, (av_str_t){ (const char *) &byte, 1 },
-                             &alphabet->ascii[byte]);
+    for (i = 0; i < AV_ALPHABET_ASCII; i++) {
+        ascii[i] = (uint8_t) i;
     }
+
+    run = pcre2_get_ovector_pointer(data);
+    i = 0;
+
+    while ((rc = pcre2_match(item->code, ascii, sizeof(ascii), i,
+                             PCRE2_NO_UTF_CHECK, data, NULL))
+           >= 0)
+    {
+        for (i = run[0]; i < run[1]; i++) {
+            alphabet->ascii[i] |= item->positions;
+        }
+    }
+
+    ok = rc == PCRE2_ERROR_NOMATCH;
 
     if (ok && av_alphabet_is_uniform(item)) {
         ok = av_alphabet_ask(item, data, av_str("\xc4\x80"),
@@ -154,20 +174,51 @@ av_alphabet_keep(av_alphabet_t *alphabet, av_item_t item)
 }
 
 
-bool
-av_alphabet_add(av_alphabet_t *alphabet, av_str_t item, bool caseless,
-                uint64_t position)
+static pcre2_code *
+av_alphabet_compile(av_str_t item, bool caseless)
 {
-    int       error;
-    bool      ok;
-    uint32_t  options = 0;
-    av_item_t added = { item, caseless, NULL, position };
+    int         error;
+    uint32_t    options = 0;
+    uint64_t    memory[64];
+    av_arena_t  scratch;
+    av_buf_t    text = { .arena = &scratch };
+    pcre2_code *code = NULL;
 
     if (caseless) {
         options = PCRE2_CASELESS;
     }
 
-    added.code = av_pcre_compile(item, options, &error);
+    av_arena_init(&scratch, memory, sizeof(memory));
+
+    av_buf_add(&text, item);
+    av_buf_text(&text, "+");
+
+    if (av_buf_finish(&text).data != NULL) {
+        code =
+            av_pcre_compile((av_str_t){ text.data, text.len }, options, &error);
+    }
+
+    av_arena_free(&scratch);
+
+    return code;
+}
+
+
+bool
+av_alphabet_add(av_alphabet_t *alphabet, av_str_t item, bool caseless,
+                uint64_t position)
+{
+    bool      ok;
+    av_item_t added = { item, caseless, NULL, position };
+
+    /* most items are one letter or digit */
+
+    if (item.len == 1 && av_is_alnum(item.data[0]) && !caseless) {
+        alphabet->ascii[(uint8_t) item.data[0]] |= position;
+        return true;
+    }
+
+    added.code = av_alphabet_compile(item, caseless);
     if (added.code == NULL) {
         return false;
     }

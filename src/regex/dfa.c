@@ -185,19 +185,16 @@ av_dfa_pair_accepts(const void *data, uint64_t state)
 static av_dfa_entry_t *
 av_dfa_entry(av_dfa_cache_t *cache, const av_dfa_t *a, const av_dfa_t *b)
 {
-    size_t          i;
-    av_dfa_entry_t *made;
+    av_dfa_entry_t    *made;
+    const av_map_key_t key = { .first = a, .second = b };
 
-    for (i = 0; i < cache->made.count; i++) {
-        made = cache->made.items[i];
-
-        if (made->from[0] == a && made->from[1] == b) {
-            return made;
-        }
+    made = av_map_get(&cache->made, key);
+    if (made != NULL) {
+        return made;
     }
 
     made = av_alloc(cache->arena, sizeof(av_dfa_entry_t));
-    if (made == NULL || !av_list_push(cache->arena, &cache->made, made)) {
+    if (made == NULL || !av_map_put(cache->arena, &cache->made, key, made)) {
         return NULL;
     }
 

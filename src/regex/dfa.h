@@ -7,7 +7,7 @@
 #ifndef AV_REGEX_DFA_H
 #define AV_REGEX_DFA_H
 
-#include "core/arena.h"
+#include "json/map.h"
 
 
 #define AV_DFA_ALPHABET 128
@@ -46,7 +46,7 @@ typedef struct {
 /* Tables that were derived from others, so that each is derived once. */
 typedef struct {
     av_arena_t *arena;
-    av_list_t   made;
+    av_map_t    made;
 } av_dfa_cache_t;
 
 

@@ -199,3 +199,24 @@ UNIT_TEST(the_branch_that_was_meant_gives_the_errors)
 
     TRIAL_SCHEMAS(cases);
 }
+
+
+UNIT_TEST(the_branch_that_was_meant_changes_no_verdict)
+{
+    const av_policy_t *policy;
+
+    static const char *const cases[][2] = {
+        { "schema.one-of", "~schema.one-of vat" },
+        { "schema.type", "~schema.type vat, schema.one-of" },
+    };
+
+    UNIT_EACH(c, cases) {
+        policy = trial_schema("{" PARTIES "}");
+
+        assert_int_equal(
+            av_policy_set_level(policy, av_str((*c)[0]), AV_LEVEL_WARN),
+            AV_SET_OK);
+        unit_same((*c)[0], trial(policy, "POST /", "{'vat':1}", NULL).verdict,
+                  (*c)[1]);
+    }
+}

@@ -89,7 +89,7 @@ UNIT_TEST(plans_within_plans)
 }
 
 
-UNIT_TEST(a_member_that_recurs_leaves_its_schema_without_a_plan)
+UNIT_TEST(a_member_that_recurs_is_left_to_its_own_plan)
 {
     static const char schema[] =
         "{'properties':{'next':{'$ref':'#'},'n':{'minimum':1}}}";
@@ -100,8 +100,35 @@ UNIT_TEST(a_member_that_recurs_leaves_its_schema_without_a_plan)
           "schema.minimum next.next.n" },
     };
 
-    assert_false(is_planned(schema));
+    assert_true(is_planned(schema));
     TRIAL_SCHEMAS(cases);
+}
+
+
+UNIT_TEST(each_of_a_thousand_operations_has_a_plan)
+{
+    size_t                i;
+    const av_policy_t    *policy;
+    const av_mount_t     *mount;
+    const av_operation_t *operation;
+
+    policy = trial_policy(unit_format(
+        "{'openapi':'3.1.0','paths':{%s},'shared':{'properties':{%s}}}",
+        unit_series("'/p#':{'post':{" TRIAL_BODY(
+                        "{'properties':{'a':{'$ref':'\\u0023/shared'}}}") "}}",
+                    1000),
+        unit_series("'k#':{'type':'string','maxLength':1}", 200)));
+
+    mount = policy->mounts.items[0];
+
+    for (i = 0; i < 1000; i++) {
+        operation = mount->pack->operations.items[i];
+        assert_non_null(operation->body->plan);
+    }
+
+    assert_string_equal(
+        trial(policy, "POST /p999", "{'a':{'k7':'ab'}}", NULL).verdict,
+        "schema.max-length a.k7");
 }
 
 

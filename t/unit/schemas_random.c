@@ -233,5 +233,5 @@ UNIT_TEST(a_value_has_the_same_failures_either_way_and_none_if_it_is_valid)
     }
 
     assert_in_range(valid, SCHEMAS * VALUES / 4, SCHEMAS * VALUES * 7 / 8);
-    assert_in_range(planned, SCHEMAS * 3 / 4, SCHEMAS - 1);
+    assert_in_range(planned, SCHEMAS * 99 / 100, SCHEMAS);
 }

@@ -51,6 +51,7 @@ UNIT_TEST(warnings_and_mistakes)
           "misspelt placeholder;" },
         { "{'properties':null,'items':{'properties':{'a':null}}}",
           "null in a schema;null in a schema;" },
+        { "{'type':'string','maximum':'P7D'}", "bound that is no number;" },
         { "{'type':'text'}", "unknown type;" },
         { "{'pattern':'a{1,100000}'}", "translated pattern;" },
         { "{'pattern':'(?<=a+)b'}", "pattern that is not checked;" },

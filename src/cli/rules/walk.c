@@ -202,14 +202,15 @@ av_rules_walk_subschema(av_rules_walk_t *w, const av_keyword_t *keyword,
 
 /*
  * Outside an "x-rule", a branch reports its own failures for the types that no
- * other branch allows. For the other types the keyword fails as a whole.
+ * other branch allows, and may for an object. For the other types the keyword
+ * fails as a whole.
  */
 static void
 av_rules_walk_branches(av_rules_walk_t *w, const av_keyword_t *keyword,
                        const av_visit_t *at)
 {
     size_t     i;
-    unsigned   allowed, taken, shared;
+    unsigned   allowed, taken, shared, quiet;
     av_visit_t branch = *at;
 
     taken = 0;
@@ -229,16 +230,44 @@ av_rules_walk_branches(av_rules_walk_t *w, const av_keyword_t *keyword,
         av_rules_walk_failure(w, keyword, at, av_str(""));
     }
 
+    quiet = shared;
+
+    if (at->use == NULL) {
+        quiet &= ~(unsigned) AV_JSON_OBJECT;
+    }
+
     for (i = 0; i < keyword->count; i++) {
         allowed = keyword->subschemas[i].schema->allowed_types;
 
-        branch.types = at->types & allowed & ~shared;
+        branch.types = at->types & allowed & ~quiet;
         branch.silent = at->silent;
         av_rules_walk_subschema(w, keyword, &keyword->subschemas[i], branch);
 
-        branch.types = at->types & shared;
+        branch.types = at->types & quiet;
         branch.silent = true;
         av_rules_walk_subschema(w, keyword, &keyword->subschemas[i], branch);
+    }
+}
+
+
+/* A discriminator fails on its member, or else as the choice that it picks. */
+static void
+av_rules_walk_choices(av_rules_walk_t *w, const av_keyword_t *keyword,
+                      const av_visit_t *at)
+{
+    size_t                          i;
+    const av_discriminator_t *const d = keyword->discriminator;
+
+    if (d->unknown == AV_CHOICE_NONE) {
+        av_rules_walk_failure(w, keyword, at, av_name_str(&d->property));
+    }
+
+    if (d->required != NULL && d->missing == AV_CHOICE_PLAIN) {
+        av_rules_walk_failure(w, d->required, at, av_name_str(&d->property));
+    }
+
+    for (i = 0; i < keyword->count; i++) {
+        av_rules_walk_subschema(w, keyword, &keyword->subschemas[i], *at);
     }
 }
 
@@ -255,6 +284,11 @@ av_rules_walk_keyword(av_rules_walk_t *w, const av_keyword_t *keyword,
 
     if (at->key_case && av_keyword_has_names(keyword)) {
         av_rules_walk_key_case(w, keyword, at);
+    }
+
+    if (keyword->kind == AV_KEYWORD_DISCRIMINATOR) {
+        av_rules_walk_choices(w, keyword, at);
+        return;
     }
 
     if (av_keyword_role(keyword, 0) == AV_ROLE_BRANCH) {

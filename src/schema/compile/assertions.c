@@ -137,12 +137,37 @@ av_compile_type(av_build_t *b, const av_node_t *value)
 }
 
 
+/* Whether the schema's "type" is a single name other than a number's. */
+static bool
+av_compile_excludes_numbers(const av_build_t *b)
+{
+    const av_node_t      *node;
+    const av_type_name_t *type;
+
+    node = av_node_get(b->node, "type");
+    if (node == NULL) {
+        return false;
+    }
+
+    type = av_compile_type_name(node);
+
+    return type != NULL && type->types != AV_JSON_NUMBER;
+}
+
+
 static bool
 av_compile_number(av_build_t *b, const av_node_t *node)
 {
     av_keyword_t *keyword;
     av_json_t     value;
     av_decimal_t *number;
+
+    /* published files bound dates and durations so: "maximum": "P7D" */
+
+    if (json_is_string(node->json) && av_compile_excludes_numbers(b)) {
+        return av_node_warn(node, "bound that is no number",
+                            "only numbers have bounds, so it is passed over");
+    }
 
     number = av_compile_alloc(b->compiler, node, sizeof(av_decimal_t));
 

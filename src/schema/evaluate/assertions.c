@@ -149,11 +149,7 @@ av_is_valid_more_format(av_evaluator_t *ev, const av_keyword_t *keyword,
                         const av_json_t *value)
 {
     const av_rule_t *const rule = keyword->derived->rule;
-    av_level_t             level = rule->level;
-
-    if (ev->levels != NULL) {
-        level = ev->levels[rule->index];
-    }
+    const av_level_t       level = av_evaluator_level(ev, rule);
 
     if (level == AV_LEVEL_ENFORCE || ev->previewing) {
         return keyword->format(av_json_text(value));

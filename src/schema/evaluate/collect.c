@@ -17,6 +17,12 @@ av_collect_emit(av_collector_t *c, const av_failure_t *failure)
         return;
     }
 
+    if (c->evaluator.previewing
+        || av_evaluator_level(&c->evaluator, failure->rule) == AV_LEVEL_ENFORCE)
+    {
+        c->refusals++;
+    }
+
     if (c->evaluator.status == AV_EVALUATOR_OK && !c->report(c->data, failure))
     {
         (void) av_evaluator_stop(&c->evaluator, AV_EVALUATOR_STOPPED);

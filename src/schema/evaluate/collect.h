@@ -51,6 +51,7 @@ typedef struct {
 
     av_evaluator_t           evaluator;
     const av_misspellings_t *misspellings; /* set by key_case.c, or NULL */
+    size_t refusals; /* failures so far that are enforced, or are previews */
 } av_collector_t;
 
 

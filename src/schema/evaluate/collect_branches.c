@@ -44,33 +44,61 @@ av_collect_is_ambiguous(av_evaluator_t *ev, const av_keyword_t *keyword,
 }
 
 
+/*
+ * Reports the branch that was meant. That is a guess, so it only explains: the
+ * keyword's own rule still decides whether the request is refused.
+ */
+static void
+av_collect_meant(av_collector_t *c, const av_keyword_t *keyword,
+                 const av_instance_path_t *at, const av_schema_t *branch)
+{
+    const size_t        before = c->refusals;
+    const av_rule_use_t own = { .rule = keyword->derived->rule };
+
+    if (av_evaluator_level(&c->evaluator, own.rule) != AV_LEVEL_ENFORCE) {
+        av_collect_schema(c, branch, at, &own);
+        return;
+    }
+
+    av_collect_schema(c, branch, at, NULL);
+
+    if (c->refusals == before) {
+        av_collect_whole(c, keyword, at, NULL, NULL);
+    }
+}
+
+
 void
 av_collect_branches(av_collector_t *c, const av_keyword_t *keyword,
                     const av_instance_path_t *at, const av_rule_use_t *use)
 {
+    const av_schema_t    *only;
     av_meant_t            meant = { NULL, NULL };
     av_evaluator_t *const ev = &c->evaluator;
 
     /* under an "x-rule", the keyword fails as a whole */
 
     if (use == NULL) {
-        meant.branch = av_collect_only_branch(keyword, at->value);
-    }
+        only = av_collect_only_branch(keyword, at->value);
 
-    if (meant.branch == NULL) {
-        if (av_is_valid_keyword(ev, keyword, at->value)) {
+        if (only != NULL) {
+            av_collect_schema(c, only, at, NULL);
             return;
         }
+    }
 
-        if (use == NULL && at->value->type == AV_JSON_OBJECT
-            && !av_collect_is_ambiguous(ev, keyword, at->value))
-        {
-            meant = av_meant_branch(ev, keyword, at->value);
-        }
+    if (av_is_valid_keyword(ev, keyword, at->value)) {
+        return;
+    }
+
+    if (use == NULL && at->value->type == AV_JSON_OBJECT
+        && !av_collect_is_ambiguous(ev, keyword, at->value))
+    {
+        meant = av_meant_branch(ev, keyword, at->value);
     }
 
     if (meant.branch != NULL) {
-        av_collect_schema(c, meant.branch, at, NULL);
+        av_collect_meant(c, keyword, at, meant.branch);
 
     } else {
         av_collect_whole(c, keyword, at, use, meant.tag);

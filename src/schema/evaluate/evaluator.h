@@ -37,6 +37,17 @@ bool av_evaluator_match(av_evaluator_t *ev, const av_pattern_t *pattern,
                         const av_json_t *string);
 
 
+static inline av_level_t
+av_evaluator_level(const av_evaluator_t *ev, const av_rule_t *rule)
+{
+    if (ev->levels == NULL) {
+        return rule->level;
+    }
+
+    return ev->levels[rule->index];
+}
+
+
 /* A budget that is linear in the input, and ample for a sensible schema. */
 static inline int64_t
 av_evaluator_budget(size_t values, size_t bytes)

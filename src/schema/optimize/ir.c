@@ -344,9 +344,37 @@ av_ir_in_block(av_ir_node_t **block, av_scope_t scope)
 }
 
 
+/* Adds a member's schema, or in a shallow IR perhaps a call to its plan. */
+static bool
+av_ir_property(av_ir_t *ir, av_scope_t scope, av_subschema_t *sub)
+{
+    av_keyword_t            *call;
+    const av_schema_t *const schema = sub->schema;
+
+    if (!ir->shallow
+        || !(schema->allowed_types & schema->checked_types & AV_JSON_OBJECT))
+    {
+        return av_ir_schema(ir, scope, schema);
+    }
+
+    call = av_alloc(ir->optimizer->arena, sizeof(av_keyword_t));
+    if (call == NULL) {
+        ir->no_memory = true;
+        return false;
+    }
+
+    *call = (av_keyword_t){ .kind = AV_KEYWORD_ALL_OF,
+                            .types = AV_JSON_ANY,
+                            .count = 1,
+                            .subschemas = sub };
+
+    return av_ir_call_keyword(ir, scope, call);
+}
+
+
 static bool
 av_ir_named_subschema(av_ir_t *ir, av_scope_t scope,
-                      const av_keyword_t *keyword, const av_subschema_t *sub)
+                      const av_keyword_t *keyword, av_subschema_t *sub)
 {
     av_ir_node_t *node;
 
@@ -359,7 +387,7 @@ av_ir_named_subschema(av_ir_t *ir, av_scope_t scope,
             return false;
         }
 
-        return av_ir_schema(ir, scope, sub->schema);
+        return av_ir_property(ir, scope, sub);
     }
 
     node = av_ir_add(ir, scope, AV_IR_IF);

@@ -3,8 +3,15 @@
 #include "schema/walk.h"
 
 
-/* For a whole pack; it holds the plans to some tens of megabytes. */
-#define AV_PLAN_MAX_WORK (64 * AV_IR_MAX_WORK)
+/*
+ * A deep plan covers nested objects too. It is the quickest, but has its own
+ * copy of each schema that it shares with others. So after this much work for a
+ * pack, which is some tens of megabytes, the plans are shallow.
+ */
+#define AV_PLAN_DEEP_WORK (64 * AV_IR_MAX_WORK)
+
+/* The work that each schema adds to that. It is ample for shallow plans. */
+#define AV_PLAN_SCHEMA_WORK 64
 
 /* The hot arena's first block, which holds the plans of a built-in pack. */
 #define AV_PLAN_MEMORY (96 * 1024)
@@ -39,11 +46,12 @@ av_optimize_queue_subschemas(av_optimizer_t *opt, const av_schema_t *schema)
 }
 
 
+/* Gives a schema a plan, unless it is too large. False without memory. */
 static bool
-av_optimize_schema(av_optimizer_t *opt, av_schema_t *schema, size_t *work)
+av_optimize_try(av_optimizer_t *opt, av_schema_t *schema, bool shallow)
 {
     bool    built;
-    av_ir_t ir = { .optimizer = opt };
+    av_ir_t ir = { .optimizer = opt, .shallow = shallow };
 
     built = av_ir_build(&ir, schema);
 
@@ -52,34 +60,51 @@ av_optimize_schema(av_optimizer_t *opt, av_schema_t *schema, size_t *work)
         schema->hot->plan = schema->plan;
     }
 
-    *work += ir.work;
-
+    opt->work += ir.work;
     av_arena_free(&ir.arena);
 
-    if (ir.no_memory) {
+    if (built) {
+        return schema->plan != NULL;
+    }
+
+    return !ir.no_memory;
+}
+
+
+static bool
+av_optimize_schema(av_optimizer_t *opt, av_schema_t *schema)
+{
+    if (opt->work < AV_PLAN_DEEP_WORK && !av_optimize_try(opt, schema, false)) {
         return false;
     }
 
-    if (!built) {
-        /* too large for one plan: give each subschema its own */
+    if (schema->plan == NULL && !av_optimize_try(opt, schema, true)) {
+        return false;
+    }
+
+    /* a schema that runs keyword by keyword needs plans for its subschemas */
+
+    if (schema->plan == NULL
+        || (schema->count > 0
+            && av_keyword_is_unevaluated(&schema->keywords[schema->count - 1])))
+    {
         return av_optimize_queue_subschemas(opt, schema);
     }
 
-    return schema->plan != NULL;
+    return true;
 }
 
 
 /* Depth first, so that a plan is followed in memory by those that it runs. */
 static bool
-av_optimize_root(av_optimizer_t *opt, av_schema_t *root, size_t *work)
+av_optimize_root(av_optimizer_t *opt, av_schema_t *root)
 {
     if (av_optimize_queue(opt, root) == NULL) {
         return false;
     }
 
-    while (opt->queue.count > 0 && *work < AV_PLAN_MAX_WORK) {
-        if (!av_optimize_schema(opt, opt->queue.items[--opt->queue.count],
-                                work)) {
+    while (opt->queue.count > 0 && opt->work < opt->max_work) {
+        if (!av_optimize_schema(opt, opt->queue.items[--opt->queue.count])) {
             return false;
         }
     }
@@ -92,7 +117,7 @@ bool
 av_optimize(av_arena_t *arena, av_arena_t *scratch, const av_list_t *schemas,
             size_t roots)
 {
-    size_t         i, work;
+    size_t         i;
     av_schema_t   *schema;
     av_optimizer_t opt = { .arena = arena,
                            .scratch = scratch,
@@ -107,8 +132,10 @@ av_optimize(av_arena_t *arena, av_arena_t *scratch, const av_list_t *schemas,
         return false;
     }
 
-    for (i = 0, work = 0; i < roots; i++) {
-        if (!av_optimize_root(&opt, schemas->items[i], &work)) {
+    opt.max_work = AV_PLAN_DEEP_WORK + AV_PLAN_SCHEMA_WORK * schemas->count;
+
+    for (i = 0; i < roots; i++) {
+        if (!av_optimize_root(&opt, schemas->items[i])) {
             return false;
         }
     }

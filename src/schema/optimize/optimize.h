@@ -8,8 +8,8 @@
 
 /*
  * Makes plans for the first "roots" schemas of the list, and for the
- * subschemas that those plans call. A schema that is very large, or a member
- * of itself, gets none, but its subschemas do. The plans live as long as the
+ * subschemas that those plans call. A schema with very many keywords or members
+ * of its own gets none, but its subschemas do. The plans live as long as the
  * arena; scratch may be freed on return. Returns false without memory.
  */
 bool av_optimize(av_arena_t *arena, av_arena_t *scratch,

@@ -23,6 +23,8 @@ typedef struct {
     av_arena_t    *scratch; /* ends with the loading */
     av_dfa_cache_t tables;
     av_list_t      queue; /* av_schema_t: those still to do, the next on top */
+    size_t         work;  /* of all the IRs so far */
+    size_t         max_work; /* after which no more plans are made */
 } av_optimizer_t;
 
 
@@ -58,9 +60,11 @@ typedef struct {
 } av_ir_slot_t;
 
 
-/* Starts zeroed, but for the optimizer. */
+/* Starts zeroed, but for the settings. */
 typedef struct {
+    /* settings */
     av_optimizer_t *optimizer;
+    bool shallow; /* members that are objects are left to plans of their own */
 
     av_arena_t    arena; /* of the nodes */
     av_ir_node_t *block;
