@@ -179,8 +179,65 @@ like run('pack', file($numeric))->{out} =~ s/\s//gr, qr/\Q[$list]/,
 
 my $broken = document({ '/x' => { get => { responses => { 200 => $data } } } });
 
-misuse run('pack', file($broken)), '/responses/200/.*nowhere.json.*cannot open',
-    'a reference that cannot be bundled, though no request needs it';
+my $left = run('pack', file($broken));
+
+like "$left->{exit} $left->{err}", qr/\A0 .*nowhere\.json.*left as it is/,
+    'a dangling reference that no request needs is remarked on';
+like $left->{out}, qr/"nowhere\.json"/, 'and is kept';
+
+# The verdict on a body is the same before and after bundling.
+sub same_verdict ($pack, $name, $value, $expected) {
+    my ($bundle, $printed) = bundled($pack, $name);
+
+    is outcome(run('check', $_, qw(POST /x), file($value))), $expected,
+        "$name: $expected"
+        for $pack, $bundle;
+
+    return from_json($printed);
+}
+
+file(<<~'END', 'swagger/parts.yaml');
+    Body: {name: b, in: body, schema: {$ref: '#/Payee'}}
+    Payee:
+      properties:
+        bank: &bank {type: string, enum: [021000021, NO]}
+        other: *bank
+    END
+
+my $swagger = same_verdict(
+    file(<<~'END', 'swagger/api.yaml'), 'api',
+        swagger: 2.0
+        definitions:
+        paths: {/x: {post: {parameters: [$ref: 'parts.yaml#/Body']}}}
+        END
+    { bank => '021000021', other => '21000021' }, '1 schema.enum other'
+);
+
+is_deeply [ map { keys %{ $swagger->{$_} } } qw(parameters definitions) ],
+    [qw(Body Payee)], 'Swagger has its own sections';
+
+file(<<~'END', 'ids.yaml');
+    $id: https://example.com/ids
+    properties: {a: {$ref: '#small'}, b: {$ref: inner}}
+    $defs:
+      Small: {$anchor: small, maximum: 1}
+      Inner: {$id: inner, $ref: '#/$defs/B', $defs: {B: {const: b}}}
+    END
+
+same_verdict(
+    file(
+        document(
+            { '/x' => { query => operation(to('ids.yaml')),
+                additionalOperations => { POST => operation(to('ids.yaml')) } } },
+            openapi    => '3.2.0',
+            components => undef,
+        ),
+        'named.json'
+    ),
+    'named',
+    { a => 2, b => 1 },
+    '1 schema.maximum a, schema.const b'
+);
 
 misuse run_shell(qq(cat '$copy' | "\$@"), qw(pack /dev/stdin)),
     'must be a regular file', 'a pack from a pipe';

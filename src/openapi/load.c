@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "openapi/load.h"
+#include "openapi/version.h"
 #include "schema/optimize/optimize.h"
 
 
@@ -71,59 +72,19 @@ av_load_item(const av_loader_t *l, av_list_t *list, size_t size)
 }
 
 
-/* Whether a version is this one, or one of its patches. */
-static bool
-av_load_is_version(const char *text, const char *version)
-{
-    const size_t len = strlen(version);
-
-    if (strncmp(text, version, len) != 0) {
-        return false;
-    }
-
-    return text[len] == '\0' || text[len] == '.';
-}
-
-
 static bool
 av_load_version(av_loader_t *l)
 {
-    const char      *text;
-    const av_node_t *version = av_node_get(l->root, "openapi");
+    av_version_t version;
 
-    if (version == NULL) {
-        version = av_node_get(l->root, "swagger");
-    }
-
-    if (version == NULL) {
-        return av_node_fail(l->root,
-                            "it has no \"openapi\" version, so it is not "
-                            "an OpenAPI document");
-    }
-
-    text = av_node_literal(version);
-    if (text == NULL) {
+    if (!av_openapi_version(l->root, &version)) {
         return false;
     }
 
-    /* an unquoted 2.0 or 3.0 in JSON is read as 2 or 3 */
+    l->swagger = version == AV_SWAGGER_2;
+    l->compiler.openapi_30 = version != AV_OPENAPI_3_1;
 
-    l->swagger = av_load_is_version(text, "2");
-
-    if (l->swagger || av_load_is_version(text, "3.0") || strcmp(text, "3") == 0)
-    {
-        l->compiler.openapi_30 = true;
-        return true;
-    }
-
-    if (av_load_is_version(text, "3.1") || av_load_is_version(text, "3.2")) {
-        return true;
-    }
-
-    return av_node_fail(version,
-                        "unsupported version \"%s\": a pack is OpenAPI 3.0, "
-                        "3.1 or 3.2, or Swagger 2.0",
-                        text);
+    return true;
 }
 
 

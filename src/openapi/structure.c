@@ -21,7 +21,8 @@ static const av_slot_t av_slots[] = {
            "unevaluatedItems unevaluatedProperties",
            SCHEMA),
     AV_MAP(SCHEMA,
-           "properties patternProperties dependentSchemas $defs definitions",
+           "properties patternProperties dependentSchemas dependencies "
+           "$defs definitions",
            SCHEMA),
     AV_ONE(SCHEMA, "discriminator", DISCRIMINATOR),
     AV_MAP(DISCRIMINATOR, "mapping", MAPPING),
@@ -34,6 +35,13 @@ static const av_slot_t av_slots[] = {
     AV_MAP(DOCUMENT, "webhooks", PATH_ITEM),
     AV_ONE(DOCUMENT, "components", COMPONENTS),
 
+    /* Swagger 2.0 has no "components", and its responses have no "content" */
+    AV_MAP(DOCUMENT, "definitions", SCHEMA),
+    AV_MAP(DOCUMENT, "parameters", PARAMETER),
+    AV_MAP(DOCUMENT, "responses", RESPONSE),
+    AV_ONE(PARAMETER, "items", SCHEMA),
+    AV_ONE(RESPONSE, "schema", SCHEMA),
+
     AV_ONE(INFO, "x-reference", REFERENCE),
     AV_ONE(REFERENCE, "samples subjects", DATA),
     AV_ONE(SETTINGS, "envelope", DATA),
@@ -45,6 +53,7 @@ static const av_slot_t av_slots[] = {
     AV_MAP(COMPONENTS, "pathItems", PATH_ITEM),
     AV_MAP(COMPONENTS, "parameters", PARAMETER),
     AV_MAP(COMPONENTS, "requestBodies", BODY),
+    AV_MAP(COMPONENTS, "mediaTypes", MEDIA),
     AV_MAP(COMPONENTS, "responses", RESPONSE),
     AV_MAP(COMPONENTS, "headers", HEADER),
     AV_MAP(COMPONENTS, "callbacks", CALLBACK),
@@ -60,8 +69,9 @@ static const av_slot_t av_slots[] = {
 
     AV_ONE(PATHS, NULL, PATH_ITEM),
     AV_ONE(CALLBACK, NULL, PATH_ITEM),
-    AV_ONE(PATH_ITEM, "get put post delete options head patch trace",
+    AV_ONE(PATH_ITEM, "get put post delete options head patch trace query",
            OPERATION),
+    AV_MAP(PATH_ITEM, "additionalOperations", OPERATION),
     AV_ONE(PATH_ITEM, "parameters", PARAMETER),
 
     AV_ONE(OPERATION, "parameters", PARAMETER),
@@ -74,7 +84,7 @@ static const av_slot_t av_slots[] = {
     AV_ONE(CAPS, "fields state", DATA),
 
     AV_MAP(BODY, "content", MEDIA),
-    AV_ONE(MEDIA, "schema", SCHEMA),
+    AV_ONE(MEDIA, "schema itemSchema", SCHEMA),
     AV_MAP(MEDIA, "examples", EXAMPLE),
     AV_MAP(MEDIA, "encoding", ENCODING),
     AV_MAP(ENCODING, "headers", HEADER),
@@ -128,20 +138,35 @@ av_openapi_slot(av_kind_t parent, av_str_t key)
 }
 
 
-const char *
-av_openapi_section(av_kind_t kind, bool openapi_30)
+static const char *
+av_openapi_find_section(av_kind_t parent, av_kind_t kind)
 {
     const av_slot_t *slot;
 
-    if (kind == AV_KIND_PATH_ITEM && openapi_30) {
-        return "x-pathItems";
-    }
-
     for (slot = av_slots; slot < av_slots + av_count(av_slots); slot++) {
-        if (slot->parent == AV_KIND_COMPONENTS && slot->kind == kind) {
+        if (slot->parent == parent && slot->kind == kind && slot->map) {
             return slot->keys;
         }
     }
 
     return NULL;
+}
+
+
+const char *
+av_openapi_section(av_kind_t kind, av_version_t version)
+{
+    const char *section;
+
+    if (kind == AV_KIND_PATH_ITEM && version != AV_OPENAPI_3_1) {
+        return "x-pathItems";
+    }
+
+    section = av_openapi_find_section(AV_KIND_DOCUMENT, kind);
+
+    if (section != NULL && version == AV_SWAGGER_2) {
+        return section;
+    }
+
+    return av_openapi_find_section(AV_KIND_COMPONENTS, kind);
 }

@@ -6,7 +6,7 @@
 #ifndef AV_OPENAPI_STRUCTURE_H
 #define AV_OPENAPI_STRUCTURE_H
 
-#include "core/str.h"
+#include "openapi/version.h"
 
 
 typedef enum {
@@ -15,7 +15,6 @@ typedef enum {
     AV_KIND_PATHS,
     AV_KIND_OPERATION,
     AV_KIND_RESPONSES,
-    AV_KIND_MEDIA,
     AV_KIND_ENCODING,
     AV_KIND_DISCRIMINATOR,
     AV_KIND_INFO,
@@ -29,6 +28,7 @@ typedef enum {
     AV_KIND_PATH_ITEM,
     AV_KIND_PARAMETER,
     AV_KIND_BODY,
+    AV_KIND_MEDIA,
     AV_KIND_RESPONSE,
     AV_KIND_HEADER,
     AV_KIND_CALLBACK,
@@ -58,7 +58,10 @@ typedef struct {
 /* What an object holds under a key; NULL if that is data. */
 const av_slot_t *av_openapi_slot(av_kind_t parent, av_str_t key);
 
-/* The member of "components" for a kind; NULL if it cannot be a reference. */
-const char *av_openapi_section(av_kind_t kind, bool openapi_30);
+/*
+ * The member of "components", or in Swagger of the document, for a kind. NULL
+ * if it cannot be a reference.
+ */
+const char *av_openapi_section(av_kind_t kind, av_version_t version);
 
 #endif /* AV_OPENAPI_STRUCTURE_H */

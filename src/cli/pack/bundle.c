@@ -6,8 +6,13 @@
 
 #include "cli/pack/bundle.h"
 #include "cli/pack/component.h"
-#include "openapi/structure.h"
+#include "cli/log.h"
 #include "cli/table.h"
+#include "core/buf.h"
+#include "document/dialect.h"
+#include "document/resource.h"
+#include "openapi/fields.h"
+#include "openapi/structure.h"
 
 
 typedef struct {
@@ -19,11 +24,14 @@ typedef struct {
 
 typedef struct {
     const av_node_t *root;
-    bool             openapi_30;
+    av_version_t     version;
     av_components_t  components;
     json_t          *seen;    /* the addresses of the objects visited */
     av_list_t        visits;  /* av_task_t */
     av_list_t        changes; /* av_task_t */
+    av_list_t drafts; /* av_task_t: the components that need a "$schema" */
+
+    const av_node_t *dynamic; /* some dynamic reference, or NULL */
 } av_bundler_t;
 
 
@@ -47,27 +55,123 @@ av_bundle_queue(av_list_t *list, av_task_t task)
 static bool
 av_bundle_in_main_file(const av_bundler_t *b, const av_node_t *node)
 {
-    return strcmp(node->file, b->root->file) == 0;
+    return av_node_root(node) == b->root;
+}
+
+
+/* Appends a node's JSON pointer, as it is written in a URI's fragment. */
+static void
+av_bundle_add_pointer(av_buf_t *buf, const av_node_t *node)
+{
+    const char *c;
+
+    if (node->up == NULL) {
+        av_buf_text(buf, "#");
+        return;
+    }
+
+    av_bundle_add_pointer(buf, node->up);
+    av_buf_text(buf, "/");
+
+    if (node->key.data == NULL) {
+        av_buf_number(buf, node->index);
+        return;
+    }
+
+    for (c = node->key.data; *c != '\0'; c++) {
+        if (*c == '~') {
+            av_buf_text(buf, "~0");
+
+        } else if (*c == '/') {
+            av_buf_text(buf, "~1");
+
+        } else if (*c == '%') {
+            av_buf_text(buf, "%25");
+
+        } else {
+            av_buf_add(buf, (av_str_t){ c, 1 });
+        }
+    }
+}
+
+
+/* What a reference to the main file becomes. NULL without memory. */
+static const char *
+av_bundle_local_reference(const av_bundler_t *b, const av_node_t *ref,
+                          const av_node_t *target)
+{
+    av_buf_t          buf = { .arena = &ref->source->arena };
+    const char *const text = json_string_value(ref->json);
+
+    /* a fragment, or the "$id" of a schema, means what it did */
+
+    if (av_bundle_in_main_file(b, ref)
+        && (text[0] == '#' || av_node_resource(target) != b->root))
+    {
+        av_buf_text(&buf, text);
+
+    } else {
+        av_bundle_add_pointer(&buf, target);
+    }
+
+    return av_buf_finish(&buf).data;
+}
+
+
+/* A schema that leaves its file must say which draft it is written in. */
+static bool
+av_bundle_keep_draft(av_bundler_t *b, const av_node_t *schema)
+{
+    const av_draft_t draft = av_node_draft(schema);
+
+    static const char *const uris[] = {
+        [AV_DRAFT_4] = "http://json-schema.org/draft-04/schema#",
+        [AV_DRAFT_6] = "http://json-schema.org/draft-06/schema#",
+        [AV_DRAFT_7] = "http://json-schema.org/draft-07/schema#",
+        [AV_DRAFT_2020_12] = "https://json-schema.org/draft/2020-12/schema",
+    };
+
+    if (draft == av_node_draft(b->root) || !json_is_object(schema->json)) {
+        return true;
+    }
+
+    return av_bundle_queue(&b->drafts,
+                           (av_task_t){ schema, AV_KIND_SCHEMA, uris[draft] });
 }
 
 
 static bool
 av_bundle_reference(av_bundler_t *b, const av_node_t *ref, av_kind_t kind)
 {
-    const char            *text;
-    const av_node_t *const target = av_node_resolve(ref);
+    const char      *text;
+    const av_node_t *target;
+
+    /* the pack has loaded, so no request uses a reference that fails here */
+
+    ref->source->lenient = true;
+    target = av_node_resolve(ref);
+    ref->source->lenient = false;
 
     if (target == NULL) {
-        return false;
+        if (json_is_string(ref->json)) {
+            (void) av_log(
+                "\"%s\" in \"%s\" leads nowhere, and is left as it is",
+                json_string_value(ref->json), ref->file);
+        }
+
+        return !ref->source->failed;
     }
 
     if (av_bundle_in_main_file(b, target)) {
-        text = strchr(json_string_value(ref->json), '#');
-        text = av_strdup(&ref->source->arena, av_str(text ? text : "#"));
+        text = av_bundle_local_reference(b, ref, target);
 
     } else {
         text = av_component(&b->components,
-                            av_openapi_section(kind, b->openapi_30), target);
+                            av_openapi_section(kind, b->version), target);
+
+        if (kind == AV_KIND_SCHEMA && !av_bundle_keep_draft(b, target)) {
+            return false;
+        }
     }
 
     if (text == NULL) {
@@ -90,17 +194,20 @@ static bool
 av_bundle_is_left_out(const av_bundler_t *b, const av_node_t *member,
                       av_kind_t kind)
 {
-    const char *const key = member->key.data;
-
     if (kind != AV_KIND_SCHEMA || av_bundle_in_main_file(b, member)) {
         return false;
     }
 
-    if (strcmp(key, "$id") == 0 || strcmp(key, "$schema") == 0) {
-        return true;
+    if (av_str_equal(member->key, av_str("$schema"))) {
+        /* further down, it may change the draft */
+        return member->up->up == NULL;
     }
 
-    return strcmp(key, "$defs") == 0 || strcmp(key, "definitions") == 0;
+    if (av_str_equal(member->key, av_str("id"))) {
+        return av_node_draft(member->up) == AV_DRAFT_4;
+    }
+
+    return av_fields_have("$id $anchor $defs definitions", member->key);
 }
 
 
@@ -112,6 +219,12 @@ av_bundle_member(av_bundler_t *b, const av_node_t *member, av_kind_t kind)
 
     if (kind >= AV_KIND_SCHEMA && strcmp(member->key.data, "$ref") == 0) {
         return av_bundle_reference(b, member, kind);
+    }
+
+    if (kind == AV_KIND_SCHEMA
+        && av_fields_have("$dynamicRef $recursiveRef", member->key))
+    {
+        b->dynamic = member;
     }
 
     if (av_bundle_is_left_out(b, member, kind)) {
@@ -143,9 +256,18 @@ av_bundle_member(av_bundler_t *b, const av_node_t *member, av_kind_t kind)
 static bool
 av_bundle_mapping(av_bundler_t *b, const av_node_t *node)
 {
+    const char       *type;
     const char *const text = json_string_value(node->json);
 
-    if (text == NULL || (!strpbrk(text, "#/") && !strstr(text, ".json"))) {
+    if (text == NULL) {
+        return true;
+    }
+
+    type = strrchr(text, '.');
+
+    if (strpbrk(text, "#/") == NULL
+        && (type == NULL || !av_fields_have(".json .yaml .yml", av_str(type))))
+    {
         return true;
     }
 
@@ -210,6 +332,17 @@ av_bundle_apply_changes(const av_bundler_t *b)
         }
     }
 
+    for (i = 0; i < b->drafts.count; i++) {
+        change = b->drafts.items[i];
+
+        if (json_object_set_new(change->node->json, "$schema",
+                                json_string(change->text))
+            != 0)
+        {
+            return av_node_no_memory(b->root);
+        }
+    }
+
     return av_components_attach(&b->components);
 }
 
@@ -217,13 +350,15 @@ av_bundle_apply_changes(const av_bundler_t *b)
 bool
 av_bundle(const av_node_t *root)
 {
-    size_t            i;
-    const av_task_t  *visit;
-    av_bundler_t      b = { .root = root, .components = { .root = root } };
-    const char *const version =
-        json_string_value(json_object_get(root->json, "openapi"));
+    size_t           i;
+    const av_task_t *visit;
+    av_bundler_t     b = { .root = root, .components = { .root = root } };
 
-    b.openapi_30 = version != NULL && strncmp(version, "3.0", 3) == 0;
+    if (!av_openapi_version(root, &b.version)) {
+        return false;
+    }
+
+    b.components.swagger = b.version == AV_SWAGGER_2;
 
     b.seen = av_table(&root->source->arena);
     if (b.seen == NULL) {
@@ -240,6 +375,14 @@ av_bundle(const av_node_t *root)
         if (!av_bundle_visit(&b, visit->node, visit->kind)) {
             return false;
         }
+    }
+
+    /* its target depends on the files around it, which become one */
+
+    if (b.dynamic != NULL && b.components.added != NULL) {
+        return av_node_fail(b.dynamic,
+                            "a pack with a dynamic reference cannot be made "
+                            "into one file");
     }
 
     return !root->source->failed && av_bundle_apply_changes(&b);

@@ -9,7 +9,7 @@
 static json_t *
 av_component_object(json_t *parent, const char *key)
 {
-    if (json_object_get(parent, key) == NULL) {
+    if (!json_is_object(json_object_get(parent, key))) {
         (void) json_object_set_new(parent, key, json_object());
     }
 
@@ -85,18 +85,13 @@ av_component_add(const av_components_t *components, const char *section,
     size_t           attempt;
     const char      *name;
     json_t *const    added = av_component_object(components->added, section);
-    const av_node_t *existing = av_node_get(components->root, "components");
+    const av_node_t *existing = components->root;
 
-    if (!av_node_expect(existing, JSON_OBJECT)) {
-        return NULL;
+    if (!components->swagger) {
+        existing = av_node_get(existing, "components");
     }
 
     existing = av_node_get(existing, section);
-
-    if (!av_node_expect(existing, JSON_OBJECT)) {
-        return NULL;
-    }
-
     attempt = 0;
 
     do {
@@ -117,12 +112,16 @@ av_component(av_components_t *components, const char *section,
              const av_node_t *node)
 {
     char              key[64];
-    const char       *name;
+    const char       *name, *parent = "#/components";
     av_arena_t *const arena = &node->source->arena;
 
     if (components->refs == NULL) {
         components->added = av_table(arena);
         components->refs = av_table(arena);
+    }
+
+    if (components->swagger) {
+        parent = "#";
     }
 
     (void) snprintf(key, sizeof(key), "%p %s", (void *) node->json, section);
@@ -133,7 +132,7 @@ av_component(av_components_t *components, const char *section,
         if (name == NULL
             || json_object_set_new(
                    components->refs, key,
-                   json_sprintf("#/components/%s/%s", section, name))
+                   json_sprintf("%s/%s/%s", parent, section, name))
                    != 0)
         {
             (void) av_node_no_memory(node);
@@ -153,7 +152,11 @@ av_components_attach(const av_components_t *components)
 
     json_object_foreach(components->added, section, added)
     {
-        all = av_component_object(components->root->json, "components");
+        all = components->root->json;
+
+        if (!components->swagger) {
+            all = av_component_object(all, "components");
+        }
 
         if (json_object_update(av_component_object(all, section), added) != 0) {
             return av_node_no_memory(components->root);

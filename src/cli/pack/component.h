@@ -6,11 +6,13 @@
 #include "document/source.h"
 
 
-/* Zero it, then set "root". Errors are recorded with av_node_fail(). */
+/* Zero it, then set "root" and "swagger". Errors are recorded with
+ * av_node_fail(). */
 typedef struct {
     const av_node_t *root;
-    json_t          *added; /* the new components, by section and name */
-    json_t          *refs;  /* the "$ref" of each, by address and section */
+    bool    swagger; /* the sections are members of the document itself */
+    json_t *added;   /* the new components, by section and name */
+    json_t *refs;    /* the "$ref" of each, by address and section */
 } av_components_t;
 
 
