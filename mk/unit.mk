@@ -27,9 +27,9 @@ $(UNIT_LIB): $(UNIT_LIB_OBJS)
 $(UNIT_PROGRAMS): $(BUILD)/unit/%: $(BUILD)/obj/t/unit/%.o $(UNIT_LIB) $(LIB)
 	@$(CC) $(AV_CFLAGS) $(LDFLAGS) $^ $(UNIT_LIBS) -lcmocka -o $@
 
-# jansson and PCRE2 are linked in, so that their allocations are wrapped too.
+# The libraries are linked in, so that their allocations are wrapped too.
 $(BUILD)/unit/memory: UNIT_LIBS = -Wl,-Bstatic $(AV_LIBS) -Wl,-Bdynamic \
 	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free \
-	-Wl,--wrap=strbuffer_append_byte
+	-Wl,--wrap=strdup,--wrap=strbuffer_append_byte
 
 -include $(UNIT_OBJS:.o=.d) $(UNIT_LIB_OBJS:.o=.d)

@@ -1,7 +1,8 @@
 /*
  * The loader, and the judge with whatever has loaded. The first part is a
- * pack, which may refer to the built-in files but to none on disk. Each other
- * part is a body, a value of every parameter, and a reply to look-ups.
+ * pack in JSON or YAML, which may refer to the built-in files but to none on
+ * disk. Each other part is a body, a value of every parameter, and a reply to
+ * look-ups.
  */
 
 #include <stdio.h>
@@ -25,25 +26,32 @@ static const av_format_pt fuzz_formats[] = {
 
 
 static av_pack_t *
-fuzz_load(av_str_t text)
+fuzz_load(const char *name, av_str_t text)
 {
-    size_t          i;
-    av_pack_t      *pack;
-    av_diagnostic_t error = { "" };
-    av_embedded_t   files[FUZZ_MAX_FILES] = {
-          { "fuzz.json", text.data, text.data + text.len },
+    size_t           i;
+    av_pack_t       *pack;
+    av_arena_t       arena = { 0 };
+    av_diagnostic_t  error = { "" };
+    av_diagnostics_t all = { .arena = &arena };
+    av_embedded_t    files[FUZZ_MAX_FILES] = {
+           { name, text.data, text.data + text.len },
     };
+    const av_load_options_t options = { .embedded = files,
+                                        .diagnostics = &all };
 
     for (i = 0; av_builtin_files[i].name; i++) {
         fuzz_require(i + 2 < FUZZ_MAX_FILES, "the built-in files fit");
         files[i + 1] = av_builtin_files[i];
     }
 
-    pack = av_pack_load("fuzz.json", &(av_load_options_t){ .embedded = files },
-                        &error);
+    pack = av_pack_load(name, &options, &error);
 
     fuzz_require(pack != NULL || error.text[0] == '"',
                  "a load that fails names a file");
+    fuzz_require((pack == NULL) == (all.mistakes.count > 0),
+                 "a load fails if and only if it lists a mistake");
+
+    av_arena_free(&arena);
 
     return pack;
 }
@@ -149,7 +157,10 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     av_arena_t  arena = { 0 };
     av_policy_t policy;
 
-    pack = fuzz_load(av_str_cut(&rest, FUZZ_SEPARATOR));
+    /* as YAML, a text that starts like JSON goes through both parsers */
+
+    pack = fuzz_load(size % 5 ? "fuzz.yaml" : "fuzz.json",
+                     av_str_cut(&rest, FUZZ_SEPARATOR));
     if (pack == NULL) {
         return 0;
     }

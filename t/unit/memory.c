@@ -1,7 +1,7 @@
 /*
  * Fails each allocation in turn: the result is an error or the usual one, never
  * a crash, a leak or a pass. The linker sends every malloc() of the engine,
- * jansson and PCRE2 here.
+ * jansson, libyaml and PCRE2 here.
  */
 
 #include <stdio.h>
@@ -82,6 +82,16 @@ __wrap_realloc(void *p, size_t size)
     }
 
     return heap_fails() ? NULL : __real_realloc(p, size);
+}
+
+
+/* libyaml's; the C library's own would not be counted. */
+char *
+__wrap_strdup(const char *text)
+{
+    char *const copy = __wrap_malloc(strlen(text) + 1);
+
+    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
 }
 
 
@@ -298,18 +308,21 @@ UNIT_TEST(validating_with_every_feature)
 static size_t
 load_and_validate(const char *file, size_t failing, validation_t *v)
 {
-    size_t          calls;
-    av_pack_t      *pack;
-    av_diagnostic_t error = { "" };
-    av_arena_t      arena = { 0 };
-    av_policy_t     policy = { .max_body = AV_POLICY_MAX_BODY,
-                               .lookups = TRIAL_ALL_LOOKUPS };
+    size_t           calls;
+    av_pack_t       *pack;
+    av_diagnostic_t  error = { "" };
+    av_arena_t       arena = { 0 };
+    av_diagnostics_t all = { .arena = &arena };
+    av_policy_t      policy = { .max_body = AV_POLICY_MAX_BODY,
+                                .lookups = TRIAL_ALL_LOOKUPS };
 
     heap_arm(failing, failing);
-    pack = av_pack_load(file, NULL, &error);
+    pack =
+        av_pack_load(file, &(av_load_options_t){ .diagnostics = &all }, &error);
     calls = heap.calls;
     heap_arm(0, 0);
 
+    av_arena_free(&arena);
     v->response[0] = '\0';
 
     /* jansson may report no memory as a syntax error: accept any cause */
@@ -364,6 +377,13 @@ UNIT_TEST(loading_every_feature)
                   "{'Name':1,'kind':'F','size':0.25,'owners':[1,1],'x-a':1,"
                   "'shares':[{'n':1}],'parts':[{'name':'?','size':1}]}",
                   "schema.multiple-of");
+}
+
+
+UNIT_TEST(loading_yaml_and_swagger)
+{
+    starve_loader("t/unit/swagger.yaml", "POST /u/1.0/payees?ids=1|a",
+                  "{'1099':1501,'bank':'021000021','other':'no'}", "ids[1]");
 }
 
 
