@@ -239,6 +239,30 @@ same_verdict(
     '1 schema.maximum a, schema.const b'
 );
 
+file(   {   '$schema'   => 'http://json-schema.org/draft-07/schema#',
+        definitions => { Pair => { items => [ {}, { type => 'string' } ] } },
+    },
+    'draft7.json'
+);
+
+same_verdict(
+    file(
+        document(
+            { '/x' => { post => operation(to('draft7.json#/definitions/Pair')) } }
+        ),
+        'drafts.json'
+    ),
+    'drafts',
+    [ 1, 2 ],
+    '1 schema.type [1]'
+);
+
+file({ '$dynamicAnchor' => 'a', items => { '$dynamicRef' => '#a' } },
+    'dynamic.json');
+
+misuse run('pack', pack_of(to('dynamic.json'))), 'dynamic reference',
+    'a bundle that would mean something else';
+
 misuse run_shell(qq(cat '$copy' | "\$@"), qw(pack /dev/stdin)),
     'must be a regular file', 'a pack from a pipe';
 

@@ -56,9 +56,11 @@ av_yaml_position(yaml_mark_t mark)
 static bool
 av_yaml_fail(const av_yaml_t *y, av_position_t at, const char *cause)
 {
-    return av_file_fail(
+    (void) av_file_fail(
         y->cause, "invalid YAML at line %" PRIu32 ", column %" PRIu32 ": %s",
         at.line, at.column, cause);
+
+    return false;
 }
 
 

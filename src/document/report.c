@@ -150,9 +150,8 @@ av_node_fail(const av_node_t *node, const char *format, ...)
     (void) vsnprintf(cause, sizeof(cause), format, args);
     va_end(args);
 
-    if (node->source->lenient) {
-        (void) av_node_warn(node, "mistake that only a discriminator reaches",
-                            "%s", cause);
+    if (node->source->lenient != NULL) {
+        (void) av_node_warn(node, node->source->lenient, "%s", cause);
 
     } else {
         av_report(node, NULL, cause);

@@ -46,15 +46,15 @@ typedef struct av_resources_s av_resources_t;
 typedef struct {
     av_diagnostic_t  *error; /* the first mistake */
     av_load_options_t options;
-    av_arena_t        arena;        /* owns the nodes and their JSON */
-    av_list_t         files;        /* av_file_t */
-    json_t           *reported;     /* the diagnostics so far, as its keys */
-    av_resources_t   *resources;    /* see resource.h */
-    bool              lenient;      /* for now, mistakes are only warnings */
-    json_t           *origin_index; /* into "origins", by a value's address */
-    av_list_t         origins;      /* av_node_t */
-    bool              failed;       /* by a mistake, or for lack of memory */
-    bool              no_memory;    /* there is no point in going on */
+    av_arena_t        arena;     /* owns the nodes and their JSON */
+    av_list_t         files;     /* av_file_t */
+    json_t           *reported;  /* the diagnostics so far, as its keys */
+    av_resources_t   *resources; /* see resource.h */
+    const char *lenient; /* while set, a mistake is a warning of this kind */
+    json_t     *origin_index; /* into "origins", by a value's address */
+    av_list_t   origins;      /* av_node_t */
+    bool        failed;       /* by a mistake, or for lack of memory */
+    bool        no_memory;    /* there is no point in going on */
 } av_source_t;
 
 

@@ -148,9 +148,9 @@ av_bundle_reference(av_bundler_t *b, const av_node_t *ref, av_kind_t kind)
 
     /* the pack has loaded, so no request uses a reference that fails here */
 
-    ref->source->lenient = true;
+    ref->source->lenient = "dangling reference";
     target = av_node_resolve(ref);
-    ref->source->lenient = false;
+    ref->source->lenient = NULL;
 
     if (target == NULL) {
         if (json_is_string(ref->json)) {

@@ -212,7 +212,7 @@ av_compile_choices(av_compiler_t *c, av_source_t *source)
 {
     size_t i;
 
-    source->lenient = true;
+    source->lenient = "mistake that only a discriminator reaches";
 
     for (i = 0; i < c->discriminators.count && !source->no_memory; i++) {
         if (av_dispatch_find_choices(c->discriminators.items[i])) {
@@ -220,7 +220,7 @@ av_compile_choices(av_compiler_t *c, av_source_t *source)
         }
     }
 
-    source->lenient = false;
+    source->lenient = NULL;
 
     for (i = 0; i < c->discriminators.count && !source->failed; i++) {
         (void) av_dispatch_fill(c->discriminators.items[i]);
