@@ -188,9 +188,8 @@ av_load_engine_rules(const av_loader_t *l)
     }
 
     for (i = 0; i < av_count(av_reserved_rules); i++) {
-        if (!av_list_push(rules->arena, &rules->shared,
-                          rules->all->items[av_reserved_rules[i]]))
-        {
+        if (!av_rule_make_shared(rules,
+                                 rules->all->items[av_reserved_rules[i]])) {
             return av_node_no_memory(l->root);
         }
     }

@@ -235,6 +235,32 @@ av_alphabet_add(av_alphabet_t *alphabet, av_str_t item, bool caseless,
 }
 
 
+void
+av_alphabet_repeat(av_alphabet_t *alphabet, uint64_t earlier, uint64_t position)
+{
+    size_t     i;
+    av_item_t *item;
+
+    for (i = 0; i < AV_ALPHABET_ASCII; i++) {
+        if (alphabet->ascii[i] & earlier) {
+            alphabet->ascii[i] |= position;
+        }
+    }
+
+    if (alphabet->non_ascii & earlier) {
+        alphabet->non_ascii |= position;
+    }
+
+    for (i = 0; i < alphabet->items.count; i++) {
+        item = alphabet->items.items[i];
+
+        if (item->positions & earlier) {
+            item->positions |= position;
+        }
+    }
+}
+
+
 static bool
 av_alphabet_start_cache(av_alphabet_t *alphabet)
 {

@@ -32,6 +32,10 @@ typedef struct {
 bool av_alphabet_add(av_alphabet_t *alphabet, av_str_t item, bool caseless,
                      uint64_t position);
 
+/* Adds the item of an earlier position again, at another. */
+void av_alphabet_repeat(av_alphabet_t *alphabet, uint64_t earlier,
+                        uint64_t position);
+
 /*
  * Finds the positions that accept the non-ASCII character at *p, which is
  * valid UTF-8, and moves *p past it. Returns false without memory.

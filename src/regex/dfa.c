@@ -41,15 +41,22 @@ av_dfa_intern(av_graph_t *g, uint64_t state)
 static bool
 av_dfa_explore(av_graph_t *g, const av_machine_t *m)
 {
-    size_t  i, to;
-    uint8_t byte;
+    size_t   i, to;
+    uint8_t  byte;
+    uint64_t state;
 
     for (i = 0; i < g->count; i++) {
-        for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
-            to = i;
+        to = i;
 
+        for (byte = 0; byte < AV_DFA_ALPHABET; byte++) {
             if (i >= AV_DFA_FINAL_STATES) {
-                to = av_dfa_intern(g, m->step(m->data, g->states[i], byte));
+                state = m->step(m->data, g->states[i], byte);
+
+                /* most bytes lead where the one before does */
+
+                if (state != g->states[to]) {
+                    to = av_dfa_intern(g, state);
+                }
             }
 
             if (to == AV_DFA_MAX_STATES) {

@@ -17,6 +17,7 @@ typedef struct {
     bool        failed;
     unsigned    atoms_left;
     unsigned    count; /* of positions */
+    av_str_t    item;  /* of the last position, if it takes a character */
 } av_parser_t;
 
 
@@ -159,6 +160,17 @@ av_parse_position(av_parser_t *ps, bool caseless)
         return av_parse_give_up(ps);
     }
 
+    /* "[a-z]{20}" reads one item twenty times */
+
+    if (ps->p == ps->item.data) {
+        av_alphabet_repeat(&ps->nfa->alphabet, bit >> 1, bit);
+        ps->p += ps->item.len;
+
+        return (av_piece_t){ bit, bit, false };
+    }
+
+    ps->item.data = NULL;
+
     if (av_parse_eat(ps, "^")) {
         ps->nfa->starts |= bit;
 
@@ -175,6 +187,7 @@ av_parse_position(av_parser_t *ps, bool caseless)
             return av_parse_give_up(ps);
         }
 
+        ps->item = av_span(ps->p, end);
         ps->p = end;
     }
 

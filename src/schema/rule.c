@@ -51,22 +51,28 @@ av_rule_add(const av_rule_table_t *table, const av_rule_t *model)
 }
 
 
+bool
+av_rule_make_shared(av_rule_table_t *table, av_rule_t *rule)
+{
+    const av_map_key_t key = { .text = av_str(rule->id) };
+
+    return av_map_put(table->arena, &table->shared, key, rule);
+}
+
+
 av_rule_t *
 av_rule_intern(av_rule_table_t *table, const av_rule_t *model)
 {
-    size_t     i;
     av_rule_t *rule;
 
-    for (i = 0; i < table->shared.count; i++) {
-        rule = table->shared.items[i];
-
-        if (strcmp(rule->id, model->id) == 0) {
-            return rule;
-        }
+    rule =
+        av_map_get(&table->shared, (av_map_key_t){ .text = av_str(model->id) });
+    if (rule != NULL) {
+        return rule;
     }
 
     rule = av_rule_add(table, model);
-    if (rule == NULL || !av_list_push(table->arena, &table->shared, rule)) {
+    if (rule == NULL || !av_rule_make_shared(table, rule)) {
         return NULL;
     }
 

@@ -7,6 +7,7 @@
 #define AV_SCHEMA_RULE_H
 
 #include "document/source.h"
+#include "json/map.h"
 
 
 #define AV_STATUS_INVALID 422
@@ -43,7 +44,7 @@ typedef struct {
 typedef struct {
     av_arena_t *arena;  /* the pack's */
     av_list_t  *all;    /* av_rule_t, by index */
-    av_list_t   shared; /* those that an "x-rule" gets by giving their id */
+    av_map_t    shared; /* by id: those that an "x-rule" gets by giving it */
 } av_rule_table_t;
 
 
@@ -58,6 +59,9 @@ bool av_level_parse(av_str_t name, av_level_t *level);
  * same id is a separate rule, with its own level and status.
  */
 av_rule_t *av_rule_add(const av_rule_table_t *table, const av_rule_t *model);
+
+/* Lets an "x-rule" get a rule by its id, which must be new. */
+bool av_rule_make_shared(av_rule_table_t *table, av_rule_t *rule);
 
 /* The shared rule with the model's id, which is added if there is none. */
 av_rule_t *av_rule_intern(av_rule_table_t *table, const av_rule_t *model);
