@@ -58,3 +58,75 @@ av_field_name_sets(av_str_t field, av_str_t name)
 
     return next == '[' || next == ']' || next == '\0';
 }
+
+
+av_str_t
+av_field_name_base(av_str_t field)
+{
+    return av_str_cut(&field, '[');
+}
+
+
+/* The length of what precedes the first of some characters, or a NUL. */
+static size_t
+av_field_path_span(av_str_t text, const char *stops)
+{
+    size_t i;
+
+    for (i = 0; i < text.len; i++) {
+        if (strchr(stops, text.data[i]) != NULL) {
+            break;
+        }
+    }
+
+    return i;
+}
+
+
+bool
+av_field_path_next(av_str_t *path, av_str_t *key)
+{
+    av_str_t rest;
+
+    rest = *path;
+
+    if (av_str_take_nocase(&rest, av_str("."))) {
+        *key = (av_str_t){ rest.data, av_field_path_span(rest, ".[]") };
+
+        if (key->len == 0) {
+            return false;
+        }
+
+        *path = (av_str_t){ rest.data + key->len, rest.len - key->len };
+
+        return true;
+    }
+
+    if (!av_str_take_nocase(&rest, av_str("["))) {
+        return false;
+    }
+
+    *key = (av_str_t){ rest.data, av_field_path_span(rest, "]") };
+    rest = (av_str_t){ rest.data + key->len, rest.len - key->len };
+
+    if (!av_str_take_nocase(&rest, av_str("]"))) {
+        return false;
+    }
+
+    *path = rest;
+
+    return true;
+}
+
+
+bool
+av_field_path_is_valid(av_str_t path)
+{
+    av_str_t key;
+
+    while (av_field_path_next(&path, &key)) {
+        /* void */
+    }
+
+    return path.len == 0;
+}

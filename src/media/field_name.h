@@ -16,8 +16,20 @@
  */
 bool av_field_name_sets(av_str_t field, av_str_t name);
 
-/* Drops the spaces and brackets that frameworks skip at the start of a field.
- */
+/* Drops the spaces and brackets that frameworks skip at a field's start. */
 av_str_t av_field_name_trim(av_str_t field);
+
+/* What precedes the first "[": "items" in "items[0][price]". */
+av_str_t av_field_name_base(av_str_t field);
+
+/*
+ * Takes the next key from a path, which is what follows a base: "[key]", or
+ * ".key" as Spring and ASP.NET write it. The key of "[]" is empty. Returns
+ * false, and leaves *path as it is, at its end or where it is malformed.
+ */
+bool av_field_path_next(av_str_t *path, av_str_t *key);
+
+/* Whether a path consists of keys alone. An empty one does. */
+bool av_field_path_is_valid(av_str_t path);
 
 #endif /* AV_MEDIA_FIELD_NAME_H */

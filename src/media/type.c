@@ -1,8 +1,18 @@
+#include "media/parameters.h"
 #include "media/type.h"
 
 
 /* Longer than any of the names below. */
 #define AV_CHARSET_NAME_MAX 24
+
+
+/* The ranks of av_media_rank(), to which each matching parameter adds one. */
+enum {
+    AV_RANK_ANY = 0x100,
+    AV_RANK_TYPE = 0x200,
+    AV_RANK_SUFFIX = 0x300, /* any subtype that ends in, say, +json */
+    AV_RANK_EXACT = 0x400
+};
 
 
 /* A charset's name, in lower case and without punctuation. */
@@ -58,6 +68,120 @@ av_media_is_form(av_str_t type)
 {
     return av_str_take_nocase(&type,
                               av_str("application/x-www-form-urlencoded"));
+}
+
+
+/* The type and subtype. As in PHP, a comma or a space ends them too. */
+static av_str_t
+av_media_essence(av_str_t type)
+{
+    type = av_str_trim(av_str_cut(&type, ';'));
+    type = av_str_cut(&type, ',');
+
+    return av_str_cut(&type, ' ');
+}
+
+
+av_syntax_t
+av_media_syntax(av_str_t type)
+{
+    type = av_media_essence(type);
+
+    if (av_media_is_json(type)
+        || av_str_equal_nocase(type, av_str("text/json"))) {
+        return AV_SYNTAX_JSON;
+    }
+
+    if (av_media_is_form(type)) {
+        return AV_SYNTAX_FORM;
+    }
+
+    if (av_str_equal_nocase(type, av_str("multipart/form-data"))) {
+        return AV_SYNTAX_MULTIPART;
+    }
+
+    return AV_SYNTAX_OTHER;
+}
+
+
+bool
+av_media_is_range(av_str_t declared)
+{
+    declared = av_media_essence(declared);
+
+    (void) av_str_cut(&declared, '*');
+
+    return declared.data != NULL;
+}
+
+
+static size_t
+av_media_rank_essence(av_str_t declared, av_str_t sent)
+{
+    av_str_t type;
+
+    if (av_str_equal_nocase(declared, sent)) {
+        return AV_RANK_EXACT;
+    }
+
+    if (av_str_equal(declared, av_str("*/*"))) {
+        return AV_RANK_ANY;
+    }
+
+    type = av_str_cut(&declared, '/');
+
+    if (!av_str_equal_nocase(type, av_str_cut(&sent, '/'))
+        || !av_str_take_nocase(&declared, av_str("*")))
+    {
+        return 0;
+    }
+
+    if (declared.len == 0) {
+        return AV_RANK_TYPE;
+    }
+
+    if (sent.len < declared.len) {
+        return 0;
+    }
+
+    sent = (av_str_t){ sent.data + sent.len - declared.len, declared.len };
+
+    if (!av_str_equal_nocase(declared, sent)) {
+        return 0;
+    }
+
+    return AV_RANK_SUFFIX;
+}
+
+
+size_t
+av_media_rank(av_str_t declared, av_str_t sent)
+{
+    size_t         rank;
+    av_parameter_t wanted, found;
+
+    rank = av_media_rank_essence(av_media_essence(declared),
+                                 av_media_essence(sent));
+
+    (void) av_str_cut(&declared, ';');
+
+    while (rank > 0 && av_parameter_next(&declared, &wanted)) {
+        if (av_parameter_find(sent, wanted.name, &found)
+            && av_str_equal_nocase(wanted.value, found.value))
+        {
+            rank++;
+
+        } else if (av_str_equal_nocase(wanted.name, av_str("charset"))
+                   || av_str_equal_nocase(wanted.name, av_str("boundary")))
+        {
+            rank--;
+
+        } else if (wanted.name.len > 0) {
+            return 0;
+        }
+    }
+
+    return rank;
 }
 
 
@@ -156,4 +280,19 @@ av_media_charset_is_safe(av_str_t type)
     }
 
     return true;
+}
+
+
+bool
+av_media_charset_is_legacy(av_str_t type)
+{
+    av_parameter_t charset;
+
+    if (!av_parameter_find(type, av_str("charset"), &charset)
+        || charset.value.len == 0)
+    {
+        return false;
+    }
+
+    return !av_str_take_nocase(&charset.value, av_str("utf"));
 }
