@@ -84,6 +84,57 @@ av_field_path_span(av_str_t text, const char *stops)
 
 
 bool
+av_field_name_is_plain(av_str_t field)
+{
+    return av_field_path_span(field, "[]. ") == field.len;
+}
+
+
+av_str_t
+av_field_name_in_rack(av_str_t field)
+{
+    field = av_field_name_trim(field);
+    field.len = av_field_path_span(field, "[]");
+
+    return field;
+}
+
+
+av_str_t
+av_field_name_in_php(char *out, av_str_t field)
+{
+    size_t   i;
+    av_str_t rest;
+
+    while (av_str_take_nocase(&field, av_str(" "))) {
+        /* void */
+    }
+
+    field = av_str_cut(&field, '\0');
+
+    /* a "[" starts a path only if a "]" follows */
+
+    rest = field;
+    (void) av_str_cut(&rest, '[');
+    (void) av_str_cut(&rest, ']');
+
+    if (rest.data != NULL) {
+        field = av_field_name_base(field);
+    }
+
+    for (i = 0; i < field.len; i++) {
+        out[i] = field.data[i];
+
+        if (av_field_name_char_matches(out[i], '_')) {
+            out[i] = '_';
+        }
+    }
+
+    return (av_str_t){ out, field.len };
+}
+
+
+bool
 av_field_path_next(av_str_t *path, av_str_t *key)
 {
     av_str_t rest;

@@ -19,6 +19,15 @@ bool av_field_name_sets(av_str_t field, av_str_t name);
 /* Drops the spaces and brackets that frameworks skip at a field's start. */
 av_str_t av_field_name_trim(av_str_t field);
 
+/* Whether every framework reads the name as it stands, as one key. */
+bool av_field_name_is_plain(av_str_t field);
+
+/* The key that Rack sets first: "amount" for "[amount]" or "amount]x". */
+av_str_t av_field_name_in_rack(av_str_t field);
+
+/* Likewise PHP: "first_name" for " first.name". out has field.len bytes. */
+av_str_t av_field_name_in_php(char *out, av_str_t field);
+
 /* What precedes the first "[": "items" in "items[0][price]". */
 av_str_t av_field_name_base(av_str_t field);
 

@@ -115,6 +115,21 @@ av_media_is_range(av_str_t declared)
 }
 
 
+bool
+av_media_may_be_read(av_str_t range)
+{
+    range = av_media_essence(range);
+
+    if (av_str_equal_nocase(range, av_str("application/*"))
+        || av_str_equal_nocase(range, av_str("multipart/*")))
+    {
+        return true;
+    }
+
+    return av_str_equal(range, av_str("*/*"));
+}
+
+
 static size_t
 av_media_rank_essence(av_str_t declared, av_str_t sent)
 {

@@ -20,6 +20,9 @@ av_syntax_t av_media_syntax(av_str_t type);
 /* Whether a declared type has a "*" in it, and so stands for many. */
 bool av_media_is_range(av_str_t declared);
 
+/* Whether a range covers a type whose syntax is not AV_SYNTAX_OTHER. */
+bool av_media_may_be_read(av_str_t range);
+
 /*
  * How closely a declared type or range describes a type that was sent: 0 if not
  * at all, and more the more exact it is. Each declared parameter must have been

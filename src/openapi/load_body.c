@@ -1,27 +1,30 @@
 /* Loads an operation's request body. */
 
-#include "media/type.h"
-#include "openapi/load.h"
+#include "openapi/load_content.h"
 
 
-/* application/json if it is listed, or else the first other JSON type. */
-static const av_node_t *
-av_load_json_media(const av_node_t *content)
+/* application/json if it is listed, or else the first other type of JSON. */
+static const av_media_t *
+av_load_find_json(const av_list_t *content)
 {
-    const av_node_t *media;
+    size_t            i;
+    const av_media_t *media, *first;
 
-    media = av_node_get(content, "application/json");
-    if (media != NULL) {
-        return media;
+    first = NULL;
+
+    for (i = 0; i < content->count; i++) {
+        media = content->items[i];
+
+        if (av_str_equal(media->type, av_str("application/json"))) {
+            return media;
+        }
+
+        if (first == NULL && media->syntax == AV_SYNTAX_JSON) {
+            first = media;
+        }
     }
 
-    media = av_node_first(content);
-
-    while (media != NULL && !av_media_is_json(media->key)) {
-        media = av_node_next(media);
-    }
-
-    return media;
+    return first;
 }
 
 
@@ -29,27 +32,36 @@ bool
 av_load_body(av_loader_t *l, av_operation_t *operation, const av_node_t *node)
 {
     const av_node_t *const body =
-        av_node_follow(av_node_get(node, "requestBody"));
-    const av_node_t *const content = av_node_get(body, "content");
-    const av_node_t       *media;
+        av_node_follow(av_node_optional(node, "requestBody"));
 
     if (!av_load_expect_fields(body, "description content required")
-        || !av_node_expect(content, JSON_OBJECT)
-        || !av_node_expect(av_node_get(body, "required"), JSON_TRUE))
+        || !av_node_expect(av_node_optional(body, "required"), JSON_TRUE)
+        || !av_load_content(l, av_node_optional(body, "content"),
+                            &operation->content))
     {
         return false;
     }
 
-    media = av_load_json_media(content);
-
-    operation->takes_json = media != NULL;
-    operation->needs_body = media != NULL && av_node_flag(body, "required");
-
-    if (!av_load_expect_fields(media,
-                               "schema example examples encoding description"))
-    {
-        return false;
+    if (operation->content.count == 0) {
+        return true;
     }
 
-    return av_load_schema(l, media, "schema", &operation->body);
+    operation->needs_body = av_node_flag(body, "required");
+    operation->fallback = av_load_find_json(&operation->content);
+    operation->json = operation->fallback;
+    operation->takes_json = operation->json != NULL;
+
+    if (operation->json == NULL) {
+        operation->fallback = operation->content.items[0];
+        operation->json =
+            av_content_match(&operation->content, av_str("application/json"));
+    }
+
+    operation->body = operation->fallback->schema;
+
+    if (operation->json != NULL) {
+        operation->body = operation->json->schema;
+    }
+
+    return true;
 }

@@ -7,6 +7,7 @@
 #define AV_OPENAPI_OPERATION_H
 
 #include "openapi/caps.h"
+#include "openapi/content.h"
 #include "openapi/lookup_kind.h"
 #include "schema/key_tree.h"
 
@@ -14,7 +15,9 @@
 typedef enum {
     AV_IN_PATH = 0,
     AV_IN_QUERY,
-    AV_IN_HEADER
+    AV_IN_HEADER,
+    AV_IN_COOKIE,
+    AV_IN_QUERYSTRING
 } av_param_in_t;
 
 typedef struct {
@@ -22,10 +25,13 @@ typedef struct {
     av_param_in_t        in;
     bool                 required;
     bool                 empty_is_absent;
-    char                 delimiter; /* between items; 0 for "a=1&a=2" */
+    av_style_t style;
+    const av_media_t *content; /* if it has that in place of a style */
     const av_schema_t   *schema;    /* NULL allows any value */
     const av_rule_use_t *use;       /* from its "x-rule", or NULL */
     const av_rule_use_t *missing;   /* reported if required and absent */
+    const av_rule_use_t *malformed; /* ...if its style or content is broken */
+    const char *unchecked; /* why its value is not validated, or NULL */
 } av_param_t;
 
 
@@ -62,11 +68,16 @@ typedef struct {
     bool         hidden; /* an earlier operation takes all of its requests */
 
     av_list_t          params; /* av_param_t */
+    av_list_t ignored; /* av_param_t: headers that OpenAPI says to ignore */
+    bool has_matrix; /* a ";" in its path may be part of a parameter */
     const av_schema_t *query;  /* "x-query", or NULL */
 
-    bool               takes_json;
-    bool               needs_body;
-    const av_schema_t *body; /* NULL allows any JSON */
+    av_list_t content; /* av_media_t: those of its "requestBody" */
+    const av_media_t *json; /* the one for JSON under any label, or NULL */
+    const av_media_t *fallback; /* the one for a type that is not declared */
+    const av_schema_t *body; /* that of json, or else of fallback; or NULL */
+    bool needs_body;
+    bool takes_json;
 
     /* lists of scopes (av_list_t of char); a token needs all of any one list */
     av_list_t security;

@@ -83,7 +83,10 @@ av_path_split(av_arena_t *arena, av_path_t *path, av_str_t text, unsigned how)
 
     while (text.data != NULL) {
         segment = av_str_cut(&text, '/');
-        segment = av_str_cut(&segment, ';');
+
+        if (!(how & AV_PATH_MATRIX)) {
+            segment = av_str_cut(&segment, ';');
+        }
 
         if ((how & AV_PATH_UNQUOTE) && !av_path_unquote(arena, &segment)) {
             return false;

@@ -16,7 +16,8 @@ typedef struct {
 enum {
     AV_PATH_UNQUOTE = 0x01, /* decode %XX within each segment */
     AV_PATH_SLASHES = 0x02, /* decode %XX first, so that %2F divides */
-    AV_PATH_RESOLVE = 0x04  /* resolve "." and ".." */
+    AV_PATH_RESOLVE = 0x04, /* resolve "." and ".." */
+    AV_PATH_MATRIX = 0x08   /* keep ";parameters" */
 };
 
 

@@ -1,24 +1,19 @@
-/*
- * A parameter is text. It is turned into the JSON value that its schema asks
- * for, and judged as a member of an object that is otherwise unseen.
- */
-
-#include "schema/coerce.h"
+#include "validator/form_value.h"
+#include "validator/param_source.h"
+#include "validator/param_tree.h"
 #include "validator/params.h"
-
-
-#define AV_SCALARS (AV_JSON_STRING | AV_JSON_NUMBER | AV_JSON_BOOLEAN)
 
 
 typedef struct {
     av_arena_t              arena;
-    const av_request_t     *request;
     const av_route_match_t *match;
     av_verdict_t           *verdict;
-    av_collector_t          eval;
+    av_collector_t          collector;
+    av_param_source_t       source;
+    av_typing_t             typing; /* of the current parameter */
 
-    av_list_t  pairs; /* av_header_t: the query, decoded */
-    av_json_t *query; /* a value of each declared query parameter that came */
+    /* The value of each query parameter that was sent, for "x-query". */
+    av_json_t *query;
     size_t     query_count;
 } av_params_t;
 
@@ -27,237 +22,80 @@ static const av_json_t          av_params_object = { .type = AV_JSON_OBJECT };
 static const av_instance_path_t av_params_root = { .value = &av_params_object };
 
 
-static bool
-av_params_read_query(av_params_t *p)
+/* Reports a failure of the parameter as a whole. */
+static void
+av_params_report(av_params_t *p, const av_param_t *param,
+                 const av_rule_use_t *derived)
 {
-    char        *text;
-    av_str_t     rest, piece;
-    av_header_t *pair;
+    const av_keyword_t keyword = { .kind = AV_KEYWORD_REQUIRED,
+                                   .derived = derived };
 
-    rest = p->match->query;
-
-    text = av_alloc(&p->arena, rest.len);
-    p->query = av_alloc(&p->arena,
-                        p->match->operation->params.count * sizeof(av_json_t));
-
-    if (text == NULL || p->query == NULL) {
-        return false;
-    }
-
-    while (rest.len > 0) {
-        pair = av_alloc(&p->arena, sizeof(av_header_t));
-        if (pair == NULL || !av_list_push(&p->arena, &p->pairs, pair)) {
-            return false;
-        }
-
-        piece = av_str_cut(&rest, '&');
-        pair->name = av_str_unquote(text, av_str_cut(&piece, '='), true);
-        pair->value = av_str_unquote(text + pair->name.len, piece, true);
-        text += pair->name.len + pair->value.len;
-    }
-
-    return true;
-}
-
-
-/* Finds the parameter's next text; *cursor starts at 0. */
-static bool
-av_params_next(const av_params_t *p, const av_param_t *param, size_t *cursor,
-               av_str_t *text)
-{
-    av_header_t            pair;
-    const av_str_t         name = av_name_str(&param->name);
-    const av_list_t *const captures = &p->match->operation->captures;
-    const size_t           count = param->in == AV_IN_PATH    ? captures->count
-                                   : param->in == AV_IN_QUERY ? p->pairs.count
-                                                              : p->request->header_count;
-
-    while (*cursor < count) {
-        if (param->in == AV_IN_PATH) {
-            pair = (av_header_t){ av_str(captures->items[*cursor]),
-                                  p->match->captures[*cursor] };
-
-        } else {
-            pair = param->in == AV_IN_QUERY
-                       ? *(const av_header_t *) p->pairs.items[*cursor]
-                       : p->request->headers[*cursor];
-        }
-
-        ++*cursor;
-
-        if ((param->in == AV_IN_HEADER ? av_str_equal_nocase(pair.name, name)
-                                       : av_str_equal(pair.name, name))
-            && (pair.value.len > 0 || !param->empty_is_absent))
-        {
-            *text = pair.value;
-            return true;
-        }
-    }
-
-    return false;
-}
-
-
-/* A string, unless the schema refuses that and the text spells another type. */
-static bool
-av_params_scalar(av_params_t *p, const av_schema_t *schema, av_str_t text,
-                 av_json_t *value)
-{
-    av_decimal_t number;
-
-    if (!av_request_string(&p->arena, text, value)) {
-        return false;
-    }
-
-    if (schema == NULL
-        || !(schema->allowed_types & (AV_JSON_NUMBER | AV_JSON_BOOLEAN))
-        || ((schema->allowed_types & AV_JSON_STRING)
-            && av_is_valid(&p->eval.evaluator, schema, value)))
-    {
-        return true;
-    }
-
-    /* a schema with no type at all is about the string */
-
-    if (schema->allowed_types == AV_JSON_ANY) {
-        return true;
-    }
-
-    if ((schema->allowed_types & AV_JSON_NUMBER)
-        && av_decimal_parse(&number, text)) {
-        value->type = AV_JSON_NUMBER;
-
-    } else if ((schema->allowed_types & AV_JSON_TRUE)
-               && av_str_equal_nocase(text, av_str("true")))
-    {
-        *value = (av_json_t){ .type = AV_JSON_TRUE };
-
-    } else if ((schema->allowed_types & AV_JSON_FALSE)
-               && av_str_equal_nocase(text, av_str("false")))
-    {
-        *value = (av_json_t){ .type = AV_JSON_FALSE };
-    }
-
-    return true;
-}
-
-
-/* Counts the items of an array parameter and, if there is room, reads them. */
-static bool
-av_params_items(av_params_t *p, const av_param_t *param, av_json_t *items,
-                uint32_t *n)
-{
-    size_t   cursor;
-    av_str_t text, item;
-
-    *n = 0;
-
-    for (cursor = 0; av_params_next(p, param, &cursor, &text); /* void */) {
-        do {
-            item =
-                param->delimiter ? av_str_cut(&text, param->delimiter) : text;
-            item = param->in == AV_IN_HEADER ? av_str_trim(item) : item;
-
-            if (items != NULL
-                && !av_params_scalar(p,
-                                     av_coerce_item_schema(param->schema, *n),
-                                     item, &items[*n]))
-            {
-                return false;
-            }
-
-            ++*n;
-
-        } while (param->delimiter && text.data != NULL);
-    }
-
-    return true;
-}
-
-
-static bool
-av_params_array(av_params_t *p, const av_param_t *param, av_json_t *value)
-{
-    av_json_t *items;
-
-    *value = (av_json_t){ .type = AV_JSON_ARRAY };
-
-    (void) av_params_items(p, param, NULL, &value->len);
-
-    items = av_alloc(&p->arena, value->len * sizeof(av_json_t));
-    if (items == NULL) {
-        return false;
-    }
-
-    value->items = items;
-
-    return av_params_items(p, param, items, &value->len);
+    av_collect_report(&p->collector, &keyword, &av_params_root, param->use,
+                      &param->name);
 }
 
 
 static void
-av_params_missing(av_params_t *p, const av_param_t *param)
+av_params_collect(av_params_t *p, const av_param_t *param, av_json_t *value)
 {
-    const av_keyword_t keyword = { .kind = AV_KEYWORD_REQUIRED,
-                                   .derived = param->missing };
+    const av_instance_path_t path = { .value = value, .up = &av_params_root };
 
-    if (param->required) {
-        av_collect_report(&p->eval, &keyword, &av_params_root, param->use,
-                          &param->name);
+    value->key = param->name;
+
+    if (param->schema != NULL) {
+        av_collect_failures(&p->collector, param->schema, &path, param->use);
     }
 }
 
 
-/* Each value of a repeated parameter is judged: backends take either end. */
+/* Types one pair, which holds all of a parameter's value. */
 static bool
-av_params_validate_one(av_params_t *p, const av_param_t *param)
+av_params_type_pair(av_params_t *p, const av_param_t *param,
+                    const av_pair_t *pair, av_json_t *value)
 {
-    size_t                   cursor, seen;
-    av_str_t                 text;
-    av_json_t                value;
-    const av_instance_path_t path = { &value, &av_params_root, false };
-    const unsigned           allowed_types =
-        param->schema ? param->schema->allowed_types : AV_JSON_ANY;
-    const bool array =
-        !(allowed_types & AV_SCALARS) && (allowed_types & AV_JSON_ARRAY);
+    av_str_t        text;
+    av_list_t       fields = { NULL, 0 };
+    av_schema_set_t set;
 
-    /* an object is spelt under other names, which are not followed */
+    if (param->content == NULL || param->content->syntax == AV_SYNTAX_OTHER) {
+        av_schema_set_init(&set, param->schema);
 
-    if (!(allowed_types & (AV_SCALARS | AV_JSON_ARRAY))
-        && (allowed_types & AV_JSON_OBJECT))
-    {
-        return true;
+        return av_scalar_value(&p->typing, &pair->value, &set, value);
     }
 
-    for (cursor = 0, seen = 0; av_params_next(p, param, &cursor, &text); seen++)
-    {
-        if (seen == 1 && param->in == AV_IN_HEADER) {
-            av_verdict_add(p->verdict, p->match->mount, AV_RULE_REPEATED_HEADER,
-                           param->name.data, param->name.data);
-        }
+    if (param->content->syntax == AV_SYNTAX_JSON) {
+        p->typing.values = 1;
 
-        if (array && seen > 0) {
+        return av_scalar_json(&p->typing, &pair->value, value);
+    }
+
+    if (!av_raw_decode(&p->arena, &pair->value, &text)
+        || !av_pairs_parse(&p->arena, &fields, text, '&', AV_ESCAPES_FORM))
+    {
+        return av_typing_no_memory(&p->typing);
+    }
+
+    return av_form_value(&p->typing, &fields, param->content, value);
+}
+
+
+/* Each value of a repeated parameter is validated: backends take either end. */
+av_hot static bool
+av_params_validate_each(av_params_t *p, const av_param_t *param,
+                        const av_list_t *pairs, av_json_t *value)
+{
+    size_t i;
+
+    for (i = 0; i < pairs->count; i++) {
+        if (!av_param_owns(param, pairs->items[i])) {
             continue;
         }
 
-        if (array ? !av_params_array(p, param, &value)
-                  : !av_params_scalar(p, param->schema, text, &value))
-        {
+        if (!av_params_type_pair(p, param, pairs->items[i], value)) {
             return false;
         }
 
-        value.key = param->name;
-
-        if (param->schema != NULL) {
-            av_collect_failures(&p->eval, param->schema, &path, param->use);
-        }
-    }
-
-    if (seen == 0) {
-        av_params_missing(p, param);
-
-    } else if (param->in == AV_IN_QUERY) {
-        p->query[p->query_count++] = value;
+        av_params_collect(p, param, value);
     }
 
     return true;
@@ -265,6 +103,159 @@ av_params_validate_one(av_params_t *p, const av_param_t *param)
 
 
 static bool
+av_params_validate_tree(av_params_t *p, const av_param_t *param,
+                        const av_list_t *pairs, av_json_t *value)
+{
+    av_tree_t       root;
+    av_json_t       typed;
+    av_schema_set_t set;
+
+    if (!av_param_tree(&p->typing, p->match->operation, param, pairs, &root)) {
+        return false;
+    }
+
+    /* an exploded object without members leaves no trace in the request */
+
+    if (root.kind == AV_TREE_EMPTY
+        && (!param->required || !av_param_is_exploded_object(param)))
+    {
+        return true;
+    }
+
+    av_schema_set_init(&set, param->schema);
+
+    if (!av_typing_value(&p->typing, &root, &set, &typed)) {
+        return false;
+    }
+
+    if (root.kind != AV_TREE_EMPTY
+        || av_schema_set_accepts(&p->collector.evaluator, &set, &typed))
+    {
+        *value = typed;
+        av_params_collect(p, param, value);
+    }
+
+    return true;
+}
+
+
+/* A query that is one form. Errors name its fields as the client does. */
+static bool
+av_params_validate_form(av_params_t *p, const av_param_t *param,
+                        const av_list_t *pairs, av_json_t *value)
+{
+    const av_instance_path_t path = { .value = value };
+
+    if (pairs->count == 0) {
+        return true;
+    }
+
+    if (!av_form_value(&p->typing, pairs, param->content, value)) {
+        return false;
+    }
+
+    if (param->schema != NULL) {
+        av_collect_failures(&p->collector, param->schema, &path, param->use);
+    }
+
+    return true;
+}
+
+
+/* Leaves *value without a type if the parameter was not sent. */
+static bool
+av_params_validate_pairs(av_params_t *p, const av_param_t *param,
+                         const av_list_t *pairs, av_json_t *value)
+{
+    if (param->content != NULL) {
+        if (param->in == AV_IN_QUERYSTRING
+            && param->content->syntax == AV_SYNTAX_FORM)
+        {
+            return av_params_validate_form(p, param, pairs, value);
+        }
+
+        return av_params_validate_each(p, param, pairs, value);
+    }
+
+    if (param->style.kind == AV_STYLE_DEEP) {
+        return av_params_validate_tree(p, param, pairs, value);
+    }
+
+    if (param->schema == NULL || param->schema->allowed_types == AV_JSON_ANY
+        || !(param->schema->allowed_types & AV_CONTAINERS))
+    {
+        return av_params_validate_each(p, param, pairs, value);
+    }
+
+    return av_params_validate_tree(p, param, pairs, value);
+}
+
+
+static void
+av_params_check_repeated_header(const av_params_t *p, const av_param_t *param,
+                                const av_list_t *pairs)
+{
+    size_t i, count;
+
+    count = 0;
+
+    for (i = 0; i < pairs->count; i++) {
+        if (av_param_owns(param, pairs->items[i])) {
+            count++;
+        }
+    }
+
+    if (count > 1) {
+        av_verdict_add(p->verdict, p->match->mount, AV_RULE_REPEATED_HEADER,
+                       param->name.data, param->name.data);
+    }
+}
+
+
+av_hot static void
+av_params_validate_one(av_params_t *p, const av_param_t *param)
+{
+    av_list_t          pairs;
+    av_json_t          value = { 0 };
+    av_source_status_t status;
+
+    p->typing = (av_typing_t){ .arena = &p->arena,
+                               .evaluator = &p->collector.evaluator };
+
+    status = av_param_source_list(&p->source, param, &pairs);
+
+    if (status == AV_SOURCE_NO_MEMORY) {
+        p->verdict->no_memory = true;
+        return;
+    }
+
+    if (param->in == AV_IN_HEADER) {
+        av_params_check_repeated_header(p, param, &pairs);
+    }
+
+    if (status == AV_SOURCE_MALFORMED
+        || !av_params_validate_pairs(p, param, &pairs, &value))
+    {
+        av_params_report(p, param, param->malformed);
+        return;
+    }
+
+    if (value.type != 0) {
+        if (param->in == AV_IN_QUERY && p->query != NULL) {
+            p->query[p->query_count++] = value;
+        }
+
+    } else if (param->required) {
+        av_params_report(p, param, param->missing);
+
+    } else if (param->style.kind == AV_STYLE_MATRIX && pairs.count > 0) {
+        /* the segment has other names only */
+        av_params_report(p, param, param->malformed);
+    }
+}
+
+
+av_hot static bool
 av_params_validate_all(av_params_t *p)
 {
     size_t                      i;
@@ -272,14 +263,16 @@ av_params_validate_all(av_params_t *p)
     const av_instance_path_t    path = { .value = &query };
     const av_operation_t *const operation = p->match->operation;
 
-    if (!av_params_read_query(p)) {
-        return false;
+    if (operation->query != NULL) {
+        p->query =
+            av_alloc(&p->arena, operation->params.count * sizeof(av_json_t));
+        if (p->query == NULL) {
+            return false;
+        }
     }
 
     for (i = 0; i < operation->params.count; i++) {
-        if (!av_params_validate_one(p, operation->params.items[i])) {
-            return false;
-        }
+        av_params_validate_one(p, operation->params.items[i]);
     }
 
     if (operation->query == NULL) {
@@ -290,7 +283,7 @@ av_params_validate_all(av_params_t *p)
         return false;
     }
 
-    av_collect_failures(&p->eval, operation->query, &path, NULL);
+    av_collect_failures(&p->collector, operation->query, &path, NULL);
 
     return true;
 }
@@ -303,19 +296,28 @@ av_params_validate(av_verdict_t *verdict, const av_route_match_t *match,
     uint64_t      memory[256];
     av_params_t   p;
     av_reporter_t reporter = { .verdict = verdict, .match = match };
+    const size_t  bytes = match->query.len;
 
     if (match->operation->params.count == 0 && match->operation->query == NULL)
     {
         return;
     }
 
-    p = (av_params_t){ .request = request, .match = match, .verdict = verdict };
-    p.eval = av_verdict_collector(&reporter, request->now, 0, match->query.len);
+    p = (av_params_t){ .match = match,
+                       .verdict = verdict,
+                       .source = { .arena = &p.arena, .request = request, .match = match } };
+
+    /* a value takes two bytes at least, as in "1,1,1" */
+
+    p.collector = av_verdict_collector(&reporter, request->now, bytes / 2, bytes);
 
     av_arena_init(&p.arena, memory, sizeof(memory));
 
-    verdict->no_memory |= !av_params_validate_all(&p);
-    av_verdict_settle(&reporter, &p.eval);
+    if (!av_params_validate_all(&p)) {
+        verdict->no_memory = true;
+    }
+
+    av_verdict_settle(&reporter, &p.collector);
 
     av_arena_free(&p.arena);
 }

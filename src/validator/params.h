@@ -1,4 +1,8 @@
-/* Judges the path, query and header parameters that an operation declares. */
+/*
+ * Validates the parameters that an operation declares. Each is found by
+ * param_source.h, given its type by typing.h, and then validated as a member of
+ * an object, so that errors name it.
+ */
 
 #ifndef AV_VALIDATOR_PARAMS_H
 #define AV_VALIDATOR_PARAMS_H
@@ -7,6 +11,7 @@
 #include "validator/verdict.h"
 
 
+/* Adds the violations of a match's parameters, and of its "x-query". */
 void av_params_validate(av_verdict_t *verdict, const av_route_match_t *match,
                         const av_request_t *request);
 

@@ -44,6 +44,21 @@ av_readings_add(av_arena_t *arena, av_readings_t *readings, av_reading_t model,
 }
 
 
+av_hot static bool
+av_readings_add_matrix(av_arena_t *arena, av_readings_t *readings,
+                       av_str_t text)
+{
+    const av_reading_t model = { .kind = AV_READING_SENT, .matrix = true };
+
+    if (text.len == 0 || memchr(text.data, ';', text.len) == NULL) {
+        return true;
+    }
+
+    return av_path_split(arena, av_readings_push(readings, model), text,
+                         AV_PATH_MATRIX | AV_PATH_UNQUOTE | AV_PATH_RESOLVE);
+}
+
+
 /* Lenient parsers end the target at any space that their language knows. */
 static bool
 av_readings_ends_path(char c)
@@ -230,7 +245,9 @@ av_readings_list(av_arena_t *arena, const av_request_t *request,
     readings->count = 0;
     readings->injection = AV_INJECTS_NOTHING;
 
-    if (!av_readings_add(arena, readings, model, request->path)) {
+    if (!av_readings_add_matrix(arena, readings, request->path)
+        || !av_readings_add(arena, readings, model, request->path))
+    {
         return false;
     }
 

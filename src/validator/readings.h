@@ -11,8 +11,8 @@
 #include "validator/request.h"
 
 
-/* Five ways to parse each of five texts, and nginx's own for the rewritten. */
-#define AV_READINGS_MAX (5 * 5 + 1)
+/* Five ways for each of five texts, nginx's for the rewritten, and a matrix. */
+#define AV_READINGS_MAX (5 * 5 + 2)
 
 
 typedef enum {
@@ -26,6 +26,7 @@ typedef struct {
     av_path_t         path;
     av_reading_kind_t kind;
     bool unescaped; /* decoded by the gateway, then parsed as a request line */
+    bool matrix; /* it keeps ";", for parameters in the style "matrix" */
 } av_reading_t;
 
 

@@ -11,6 +11,7 @@ typedef struct {
     size_t              first_match; /* its first in routes->matches */
     const av_reading_t *reading;     /* the one being matched */
     bool                found;       /* it has led to an operation */
+    bool has_matrix; /* the reading that keeps ";" has, in this mount */
 } av_router_t;
 
 
@@ -118,6 +119,21 @@ av_router_add(av_router_t *r, const av_routing_t *routing, bool baseless)
 }
 
 
+/*
+ * Only an operation with a matrix parameter is found with ";" kept. Once one
+ * is, the readings that cut /a/;id=5/b to /a/b must not find another.
+ */
+av_hot static bool
+av_router_misreads_matrix(const av_router_t *r, const av_operation_t *operation)
+{
+    if (operation == NULL || !operation->has_matrix) {
+        return r->reading->matrix;
+    }
+
+    return r->has_matrix && !r->reading->matrix;
+}
+
+
 /* Returns whether a path, under a base or NULL, has the method's operation. */
 av_hot static bool
 av_router_search(const av_router_t *r, const av_route_t *base,
@@ -125,6 +141,10 @@ av_router_search(const av_router_t *r, const av_route_t *base,
 {
     av_route_find(&r->mount->pack->routes, base, path, r->request->method,
                   routing);
+
+    if (av_router_misreads_matrix(r, routing->operation)) {
+        return false;
+    }
 
     if (routing->declared && r->routes->declarer == NULL) {
         r->routes->declarer = r->mount;
@@ -466,6 +486,10 @@ av_router_match_readings(av_router_t *r, const av_readings_t *readings)
 
         if (!av_router_match_mounted(r, path)) {
             return false;
+        }
+
+        if (r->reading->matrix) {
+            r->has_matrix = r->found;
         }
 
         if (r->found || !r->mount->prefixed
