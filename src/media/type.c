@@ -220,8 +220,8 @@ av_media_charset_has_name(av_str_t charset, const av_charset_name_t *name)
 
 
 /* Decoders ignore quotes and punctuation in a name, so this does too. */
-static bool
-av_media_charset_value_is_safe(av_str_t value)
+bool
+av_media_charset_name_is_safe(av_str_t value)
 {
     char   name[AV_CHARSET_NAME_MAX];
     size_t i, len;
@@ -267,7 +267,7 @@ av_media_parameter_is_safe(av_str_t parameter)
         return true;
     }
 
-    return av_media_charset_value_is_safe(parameter);
+    return av_media_charset_name_is_safe(parameter);
 }
 
 

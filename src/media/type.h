@@ -42,7 +42,10 @@ bool av_media_is_form(av_str_t type);
  */
 bool av_media_charset_is_safe(av_str_t type);
 
-/* Whether it names a charset other than UTF-8. */
+/* The same for the name of one charset. */
+bool av_media_charset_name_is_safe(av_str_t value);
+
+/* Whether a type names a charset other than UTF-8. */
 bool av_media_charset_is_legacy(av_str_t type);
 
 #endif /* AV_MEDIA_TYPE_H */

@@ -39,6 +39,13 @@ const av_engine_rule_def_t av_engine_rules[AV_ENGINE_RULE_COUNT] = {
                 "the body is not plain UTF-8"),
     AV_ENFORCED(AV_RULE_DUPLICATE_KEY, "body.duplicate-key", 400,
                 "an object in the body must not have a key twice"),
+
+    [AV_RULE_UNCHECKED] = { { "body.unchecked", AV_RULE_UNCHECKED,
+                              AV_LEVEL_WARN, 415, false,
+                              "The operation declares the media type, so the "
+                              "body may well be valid." },
+                            "a body of this media type cannot be checked" },
+
     AV_FIXED(AV_RULE_SIZE, "limit.size", 413, "the body is too large"),
     AV_FIXED(AV_RULE_DEPTH, "limit.depth", 400,
              "the body's nesting must not be deeper than 64 levels"),

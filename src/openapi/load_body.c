@@ -49,7 +49,6 @@ av_load_body(av_loader_t *l, av_operation_t *operation, const av_node_t *node)
     operation->needs_body = av_node_flag(body, "required");
     operation->fallback = av_load_find_json(&operation->content);
     operation->json = operation->fallback;
-    operation->takes_json = operation->json != NULL;
 
     if (operation->json == NULL) {
         operation->fallback = operation->content.items[0];

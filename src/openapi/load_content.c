@@ -148,7 +148,7 @@ av_load_part_types(av_loader_t *l, const av_media_t *media,
 static bool
 av_load_encoding(av_loader_t *l, av_media_t *media, const av_node_t *node)
 {
-    const char    *name;
+    const char          *name;
     av_field_encoding_t *encoding;
 
     if (!json_is_object(node->json)) {
@@ -219,7 +219,8 @@ av_load_media(av_loader_t *l, av_media_t *media, const av_node_t *member)
 
     /* what no request is validated against cannot fail the load */
 
-    if (media->syntax == AV_SYNTAX_OTHER && !av_media_may_be_read(media->type)) {
+    if (media->syntax == AV_SYNTAX_OTHER && !av_media_may_be_read(media->type))
+    {
         return true;
     }
 

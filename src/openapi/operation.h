@@ -25,8 +25,8 @@ typedef struct {
     av_param_in_t        in;
     bool                 required;
     bool                 empty_is_absent;
-    av_style_t style;
-    const av_media_t *content; /* if it has that in place of a style */
+    av_style_t           style;
+    const av_media_t    *content;   /* if it has that in place of a style */
     const av_schema_t   *schema;    /* NULL allows any value */
     const av_rule_use_t *use;       /* from its "x-rule", or NULL */
     const av_rule_use_t *missing;   /* reported if required and absent */
@@ -67,17 +67,16 @@ typedef struct {
     av_servers_t servers;
     bool         hidden; /* an earlier operation takes all of its requests */
 
-    av_list_t          params; /* av_param_t */
-    av_list_t ignored; /* av_param_t: headers that OpenAPI says to ignore */
-    bool has_matrix; /* a ";" in its path may be part of a parameter */
-    const av_schema_t *query;  /* "x-query", or NULL */
+    av_list_t params;     /* av_param_t */
+    av_list_t ignored;    /* av_param_t: headers that OpenAPI says to ignore */
+    bool      has_matrix; /* a ";" in its path may be part of a parameter */
+    const av_schema_t *query; /* "x-query", or NULL */
 
-    av_list_t content; /* av_media_t: those of its "requestBody" */
-    const av_media_t *json; /* the one for JSON under any label, or NULL */
-    const av_media_t *fallback; /* the one for a type that is not declared */
+    av_list_t          content;  /* av_media_t: those of its "requestBody" */
+    const av_media_t  *json;     /* the one for JSON under any label, or NULL */
+    const av_media_t  *fallback; /* the one for a type that is not declared */
     const av_schema_t *body; /* that of json, or else of fallback; or NULL */
-    bool needs_body;
-    bool takes_json;
+    bool               needs_body;
 
     /* lists of scopes (av_list_t of char); a token needs all of any one list */
     av_list_t security;

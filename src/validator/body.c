@@ -1,93 +1,24 @@
 /* Validates the body: against its schema, then against the backend's state. */
 
-#include <stdio.h>
-
-#include "json/reader.h"
 #include "schema/evaluate/key_case.h"
-#include "validator/validator.h"
+#include "validator/body_reader.h"
 #include "validator/form.h"
 #include "validator/misspelt.h"
 #include "validator/state.h"
 
 
-/* One parse and validation of the body. It is repeated after look-ups. */
-typedef struct {
-    av_validator_t  *validator;
-    av_arena_t       arena;
-    const av_text_t *text;
-    av_read_t        read;
-    const av_json_t *body; /* NULL if there is none */
-} av_body_validation_t;
-
-
-/* The cursor holds a body of one piece, which the values then point into. */
-av_hot static av_read_status_t
-av_body_parse(av_body_validation_t *b, av_text_cursor_t *cursor)
-{
-    av_reader_t        reader;
-    av_stream_t *const stream = b->validator->stream;
-
-    if (stream != NULL && av_stream_finish(stream, b->text)) {
-        b->read = stream->read;
-        return stream->status;
-    }
-
-    av_reader_init(&reader, &b->arena, AV_JSON_MAX_VALUES);
-    av_reader_feed_text(&reader, b->text, cursor);
-
-    return av_reader_finish(&reader, b->text, &b->read);
-}
-
-
-/* Sets b->body, or else adds to the verdict why it cannot. */
-av_hot static bool
-av_body_read(av_body_validation_t *b, av_text_cursor_t *cursor)
-{
-    char                  detail[160];
-    av_read_status_t      status;
-    av_validator_t *const validator = b->validator;
-
-    static const av_engine_rule_t rules[] = {
-        [AV_READ_SYNTAX] = AV_RULE_SYNTAX,
-        [AV_READ_ENCODING] = AV_RULE_ENCODING,
-        [AV_READ_DUPLICATE] = AV_RULE_DUPLICATE_KEY,
-        [AV_READ_TOO_DEEP] = AV_RULE_DEPTH,
-        [AV_READ_TOO_MANY] = AV_RULE_VALUES,
-    };
-
-    status = av_body_parse(b, cursor);
-
-    if (status == AV_READ_OK) {
-        b->body = &b->read.root;
-        return true;
-    }
-
-    if (status == AV_READ_NO_MEMORY) {
-        validator->verdict.no_memory = true;
-        return false;
-    }
-
-    (void) snprintf(detail, sizeof(detail), "%s (line %zu, column %zu)",
-                    b->read.cause, b->read.line, b->read.column);
-
-    av_verdict_add(&validator->verdict, validator->mount, rules[status], "",
-                   detail);
-
-    return false;
-}
-
-
 /* Builds a match's state, and so asks for its look-ups. */
 static bool
-av_body_state(av_body_validation_t *b, const av_route_match_t *match,
-              av_state_t *state)
+av_body_state(av_body_t *b, size_t index, av_state_t *state)
 {
-    av_validator_t *const validator = b->validator;
+    av_validator_t *const         validator = b->validator;
+    const av_route_match_t *const match =
+        validator->routes.matches.items[index];
 
     *state = (av_state_t){ .arena = &b->arena,
                            .lookups = &validator->lookups,
                            .match = match,
-                           .body = b->body,
+                           .body = b->views[index].value,
                            .kinds = validator->policy->lookups,
                            .context_only = validator->stage == AV_STAGE_RULES };
 
@@ -111,11 +42,12 @@ av_body_state(av_body_validation_t *b, const av_route_match_t *match,
 
 /* Whether body.key-case is on, and could fail. */
 static bool
-av_body_needs_key_case(const av_body_validation_t *b,
-                       const av_route_match_t     *match)
+av_body_needs_key_case(const av_body_t *b, const av_state_t *state,
+                       const av_schema_t *schema)
 {
-    const av_mount_t *const    mount = match->mount;
-    const av_key_case_t *const key_case = &mount->pack->key_case;
+    const av_operation_t *const operation = state->match->operation;
+    const av_mount_t *const     mount = state->match->mount;
+    const av_key_case_t *const  key_case = &mount->pack->key_case;
 
     if (mount->levels[key_case->rule->index] == AV_LEVEL_OFF) {
         return false;
@@ -131,14 +63,19 @@ av_body_needs_key_case(const av_body_validation_t *b,
         return true;
     }
 
-    return key_case->has_upper_names
-           && av_key_tree_meets_capitals(match->operation->keys, b->body);
+    /* the tree of keys is that of one media type */
+
+    if (!key_case->has_upper_names || schema != operation->body) {
+        return key_case->has_upper_names;
+    }
+
+    return av_key_tree_meets_capitals(operation->keys, state->body);
 }
 
 
 /* Adds a value's failures under a schema to the verdict. */
 static void
-av_body_collect(const av_body_validation_t *b, const av_state_t *state,
+av_body_collect(const av_body_t *b, const av_state_t *state,
                 const av_schema_t *schema, const av_json_t *value)
 {
     av_collector_t           c;
@@ -162,7 +99,7 @@ av_body_collect(const av_body_validation_t *b, const av_state_t *state,
         c.context = state->context;
     }
 
-    if (av_body_needs_key_case(b, state->match)) {
+    if (av_body_needs_key_case(b, state, schema)) {
         av_collect_with_key_case(&c, &mount->pack->key_case, schema, &root);
 
     } else {
@@ -171,35 +108,67 @@ av_body_collect(const av_body_validation_t *b, const av_state_t *state,
 
     av_verdict_settle(&reporter, &c);
 
-    if (b->body != NULL) {
-        av_misspelt_validate(&validator->verdict, state->match, b->body);
+    if (state->body != NULL
+        && (stateful || schema == state->match->operation->body))
+    {
+        av_misspelt_validate(&validator->verdict, state->match, state->body);
     }
 }
 
 
+/* For a match that has no value of the body, or no schema for that value. */
 static void
-av_body_evaluate(const av_body_validation_t *b, const av_state_t *state)
+av_body_report_unread(const av_body_t *b, const av_route_match_t *match)
 {
-    const av_operation_t *const operation = state->match->operation;
+    av_validator_t *const validator = b->validator;
+    av_verdict_t *const   verdict = &validator->verdict;
+    bool                  sent = b->text->size > 0;
 
+    if (!av_body_type_is_read(validator->body_type)) {
+        sent = validator->request.length != 0;
+    }
+
+    if (sent && match->operation->content.count > 0) {
+        av_verdict_add(verdict, match->mount, AV_RULE_UNCHECKED, "", NULL);
+        return;
+    }
+
+    if (!match->operation->needs_body) {
+        return;
+    }
+
+    if (match->operation->fallback->syntax == AV_SYNTAX_JSON) {
+        av_verdict_add(verdict, match->mount, AV_RULE_NO_BODY, "", NULL);
+        return;
+    }
+
+    av_verdict_add_message(verdict, match->mount, AV_RULE_NO_BODY, "",
+                           av_str("the request needs a body"));
+}
+
+
+static void
+av_body_evaluate(const av_body_t *b, const av_body_view_t *view,
+                 const av_state_t *state)
+{
     if (b->validator->stage == AV_STAGE_STATE) {
         if (state->bound) {
-            av_body_collect(b, state, operation->state, &state->document);
+            av_body_collect(b, state, state->match->operation->state,
+                            &state->document);
         }
 
-    } else if (b->body != NULL) {
-        av_body_collect(b, state, operation->body, b->body);
+    } else if (view->media != NULL) {
+        av_body_collect(b, state, view->media->schema, view->value);
 
-    } else if (operation->needs_body) {
-        av_verdict_add(&b->validator->verdict, state->match->mount,
-                       AV_RULE_NO_BODY, "", NULL);
+    } else {
+        av_body_report_unread(b, state->match);
     }
 }
 
 
 /* Runs the current stage for every match, unless look-ups are pending. */
 av_hot static av_step_t
-av_body_stage(av_body_validation_t *b)
+av_body_stage(av_body_t *b)
 {
     size_t                 i;
     av_state_t            *states;
@@ -211,7 +180,7 @@ av_body_stage(av_body_validation_t *b)
     }
 
     for (i = 0; i < matches->count; i++) {
-        if (!av_body_state(b, matches->items[i], &states[i])) {
+        if (!av_body_state(b, i, &states[i])) {
             return AV_STEP_DONE;
         }
     }
@@ -221,7 +190,7 @@ av_body_stage(av_body_validation_t *b)
     }
 
     for (i = 0; i < matches->count; i++) {
-        av_body_evaluate(b, &states[i]);
+        av_body_evaluate(b, &b->views[i], &states[i]);
     }
 
     return AV_STEP_DONE;
@@ -230,12 +199,13 @@ av_body_stage(av_body_validation_t *b)
 
 /* Returns false if the verdict has become final. */
 av_hot static bool
-av_body_check_form(const av_body_validation_t *b)
+av_body_check_form(const av_body_t *b)
 {
     av_validator_t *const    validator = b->validator;
     const av_stream_t *const stream = validator->stream;
 
-    if (b->text->size == 0 || !av_form_is_labelled(&validator->request)) {
+    if (b->syntax != AV_SYNTAX_JSON
+        || !av_form_is_labelled(&validator->request)) {
         return true;
     }
 
@@ -250,12 +220,12 @@ av_body_check_form(const av_body_validation_t *b)
 
 
 av_hot static av_step_t
-av_body_run(av_body_validation_t *b, av_text_cursor_t *cursor)
+av_body_run(av_body_t *b, av_text_cursor_t *cursor)
 {
     av_step_t             step;
     av_validator_t *const validator = b->validator;
 
-    if (b->text->size > 0 && !av_body_read(b, cursor)) {
+    if (!av_body_read(b, cursor)) {
         return AV_STEP_DONE;
     }
 
@@ -282,6 +252,12 @@ av_body_run(av_body_validation_t *b, av_text_cursor_t *cursor)
 bool
 av_validator_feed(av_validator_t *validator, av_str_t piece)
 {
+    /* any other body is read from the server's buffers once it is whole */
+
+    if (validator->body_type.syntax != AV_SYNTAX_JSON) {
+        return true;
+    }
+
     if (validator->stream == NULL) {
         validator->stream = av_stream_create(&validator->arena);
 
@@ -304,8 +280,8 @@ av_validator_body(av_validator_t *validator, const av_text_t *text)
     uint64_t         memory[1024]; /* enough for the values of an application */
     av_step_t        step;
     av_text_cursor_t cursor;
-    av_body_validation_t b = { .validator = validator, .text = text };
-    av_stream_t *const   stream = validator->stream;
+    av_body_t        b = { .validator = validator, .text = text };
+    av_stream_t *const stream = validator->stream;
 
     if (text->size > validator->policy->max_body) {
         return av_validator_too_large(validator);
@@ -315,7 +291,7 @@ av_validator_body(av_validator_t *validator, const av_text_t *text)
 
     step = av_body_run(&b, &cursor);
 
-    if (b.read.origin != NULL && b.read.origin->failed) {
+    if (av_body_fetch_failed(&b)) {
         validator->verdict.no_memory = true;
     }
 

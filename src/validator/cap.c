@@ -36,11 +36,11 @@ av_cap_could_cause(const av_route_match_t *match, const av_mount_t *mount,
         return operation->lookups.count > 0 || operation->security.count > 0;
 
     case AV_RULE_REPEATED_HEADER:
-        return match->mount == mount || operation->takes_json;
+        return match->mount == mount || operation->content.count > 0;
 
     default:
         /* the rest are about the body, which all the matches share */
-        return operation->takes_json;
+        return operation->content.count > 0;
     }
 }
 

@@ -115,7 +115,8 @@ av_form_list_names(av_form_search_t *s, const av_route_match_t *match,
 static void
 av_form_start_field(av_form_search_t *s)
 {
-    size_t                  i;
+    size_t                  i, j;
+    const av_media_t       *media;
     const av_route_match_t *match;
 
     s->in_name = true;
@@ -128,8 +129,12 @@ av_form_start_field(av_form_search_t *s)
     for (i = 0; s->fields == 1 && i < s->routes->matches.count; i++) {
         match = s->routes->matches.items[i];
 
-        if (!av_form_list_names(s, match, match->operation->body)) {
-            s->no_memory = true;
+        for (j = 0; j < match->operation->content.count; j++) {
+            media = match->operation->content.items[j];
+
+            if (!av_form_list_names(s, match, media->schema)) {
+                s->no_memory = true;
+            }
         }
     }
 }

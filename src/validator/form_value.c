@@ -8,15 +8,15 @@ typedef struct {
     av_schema_set_t   set; /* of the whole form */
     av_tree_builder_t builder;
     av_tree_t         root;
-} av_form_t;
+} av_form_builder_t;
 
 
 const av_field_encoding_t *
 av_form_encoding(const av_media_t *media, av_str_t name)
 {
-    size_t               i;
+    size_t                     i;
     const av_field_encoding_t *encoding;
-    const av_str_t       base = av_field_name_base(name);
+    const av_str_t             base = av_field_name_base(name);
 
     for (i = 0; i < media->encodings.count; i++) {
         encoding = media->encodings.items[i];
@@ -37,7 +37,7 @@ av_form_encoding(const av_media_t *media, av_str_t name)
  * Its value would reach that member without having been validated.
  */
 static bool
-av_form_check_spelling(av_form_t *f, av_str_t name)
+av_form_check_spelling(av_form_builder_t *f, av_str_t name)
 {
     char           *buf;
     size_t          i;
@@ -58,7 +58,7 @@ av_form_check_spelling(av_form_t *f, av_str_t name)
         }
 
         if (set.named) {
-            return av_typing_fail(f->t, AV_TYPING_SYNTAX,
+            return av_typing_fail(f->t, AV_READ_SYNTAX,
                                   "a field's name could be read as another's");
         }
     }
@@ -76,7 +76,7 @@ av_form_path(av_str_t name, av_str_t key)
 
 /* Sets *key to the start of a name that is the key of a member of the form. */
 static bool
-av_form_find_key(av_form_t *f, av_str_t name, av_str_t *key)
+av_form_find_key(av_form_builder_t *f, av_str_t name, av_str_t *key)
 {
     av_str_t        base, dotted;
     unsigned        types;
@@ -89,7 +89,7 @@ av_form_find_key(av_form_t *f, av_str_t name, av_str_t *key)
     }
 
     if (!av_typing_find_member(f->t, &f->set, name, &set) || set.named) {
-        return f->t->status == AV_TYPING_OK;
+        return f->t->status == AV_READ_OK;
     }
 
     base = av_field_name_base(name);
@@ -125,11 +125,11 @@ av_form_find_key(av_form_t *f, av_str_t name, av_str_t *key)
 
 /* The node that a key belongs in: the root, or an object that is exploded. */
 static av_tree_t *
-av_form_find_parent(av_form_t *f, av_str_t key)
+av_form_find_parent(av_form_builder_t *f, av_str_t key)
 {
-    size_t               i;
-    av_tree_t           *parent;
-    av_schema_set_t      object, set;
+    size_t                     i;
+    av_tree_t                 *parent;
+    av_schema_set_t            object, set;
     const av_field_encoding_t *encoding;
 
     for (i = 0; i < f->media->encodings.count; i++) {
@@ -174,11 +174,11 @@ av_form_find_parent(av_form_t *f, av_str_t key)
 
 
 static bool
-av_form_add(av_form_t *f, const av_pair_t *field)
+av_form_add(av_form_builder_t *f, const av_pair_t *field)
 {
-    av_raw_t             raw;
-    av_str_t             key, path;
-    av_tree_t           *node;
+    av_raw_t                   raw;
+    av_str_t                   key, path;
+    av_tree_t                 *node;
     const av_field_encoding_t *encoding;
 
     if (!av_form_find_key(f, field->name, &key)) {
@@ -213,11 +213,13 @@ av_form_add(av_form_t *f, const av_pair_t *field)
 
 
 bool
-av_form_value(av_typing_t *t, const av_list_t *fields,
-                const av_media_t *media, av_json_t *value)
+av_form_value(av_typing_t *t, const av_list_t *fields, const av_media_t *media,
+              av_json_t *value)
 {
-    size_t      i;
-    av_form_t f = { .t = t, .media = media, .builder = { .arena = t->arena } };
+    size_t            i;
+    av_form_builder_t f = { .t = t,
+                            .media = media,
+                            .builder = { .arena = t->arena } };
 
     av_schema_set_init(&f.set, media->schema);
 

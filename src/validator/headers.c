@@ -114,39 +114,106 @@ av_headers_is_identity(av_str_t codings)
 }
 
 
+/* Whether some match validates bodies of any type at all. */
+static bool
+av_headers_checks_some_body(const av_routes_t *routes)
+{
+    size_t                  i, j;
+    const av_route_match_t *match;
+
+    for (i = 0; i < routes->matches.count; i++) {
+        match = routes->matches.items[i];
+
+        for (j = 0; j < match->operation->content.count; j++) {
+            if (av_media_is_checked(match->operation->content.items[j])) {
+                return true;
+            }
+        }
+    }
+
+    return false;
+}
+
+
+/* Whether some match declares the type, or none declares any. */
+static bool
+av_headers_type_is_declared(const av_routes_t *routes, av_str_t label)
+{
+    bool                    any;
+    size_t                  i;
+    const av_route_match_t *match;
+
+    any = false;
+
+    for (i = 0; i < routes->matches.count; i++) {
+        match = routes->matches.items[i];
+
+        if (av_content_match(&match->operation->content, label) != NULL) {
+            return true;
+        }
+
+        if (match->operation->content.count > 0) {
+            any = true;
+        }
+    }
+
+    return !any;
+}
+
+
 av_hot static void
-av_headers_validate_type(av_verdict_t *verdict, const av_mount_t *mount,
+av_headers_validate_type(av_verdict_t *verdict, const av_routes_t *routes,
+                         const av_mount_t *mount, av_body_type_t type,
                          const av_request_t *request)
 {
-    const av_header_t *header;
+    av_str_t                 label = av_str("");
+    const av_header_t *const header =
+        av_header_find(request, av_str(av_content_type), NULL);
 
-    header = av_header_find(request, av_str(av_content_type), NULL);
+    if (header != NULL) {
+        label = header->value;
 
-    if (header && av_header_find(request, av_str(av_content_type), header)) {
-        av_verdict_add(verdict, mount, AV_RULE_REPEATED_HEADER, av_content_type,
-                       av_content_type);
+        if (av_header_find(request, av_str(av_content_type), header) != NULL
+            && av_headers_checks_some_body(routes))
+        {
+            av_verdict_add(verdict, mount, AV_RULE_REPEATED_HEADER,
+                           av_content_type, av_content_type);
+            return;
+        }
+    }
+
+    if (request->length == 0 || (type.takes_json && av_media_is_json(label))
+        || av_headers_type_is_declared(routes, label))
+    {
         return;
     }
 
-    if (request->length == 0) {
-        return;
-    }
-
-    if (header == NULL || !av_media_is_json(header->value)) {
+    if (type.takes_json) {
         av_verdict_add(verdict, mount, AV_RULE_CONTENT_TYPE, av_content_type,
                        NULL);
+        return;
     }
+
+    av_verdict_add_message(
+        verdict, mount, AV_RULE_CONTENT_TYPE, av_content_type,
+        av_str("Content-Type must be a type that the operation takes"));
 }
 
 
 av_hot void
-av_headers_validate_content(av_verdict_t *verdict, const av_mount_t *mount,
-                            const av_request_t *request)
+av_headers_validate_content(av_verdict_t *verdict, const av_routes_t *routes,
+                            av_body_type_t type, const av_request_t *request)
 {
-    size_t             i;
-    const av_header_t *header;
+    size_t                        i;
+    const av_header_t            *header;
+    const av_route_match_t *const first = routes->matches.items[0];
+    const av_mount_t *const       mount = first->mount;
 
-    av_headers_validate_type(verdict, mount, request);
+    av_headers_validate_type(verdict, routes, mount, type, request);
+
+    if (!av_body_type_is_read(type)) {
+        return;
+    }
 
     for (i = 0; i < request->header_count; i++) {
         header = &request->headers[i];

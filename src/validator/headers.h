@@ -3,7 +3,7 @@
 #ifndef AV_VALIDATOR_HEADERS_H
 #define AV_VALIDATOR_HEADERS_H
 
-#include "validator/routing.h"
+#include "validator/body_type.h"
 #include "validator/verdict.h"
 
 
@@ -16,8 +16,9 @@ void av_headers_validate_override(av_verdict_t       *verdict,
                                   const av_mount_t   *mount,
                                   const av_request_t *request);
 
-/* Content-Type and Content-Encoding, of an operation that takes JSON. */
-void av_headers_validate_content(av_verdict_t *verdict, const av_mount_t *mount,
+/* Content-Type and Content-Encoding, of a request that has a match. */
+void av_headers_validate_content(av_verdict_t      *verdict,
+                                 const av_routes_t *routes, av_body_type_t type,
                                  const av_request_t *request);
 
 #endif /* AV_VALIDATOR_HEADERS_H */

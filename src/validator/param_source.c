@@ -156,8 +156,8 @@ av_param_source_path(const av_param_source_t *s, const av_param_t *param,
 
     for (i = 0; i < names->count && status == AV_SOURCE_OK; i++) {
         if (av_str_equal(av_str(names->items[i]), av_name_str(&param->name))) {
-            status = av_param_source_capture(s, param, s->match->captures[i],
-                                             pairs);
+            status =
+                av_param_source_capture(s, param, s->match->captures[i], pairs);
         }
     }
 
@@ -186,7 +186,8 @@ static bool
 av_param_source_querystring(av_param_source_t *s, const av_param_t *param,
                             av_list_t *pairs)
 {
-    const av_raw_t raw = { .bytes = s->match->query, .escapes = AV_ESCAPES_PERCENT };
+    const av_raw_t raw = { .bytes = s->match->query,
+                           .escapes = AV_ESCAPES_PERCENT };
 
     if (raw.bytes.len == 0) {
         return true;

@@ -81,7 +81,7 @@ av_param_put(av_param_picker_t *p, av_tree_t *node, av_str_t path,
              const av_pair_t *pair)
 {
     if (!av_field_path_is_valid(path)) {
-        return av_typing_fail(p->t, AV_TYPING_SYNTAX, NULL);
+        return av_typing_fail(p->t, AV_READ_SYNTAX, NULL);
     }
 
     if (node == NULL || !av_tree_put(&p->builder, node, path, &pair->value)) {
@@ -128,10 +128,9 @@ av_param_pick_member(av_param_picker_t *p, const av_pair_t *pair)
         }
     }
 
-    return av_param_put(p, av_tree_member(&p->builder, p->root, key),
-                        av_span(key.data + key.len,
-                                pair->name.data + pair->name.len),
-                        pair);
+    return av_param_put(
+        p, av_tree_member(&p->builder, p->root, key),
+        av_span(key.data + key.len, pair->name.data + pair->name.len), pair);
 }
 
 

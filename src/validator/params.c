@@ -10,7 +10,8 @@ typedef struct {
     av_verdict_t           *verdict;
     av_collector_t          collector;
     av_param_source_t       source;
-    av_typing_t             typing; /* of the current parameter */
+    av_typing_t             typing;  /* of the current parameter */
+    av_list_t               origins; /* see av_typing_t */
 
     /* The value of each query parameter that was sent, for "x-query". */
     av_json_t *query;
@@ -169,8 +170,7 @@ av_params_validate_pairs(av_params_t *p, const av_param_t *param,
 {
     if (param->content != NULL) {
         if (param->in == AV_IN_QUERYSTRING
-            && param->content->syntax == AV_SYNTAX_FORM)
-        {
+            && param->content->syntax == AV_SYNTAX_FORM) {
             return av_params_validate_form(p, param, pairs, value);
         }
 
@@ -220,7 +220,8 @@ av_params_validate_one(av_params_t *p, const av_param_t *param)
     av_source_status_t status;
 
     p->typing = (av_typing_t){ .arena = &p->arena,
-                               .evaluator = &p->collector.evaluator };
+                               .evaluator = &p->collector.evaluator,
+                               .origins = &p->origins };
 
     status = av_param_source_list(&p->source, param, &pairs);
 
@@ -303,17 +304,20 @@ av_params_validate(av_verdict_t *verdict, const av_route_match_t *match,
         return;
     }
 
-    p = (av_params_t){ .match = match,
-                       .verdict = verdict,
-                       .source = { .arena = &p.arena, .request = request, .match = match } };
+    p = (av_params_t){
+        .match = match,
+        .verdict = verdict,
+        .source = { .arena = &p.arena, .request = request, .match = match }
+    };
 
     /* a value takes two bytes at least, as in "1,1,1" */
 
-    p.collector = av_verdict_collector(&reporter, request->now, bytes / 2, bytes);
+    p.collector =
+        av_verdict_collector(&reporter, request->now, bytes / 2, bytes);
 
     av_arena_init(&p.arena, memory, sizeof(memory));
 
-    if (!av_params_validate_all(&p)) {
+    if (!av_params_validate_all(&p) || av_typing_fetch_failed(&p.origins)) {
         verdict->no_memory = true;
     }
 

@@ -90,7 +90,8 @@ av_pairs_parse(av_arena_t *arena, av_list_t *pairs, av_str_t text,
         }
 
         name.bytes = av_str_cut(&piece, '=');
-        *pair = (av_pair_t){ .value = { .bytes = piece, .escapes = name.escapes } };
+        *pair =
+            (av_pair_t){ .value = { .bytes = piece, .escapes = name.escapes } };
 
         if (!av_raw_decode(arena, &name, &pair->name)) {
             return false;

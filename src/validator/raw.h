@@ -22,6 +22,9 @@ typedef struct {
     bool     utf8_only; /* else bytes that are not UTF-8 are read as Latin-1 */
     bool     json;      /* its Content-Type, or the pack, says that it is */
     bool     file;
+
+    /* Of a large file, whose bytes are then only its start; else NULL. */
+    av_long_string_t *summary;
 } av_raw_t;
 
 

@@ -26,7 +26,7 @@ typedef struct {
     av_path_t         path;
     av_reading_kind_t kind;
     bool unescaped; /* decoded by the gateway, then parsed as a request line */
-    bool matrix; /* it keeps ";", for parameters in the style "matrix" */
+    bool matrix;    /* it keeps ";", for parameters in the style "matrix" */
 } av_reading_t;
 
 

@@ -1,11 +1,11 @@
-#include "json/reader.h"
 #include "json/scan.h"
 #include "validator/request.h"
 #include "validator/scalar.h"
+#include "validator/upload.h"
 
 
 bool
-av_typing_fail(av_typing_t *t, av_typing_status_t status, const char *cause)
+av_typing_fail(av_typing_t *t, av_read_status_t status, const char *cause)
 {
     t->status = status;
     t->cause = cause;
@@ -19,7 +19,25 @@ av_typing_no_memory(av_typing_t *t)
 {
     (void) av_evaluator_stop(t->evaluator, AV_EVALUATOR_NO_MEMORY);
 
-    return av_typing_fail(t, AV_TYPING_STOPPED, NULL);
+    return av_typing_fail(t, AV_READ_NO_MEMORY, NULL);
+}
+
+
+bool
+av_typing_fetch_failed(const av_list_t *origins)
+{
+    size_t                  i;
+    const av_json_origin_t *origin;
+
+    for (i = 0; i < origins->count; i++) {
+        origin = origins->items[i];
+
+        if (origin->failed) {
+            return true;
+        }
+    }
+
+    return false;
 }
 
 
@@ -31,7 +49,7 @@ av_scalar_string(av_typing_t *t, av_str_t bytes, bool utf8_only,
         && av_scan->utf8(bytes.data, bytes.data + bytes.len)
                != bytes.data + bytes.len)
     {
-        return av_typing_fail(t, AV_TYPING_ENCODING, "a field is not UTF-8");
+        return av_typing_fail(t, AV_READ_ENCODING, "a field is not UTF-8");
     }
 
     if (!av_request_string(t->arena, bytes, value)) {
@@ -79,6 +97,14 @@ av_scalar_value(av_typing_t *t, const av_raw_t *raw, const av_schema_set_t *set,
     av_str_t       text;
     av_json_t      other;
     const unsigned types = av_schema_set_types(set);
+
+    if (raw->summary != NULL) {
+        *value = (av_json_t){ .text = raw->summary->head,
+                              .len = (uint32_t) raw->summary->len,
+                              .type = AV_JSON_STRING,
+                              .flags = AV_JSON_LONG };
+        return true;
+    }
 
     if (!av_raw_decode(t->arena, raw, &text)) {
         return av_typing_no_memory(t);
@@ -135,8 +161,16 @@ av_scalar_json(av_typing_t *t, const av_raw_t *raw, av_json_t *value)
         return av_typing_no_memory(t);
     }
 
+    if (raw->summary != NULL && !av_upload_fetch(raw->summary, &read.text)) {
+        return av_typing_no_memory(t);
+    }
+
+    /* this may be one of several attempts, each of which keeps its memory */
+
+    t->evaluator->budget -= (int64_t) read.text.len / 2;
+
     if (read.text.len == 0) {
-        return av_typing_fail(t, AV_TYPING_SYNTAX, "a JSON field is empty");
+        return av_typing_fail(t, AV_READ_SYNTAX, "a JSON field is empty");
     }
 
     switch (av_json_read(t->arena, &read)) {
@@ -145,33 +179,39 @@ av_scalar_json(av_typing_t *t, const av_raw_t *raw, av_json_t *value)
         break;
 
     case AV_READ_SYNTAX:
-        return av_typing_fail(t, AV_TYPING_SYNTAX, "a field is not valid JSON");
+        return av_typing_fail(t, AV_READ_SYNTAX, "a field is not valid JSON");
 
     case AV_READ_ENCODING:
-        return av_typing_fail(t, AV_TYPING_ENCODING,
+        return av_typing_fail(t, AV_READ_ENCODING,
                               "a JSON field is not plain UTF-8");
 
     case AV_READ_DUPLICATE:
-        return av_typing_fail(t, AV_TYPING_DUPLICATE,
+        return av_typing_fail(t, AV_READ_DUPLICATE,
                               "an object in a JSON field has a key twice");
 
     case AV_READ_TOO_DEEP:
-        return av_typing_fail(t, AV_TYPING_TOO_DEEP, NULL);
+        return av_typing_fail(t, AV_READ_TOO_DEEP, NULL);
 
     case AV_READ_TOO_MANY:
-        return av_typing_fail(t, AV_TYPING_TOO_MANY, NULL);
+        return av_typing_fail(t, AV_READ_TOO_MANY, NULL);
 
     default:
         return av_typing_no_memory(t);
     }
 
     if (t->depth + av_scalar_depth(&read.root) > AV_JSON_MAX_DEPTH) {
-        return av_typing_fail(t, AV_TYPING_TOO_DEEP, NULL);
+        return av_typing_fail(t, AV_READ_TOO_DEEP, NULL);
+    }
+
+    if (read.origin != NULL && !av_list_push(t->arena, t->origins, read.origin))
+    {
+        return av_typing_no_memory(t);
     }
 
     /* the caller has counted the root */
 
     t->values += read.values - 1;
+    t->evaluator->budget -= AV_TYPING_STEPS * (int64_t) read.values;
     t->has_upper_keys |= read.has_upper_keys;
 
     *value = read.root;

@@ -6,23 +6,19 @@
 #ifndef AV_VALIDATOR_SCALAR_H
 #define AV_VALIDATOR_SCALAR_H
 
+#include "json/reader.h"
 #include "validator/raw.h"
 #include "validator/schema_set.h"
 
 
+/*
+ * The steps that a value costs. A value may be typed several times and keeps
+ * its memory each time, so the price is set to bound that memory.
+ */
+#define AV_TYPING_STEPS 32
+
 #define AV_SCALARS    (AV_JSON_STRING | AV_JSON_NUMBER | AV_JSON_BOOLEAN)
 #define AV_CONTAINERS (AV_JSON_ARRAY | AV_JSON_OBJECT)
-
-
-typedef enum {
-    AV_TYPING_OK = 0,
-    AV_TYPING_SYNTAX,
-    AV_TYPING_ENCODING,
-    AV_TYPING_DUPLICATE,
-    AV_TYPING_TOO_DEEP,
-    AV_TYPING_TOO_MANY,
-    AV_TYPING_STOPPED /* the evaluator has, for lack of memory or of budget */
-} av_typing_status_t;
 
 
 /* Starts zeroed, but for the settings. */
@@ -30,6 +26,7 @@ typedef struct {
     /* settings */
     av_arena_t     *arena;
     av_evaluator_t *evaluator;
+    av_list_t *origins; /* gains the av_json_origin_t of JSON that is parsed */
 
     /*
      * In a body, a repeated scalar or broken JSON is an error of its own. In a
@@ -37,8 +34,9 @@ typedef struct {
      */
     bool body;
 
-    av_typing_status_t status;
-    const char        *cause; /* of the first three errors; quotes no input */
+    /* AV_READ_NO_MEMORY stands for any reason why the evaluator has stopped. */
+    av_read_status_t status;
+    const char      *cause; /* quotes no input; NULL for a limit */
 
     size_t values;
     size_t depth;
@@ -48,9 +46,11 @@ typedef struct {
 
 
 /* Both record the failure and return false. */
-bool av_typing_fail(av_typing_t *t, av_typing_status_t status,
-                    const char *cause);
+bool av_typing_fail(av_typing_t *t, av_read_status_t status, const char *cause);
 bool av_typing_no_memory(av_typing_t *t);
+
+/* Whether a long string of these origins could not be fetched. */
+bool av_typing_fetch_failed(const av_list_t *origins);
 
 /* Makes a string of any bytes, unless they must be UTF-8 and are not. */
 bool av_scalar_string(av_typing_t *t, av_str_t bytes, bool utf8_only,

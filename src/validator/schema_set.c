@@ -129,8 +129,8 @@ av_schema_search(av_schema_search_t *s, const av_schema_t *schema, bool certain)
     av_target_t         target;
     const av_keyword_t *keyword;
 
-    if (schema == NULL || !av_evaluator_charge(s->ev, schema->count, &s->member))
-    {
+    if (schema == NULL
+        || !av_evaluator_charge(s->ev, schema->count, &s->member)) {
         return;
     }
 
@@ -193,10 +193,9 @@ void
 av_schema_set_item(av_evaluator_t *ev, const av_schema_set_t *parent,
                    size_t index, av_schema_set_t *set)
 {
-    av_schema_search_t s = { .ev = ev,
-                             .set = set,
-                             .is_item = true,
-                             .index = index };
+    av_schema_search_t s = {
+        .ev = ev, .set = set, .is_item = true, .index = index
+    };
 
     av_schema_search_all(&s, parent);
 }

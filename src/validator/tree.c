@@ -21,8 +21,7 @@ av_tree_slot(const av_tree_builder_t *b, const av_tree_t *node,
         child = b->slots[i];
 
         if (child == NULL
-            || (child->parent == node && av_name_equal(&child->key, key)))
-        {
+            || (child->parent == node && av_name_equal(&child->key, key))) {
             return &b->slots[i];
         }
     }

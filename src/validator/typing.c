@@ -6,12 +6,6 @@
 #include "validator/typing.h"
 
 
-/*
- * The steps that a value costs. A value may be typed several times and keeps
- * its memory each time, so the price is set to bound that memory.
- */
-#define AV_TYPING_STEPS 32
-
 #define AV_TYPING_MAX_INDEX_DIGITS 9
 
 
@@ -28,14 +22,14 @@ av_typing_fail_tree(av_typing_t *t, const av_tree_builder_t *b)
     switch (b->status) {
 
     case AV_TREE_CONFLICT:
-        return av_typing_fail(t, AV_TYPING_DUPLICATE,
+        return av_typing_fail(t, AV_READ_DUPLICATE,
                               "a field's name must not be used in two ways");
 
     case AV_TREE_TOO_DEEP:
-        return av_typing_fail(t, AV_TYPING_TOO_DEEP, NULL);
+        return av_typing_fail(t, AV_READ_TOO_DEEP, NULL);
 
     case AV_TREE_TOO_MANY:
-        return av_typing_fail(t, AV_TYPING_TOO_MANY, NULL);
+        return av_typing_fail(t, AV_READ_TOO_MANY, NULL);
 
     default:
         return av_typing_no_memory(t);
@@ -61,7 +55,7 @@ av_typing_find_member(av_typing_t *t, const av_schema_set_t *parent,
     av_schema_set_member(t->evaluator, parent, &name, set);
 
     if (t->evaluator->status != AV_EVALUATOR_OK) {
-        return av_typing_fail(t, AV_TYPING_STOPPED, NULL);
+        return av_typing_fail(t, AV_READ_NO_MEMORY, NULL);
     }
 
     return true;
@@ -213,7 +207,7 @@ av_typing_container(av_typing_t *t, const av_tree_t *node,
     const unsigned types = av_schema_set_types(set);
 
     if (t->depth == AV_JSON_MAX_DEPTH) {
-        return av_typing_fail(t, AV_TYPING_TOO_DEEP, NULL);
+        return av_typing_fail(t, AV_READ_TOO_DEEP, NULL);
     }
 
     array = node->kind == AV_TREE_LIST || node->kind == AV_TREE_REPEATED;
@@ -241,11 +235,11 @@ av_typing_container(av_typing_t *t, const av_tree_t *node,
 static bool
 av_typing_recover(av_typing_t *t)
 {
-    if (t->status >= AV_TYPING_TOO_DEEP) {
+    if (t->status >= AV_READ_TOO_DEEP) {
         return false;
     }
 
-    t->status = AV_TYPING_OK;
+    t->status = AV_READ_OK;
 
     return true;
 }
@@ -291,7 +285,7 @@ av_typing_try_branches(av_typing_t *t, const av_tree_t *node,
             return true;
         }
 
-        if (t->status != AV_TYPING_OK) {
+        if (t->status != AV_READ_OK) {
             return false;
         }
     }
@@ -324,7 +318,7 @@ av_typing_branches(av_typing_t *t, const av_tree_t *node,
     after = t->values;
     t->values = before;
 
-    for (i = 0; i < set->count && t->status == AV_TYPING_OK; i++) {
+    for (i = 0; i < set->count && t->status == AV_READ_OK; i++) {
         if (av_typing_try_branches(t, node, set, set->entries[i].schema, value))
         {
             return true;
@@ -333,7 +327,7 @@ av_typing_branches(av_typing_t *t, const av_tree_t *node,
 
     t->values = after;
 
-    return t->status == AV_TYPING_OK;
+    return t->status == AV_READ_OK;
 }
 
 
@@ -371,7 +365,8 @@ av_typing_split_one_way(av_typing_t *t, const av_tree_t *node,
 }
 
 
-/* Takes the first way of splitting that gives a valid value, or else the last. */
+/* Takes the first way of splitting that gives a valid value, or else the last.
+ */
 static bool
 av_typing_split(av_typing_t *t, const av_tree_t *node,
                 const av_schema_set_t *set, av_json_t *value)
@@ -418,7 +413,7 @@ av_typing_repeated(av_typing_t *t, const av_tree_t *node,
     }
 
     if (t->body && types != 0 && !(types & AV_JSON_ARRAY)) {
-        return av_typing_fail(t, AV_TYPING_DUPLICATE,
+        return av_typing_fail(t, AV_READ_DUPLICATE,
                               "a field that is no list must not be repeated");
     }
 
@@ -471,7 +466,7 @@ av_typing_json(av_typing_t *t, const av_raw_t *raw, const av_schema_set_t *set,
         return true;
     }
 
-    if (types == 0 && !raw->json && t->status == AV_TYPING_SYNTAX) {
+    if (types == 0 && !raw->json && t->status == AV_READ_SYNTAX) {
         as_text = true;
     }
 
@@ -549,8 +544,8 @@ av_typing_leaf(av_typing_t *t, const av_tree_t *node,
         return true;
     }
 
-    if ((value->type & types) && av_schema_set_accepts(t->evaluator, set, value))
-    {
+    if ((value->type & types)
+        && av_schema_set_accepts(t->evaluator, set, value)) {
         return true;
     }
 
@@ -568,8 +563,8 @@ av_typing_leaf(av_typing_t *t, const av_tree_t *node,
 
     /* where a scalar is allowed too, its errors are the ones to report */
 
-    if (!(types & AV_SCALARS) || av_schema_set_accepts(t->evaluator, set, &split))
-    {
+    if (!(types & AV_SCALARS)
+        || av_schema_set_accepts(t->evaluator, set, &split)) {
         *value = split;
     }
 
@@ -584,14 +579,14 @@ av_typing_value(av_typing_t *t, const av_tree_t *node,
     *value = (av_json_t){ 0 };
 
     if (++t->values > AV_JSON_MAX_VALUES) {
-        return av_typing_fail(t, AV_TYPING_TOO_MANY, NULL);
+        return av_typing_fail(t, AV_READ_TOO_MANY, NULL);
     }
 
     if (!av_evaluator_charge(t->evaluator,
                              AV_TYPING_STEPS + node->raw.bytes.len / 8, value)
         || t->evaluator->status != AV_EVALUATOR_OK)
     {
-        return av_typing_fail(t, AV_TYPING_STOPPED, NULL);
+        return av_typing_fail(t, AV_READ_NO_MEMORY, NULL);
     }
 
     if (set->disputed && set->allowed == AV_JSON_ANY) {

@@ -24,28 +24,14 @@ av_validator_done(const av_validator_t *validator)
 }
 
 
-static bool
-av_validator_takes_json(const av_validator_t *validator)
-{
-    size_t                  i;
-    const av_route_match_t *match;
-
-    for (i = 0; (match = av_validator_match(validator, i)) != NULL; i++) {
-        if (match->operation->takes_json) {
-            return true;
-        }
-    }
-
-    return false;
-}
-
-
 av_hot static av_step_t
 av_validator_want_body(av_validator_t *validator)
 {
     const av_text_t none = av_text(av_str(""));
 
-    if (validator->request.length != 0 && av_validator_takes_json(validator)) {
+    if (validator->request.length != 0
+        && av_body_type_is_read(validator->body_type))
+    {
         return AV_STEP_BODY;
     }
 
@@ -80,15 +66,16 @@ av_validator_head(av_validator_t *validator)
     const av_request_t *const request = &validator->request;
 
     validator->stage = AV_STAGE_RULES;
+    validator->body_type = av_body_type_find(&validator->routes, request);
 
-    if (av_validator_takes_json(validator)) {
-        if (request->length > (int64_t) validator->policy->max_body) {
-            return av_validator_too_long(validator);
-        }
-
-        av_headers_validate_content(&validator->verdict, validator->mount,
-                                    request);
+    if (av_body_type_is_read(validator->body_type)
+        && request->length > (int64_t) validator->policy->max_body)
+    {
+        return av_validator_too_long(validator);
     }
+
+    av_headers_validate_content(&validator->verdict, &validator->routes,
+                                validator->body_type, request);
 
     av_headers_validate_override(&validator->verdict, &validator->routes,
                                  validator->mount, request);

@@ -19,6 +19,7 @@
 #ifndef AV_VALIDATOR_VALIDATOR_H
 #define AV_VALIDATOR_VALIDATOR_H
 
+#include "validator/body_type.h"
 #include "validator/lookup.h"
 #include "validator/response.h"
 #include "validator/routing.h"
@@ -49,6 +50,7 @@ typedef struct {
     av_routes_t        routes;
     const av_mount_t  *mount; /* the first that declares it, or the first */
     av_stage_t         stage;
+    av_body_type_t     body_type; /* from AV_STAGE_RULES on */
     av_verdict_t       verdict;
     av_lookups_t       lookups;
     av_stream_t       *stream; /* once it has been fed; else NULL */

@@ -6,9 +6,11 @@
 #define QUERY(members)  "{'name':'q','in':'query'," members "}"
 #define HEADER(members) "{'name':'X-Key','in':'header'," members "}"
 #define COOKIE(members) "{'name':'c','in':'cookie'," members "}"
-#define PATH(members) "{'name':'id','in':'path'," members "}"
+#define PATH(members)   "{'name':'id','in':'path'," members "}"
 
-#define RANGE "'schema':{'type':'object','required':['min'],'properties':{'min':{'type':'integer'},'max':{'type':'integer'}}}"
+#define RANGE                                                                  \
+    "'schema':{'type':'object','required':['min'],'properties':{'min':{'type'" \
+    ":'integer'},'max':{'type':'integer'}}}"
 
 #define NUMBERS                                                                \
     "'schema':{'type':'array','maxItems':2,'items':{'type':'integer'}}"
@@ -26,7 +28,7 @@ check_params(const char *members, const trial_case_t *cases, size_t n)
             policy = trial_policy(unit_format(
                 "{" TRIAL_PATHS("'/a{id}':{'get':{'parameters':[%s]%s}},"
                                 "'/a/{id}':{'$ref':'#/paths/~1a{id}'},"
-"'/a':{'$ref':'#/paths/~1a{id}'}") "}",
+                                "'/a':{'$ref':'#/paths/~1a{id}'}") "}",
                 c->schema, members));
         }
 
@@ -90,7 +92,8 @@ UNIT_TEST(required_parameters)
         { HEADER("'required':true,'x-rule':'key'"), "\nx-key: 1", "" },
         { NULL, "?X-Key=1", "key X-Key" },
         { "{'name':'Accept','in':'header','required':true}", "", "" },
-        { COOKIE("'required':true"), "\nCookie: cc=1; d=c", "schema.required c" },
+        { COOKIE("'required':true"), "\nCookie: cc=1; d=c",
+          "schema.required c" },
     };
 
     check_params("", cases, av_count(cases));
@@ -144,12 +147,15 @@ UNIT_TEST(paths_and_headers)
 UNIT_TEST(an_encoded_delimiter)
 {
     static const trial_case_t cases[] = {
-        { QUERY("'explode':false,'schema':{'type':'array','items':{'enum':['a,b','c']}}"), "?q=a%2Cb,c", "" },
+        { QUERY("'explode':false,'schema':{'type':'array','items':{'enum':['a,"
+                "b','c']}}"),
+          "?q=a%2Cb,c", "" },
         { NULL, "?q=c%2Cc", "" },
         { NULL, "?q=a,b", "schema.enum q[0], schema.enum q[1]" },
         { QUERY("'explode':false," NUMBERS), "?q=1%2C2", "" },
         { NULL, "?q=1%2Cx", "schema.type q[1]" },
-        { PATH("'schema':{'type':'array','items':{'enum':['a,b','c']}}"), "/a%2Cb,c", "" },
+        { PATH("'schema':{'type':'array','items':{'enum':['a,b','c']}}"),
+          "/a%2Cb,c", "" },
         { NULL, "/c%2cc", "" },
         { NULL, "/c,a", "schema.enum id[1]" },
         { QUERY("'style':'tabDelimited'," NUMBERS), "?q=1%092", "" },
@@ -171,7 +177,8 @@ UNIT_TEST(objects_in_one_value)
         { NULL, "?q=min,1,min,2", "schema.type q.min" },
         { NULL, "?q=min,1&q=min,2", "schema.type q" },
         { QUERY("'style':'pipeDelimited'," RANGE), "?q=min%7C1", "" },
-        { QUERY("'style':'spaceDelimited'," RANGE), "?q=min%20x", "schema.type q.min" },
+        { QUERY("'style':'spaceDelimited'," RANGE), "?q=min%20x",
+          "schema.type q.min" },
         { HEADER(RANGE), "\nX-Key: min, 1", "" },
         { HEADER("'explode':true," RANGE), "\nX-Key: min=1, max=5", "" },
         { NULL, "\nX-Key: min,1", "schema.type X-Key" },
@@ -192,10 +199,16 @@ UNIT_TEST(exploded_objects)
         { NULL, "?q[min]=x", "schema.type q.min" },
         { NULL, "?q=%7B%22min%22:true%7D", "schema.type q.min" },
         { QUERY("'required':true," RANGE), "", "schema.required q" },
-        { QUERY("'required':true,'schema':{'type':'object','properties':{'page':{}}}"), "", "" },
-        { QUERY("'schema':{'type':'object','additionalProperties':{'type':'integer'}}") ",{'name':'r','in':'query'}", "?a=1&r=x", "" },
+        { QUERY("'required':true,'schema':{'type':'object','properties':{'page'"
+                ":{}}}"),
+          "", "" },
+        { QUERY("'schema':{'type':'object','additionalProperties':{'type':'"
+                "integer'}}") ",{'name':'r','in':'query'}",
+          "?a=1&r=x", "" },
         { NULL, "?a=x", "schema.type q.a" },
-        { QUERY("'schema':{'type':'object','properties':{'a':{}},'additionalProperties':false}"), "?a=1&api_key=x", "" },
+        { QUERY("'schema':{'type':'object','properties':{'a':{}},'"
+                "additionalProperties':false}"),
+          "?a=1&api_key=x", "" },
     };
 
     check_params("", cases, av_count(cases));
@@ -205,7 +218,8 @@ UNIT_TEST(exploded_objects)
 UNIT_TEST(deep_objects)
 {
     static const trial_case_t cases[] = {
-        { QUERY("'style':'deepObject','required':true," RANGE), "?q[min]=1&q%5Bmax%5D=5", "" },
+        { QUERY("'style':'deepObject','required':true," RANGE),
+          "?q[min]=1&q%5Bmax%5D=5", "" },
         { NULL, "?q[min]=x", "schema.type q.min" },
         { NULL, "?q[min][a]=1", "schema.type q.min" },
         { NULL, "?q=1", "schema.type q" },
@@ -215,7 +229,9 @@ UNIT_TEST(deep_objects)
         { QUERY("'style':'deepObject'," NUMBERS), "?q[]=1&q[]=2", "" },
         { NULL, "?q[999999999]=x&q[7]=1", "schema.type q[1]" },
         { NULL, "?q[a]=1", "schema.type q" },
-        { QUERY("'style':'deepObject','schema':{'anyOf':[{'type':'integer'},{" "'type':'object','properties':{'gt':{'type':'integer'}}}]}"), "?q=17", "" },
+        { QUERY("'style':'deepObject','schema':{'anyOf':[{'type':'integer'},{"
+                "'type':'object','properties':{'gt':{'type':'integer'}}}]}"),
+          "?q=17", "" },
         { NULL, "?q[gt]=17", "" },
         { NULL, "?q[gt]=x", "schema.type q.gt" },
     };
@@ -231,7 +247,8 @@ UNIT_TEST(labels_and_matrices)
         { NULL, "/1", "schema.type id" },
         { PATH("'style':'label'," NUMBERS), "/.3,4", "" },
         { NULL, "/.3.4", "" },
-        { PATH("'style':'label','explode':true," NUMBERS), "/.3.x", "schema.type id[1]" },
+        { PATH("'style':'label','explode':true," NUMBERS), "/.3.x",
+          "schema.type id[1]" },
         { PATH("'style':'label','explode':true," RANGE), "/.min=1.max=2", "" },
         { PATH("'style':'matrix','schema':{'type':'integer'}"), "/;id=5", "" },
         { NULL, "/;id=5;id=x", "schema.type id" },
@@ -240,7 +257,8 @@ UNIT_TEST(labels_and_matrices)
         { PATH("'style':'matrix'," NUMBERS), "/;id=3,x", "schema.type id[1]" },
         { PATH("'style':'matrix','explode':true," NUMBERS), "/;id=3;id=4", "" },
         { PATH("'style':'matrix'," RANGE), "/;id=min,1", "" },
-        { PATH("'style':'matrix','explode':true," RANGE), "/;min=1;max=x", "schema.type id.max" },
+        { PATH("'style':'matrix','explode':true," RANGE), "/;min=1;max=x",
+          "schema.type id.max" },
     };
 
     check_params("", cases, av_count(cases));
@@ -249,12 +267,20 @@ UNIT_TEST(labels_and_matrices)
 
 UNIT_TEST(a_matrix_in_the_middle_of_a_path)
 {
-    const av_policy_t *const policy = trial_policy(
-        "{" TRIAL_PATHS("'/{id}':{'get':{'parameters':[" PATH("'style':'matrix','schema':{'type':'integer'}") "]}},"
-                        "'/{id}/b':{'$ref':'#/paths/~1{id}'}") "}");
+    const av_policy_t *const policy =
+        trial_policy("{" TRIAL_PATHS(
+            "'/{id}':{'get':{'parameters':[" PATH("'style':'matrix','schema':{'"
+                                                  "type':'integer'}") "]}},"
+                                                                      "'/{id}/"
+                                                                      "b':{'$"
+                                                                      "ref':'#/"
+                                                                      "paths/"
+                                                                      "~1{id}'"
+                                                                      "}") "}");
 
     assert_string_equal(trial(policy, "GET /;id=5/b", "", NULL).verdict, "");
-    assert_string_equal(trial(policy, "GET /;id=x/b", "", NULL).verdict, "schema.type id");
+    assert_string_equal(trial(policy, "GET /;id=x/b", "", NULL).verdict,
+                        "schema.type id");
 }
 
 
@@ -266,10 +292,13 @@ UNIT_TEST(cookies)
         { NULL, "\nCookie: c=1; c=x", "schema.type c" },
         { NULL, "\nCookie: c=1\nCookie: a=b;c =x", "schema.type c" },
         { COOKIE("'schema':{'const':'a+b c'}"), "\nCookie: c=a+b%20c", "" },
-        { COOKIE("'style':'cookie','schema':{'const':'5%25'}"), "\nCookie: c=5%25", "" },
-        { COOKIE("'explode':false," NUMBERS), "\nCookie: c=1,x", "schema.type c[1]" },
+        { COOKIE("'style':'cookie','schema':{'const':'5%25'}"),
+          "\nCookie: c=5%25", "" },
+        { COOKIE("'explode':false," NUMBERS), "\nCookie: c=1,x",
+          "schema.type c[1]" },
         { COOKIE("'style':'cookie'," NUMBERS), "\nCookie: c=1; c=2", "" },
-        { COOKIE("'style':'cookie'," RANGE), "\nCookie: min=1; max=x", "schema.type c.max" },
+        { COOKIE("'style':'cookie'," RANGE), "\nCookie: min=1; max=x",
+          "schema.type c.max" },
     };
 
     check_params("", cases, av_count(cases));
@@ -279,18 +308,25 @@ UNIT_TEST(cookies)
 UNIT_TEST(content)
 {
     static const trial_case_t cases[] = {
-        { QUERY("'content':{'application/json':{" RANGE "}}"), "?q=%7B%22min%22%3A1%7D", "" },
+        { QUERY("'content':{'application/json':{" RANGE "}}"),
+          "?q=%7B%22min%22%3A1%7D", "" },
         { NULL, "?q={\"min\":\"1\"}", "schema.type q.min" },
         { NULL, "?q={\"min\":1", "schema.type q" },
         { NULL, "?q={\"min\":1,\"min\":1}", "schema.type q" },
         { NULL, "?q=", "schema.type q" },
-        { HEADER("'content':{'text/plain':{'schema':{'maxLength':1}}}"), "\nX-Key: ab", "schema.max-length X-Key" },
-        { HEADER("'required':true,'content':{'application/xml':{" RANGE "}}"), "\nX-Key: <a/>", "" },
+        { HEADER("'content':{'text/plain':{'schema':{'maxLength':1}}}"),
+          "\nX-Key: ab", "schema.max-length X-Key" },
+        { HEADER("'required':true,'content':{'application/xml':{" RANGE "}}"),
+          "\nX-Key: <a/>", "" },
         { NULL, "", "schema.required X-Key" },
-        { "{'name':'q','in':'querystring','required':true,'content':{'application/x-www-form-urlencoded':{" RANGE "}}}", "?min=1", "" },
+        { "{'name':'q','in':'querystring','required':true,'content':{'"
+          "application/x-www-form-urlencoded':{" RANGE "}}}",
+          "?min=1", "" },
         { NULL, "?min=x", "schema.type min" },
         { NULL, "", "schema.required q" },
-        { "{'name':'q','in':'querystring','content':{'application/json':{" RANGE "}}}", "?%7B%22max%22:1%7D", "schema.required q.min" },
+        { "{'name':'q','in':'querystring','content':{'application/json':{" RANGE
+          "}}}",
+          "?%7B%22max%22:1%7D", "schema.required q.min" },
     };
 
     check_params("", cases, av_count(cases));
@@ -301,7 +337,9 @@ UNIT_TEST(several_types)
 {
     static const trial_case_t cases[] = {
         { QUERY("'schema':{'type':['integer','null']}"), "?q=", "" },
-        { QUERY("'explode':false,'schema':{'oneOf':[{'type':'integer'},{'type':'array','items':{'type':'integer'}}]}"), "?q=1", "" },
+        { QUERY("'explode':false,'schema':{'oneOf':[{'type':'integer'},{'type':"
+                "'array','items':{'type':'integer'}}]}"),
+          "?q=1", "" },
         { NULL, "?q=1,2", "" },
         { NULL, "?q=1,x", "schema.one-of q" },
     };

@@ -9,26 +9,30 @@
 
 /* What is known about the request before its body is read. */
 typedef struct {
-    bool validated; /* it matches an operation, or is refused anyway */
-    bool takes_json;
+    bool        validated; /* it matches an operation, or is refused anyway */
+    bool        reads_body;
+    av_syntax_t syntax;
 } av_precheck_t;
 
 
 static bool
 av_check_precheck(const av_setup_t *setup, av_precheck_t *precheck)
 {
-    size_t                  i;
-    av_validator_t          validator;
-    const av_route_match_t *match;
-    const bool              ok = av_setup_validate(setup, &validator, NULL, 0);
+    av_body_type_t type;
+    av_validator_t validator;
+    const bool     ok = av_setup_validate(setup, &validator, NULL, 0);
 
     precheck->validated =
         validator.routes.matches.count > 0 || validator.verdict.errors > 0;
-    precheck->takes_json = false;
+    precheck->reads_body = false;
+    precheck->syntax = AV_SYNTAX_OTHER;
 
-    for (i = 0; i < validator.routes.matches.count; i++) {
-        match = validator.routes.matches.items[i];
-        precheck->takes_json |= match->operation->takes_json;
+    if (ok && validator.routes.matches.count > 0) {
+        av_setup_default_type(setup, validator.routes.matches.items[0]);
+
+        type = av_body_type_find(&validator.routes, &setup->request);
+        precheck->reads_body = av_body_type_is_read(type);
+        precheck->syntax = type.syntax;
     }
 
     av_validator_free(&validator);
@@ -75,6 +79,18 @@ av_check_one(const av_setup_t *setup, const av_input_t *in)
 }
 
 
+/* A file's last line end is no part of a form's last value, as for curl -d. */
+static void
+av_check_drop_line_end(av_input_t *in)
+{
+    while (in->len > 0 && in->len <= in->limit
+           && (in->body[in->len - 1] == '\n' || in->body[in->len - 1] == '\r'))
+    {
+        in->len--;
+    }
+}
+
+
 av_exit_t
 av_command_check(av_arena_t *arena, const av_options_t *options)
 {
@@ -100,15 +116,17 @@ av_command_check(av_arena_t *arena, const av_options_t *options)
         return AV_EXIT_OK;
     }
 
-    if (!precheck.takes_json) {
+    if (!precheck.reads_body) {
         if (lines) {
-            (void) av_log("--lines needs an operation that takes a JSON body");
+            (void) av_log(
+                "--lines needs an operation that takes a JSON body or a form");
             return AV_EXIT_MISUSE;
         }
 
         if (file != NULL) {
-            (void) av_log("%s was not read: the operation takes no JSON body",
-                          in->name);
+            (void) av_log(
+                "%s was not read: the operation takes no JSON body or form",
+                in->name);
         }
 
         return av_check_one(&setup, in);
@@ -124,6 +142,10 @@ av_command_check(av_arena_t *arena, const av_options_t *options)
 
     if (!av_input_whole(in)) {
         return AV_EXIT_MISUSE;
+    }
+
+    if (precheck.syntax == AV_SYNTAX_FORM) {
+        av_check_drop_line_end(in);
     }
 
     return av_check_one(&setup, in);

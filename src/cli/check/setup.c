@@ -137,12 +137,12 @@ av_setup_policy(av_arena_t *arena, av_policy_t *policy,
 
 /* An error does not quote the header, which may be a credential. */
 static bool
-av_setup_headers(av_arena_t *arena, av_request_t *request,
-                 const av_list_t *texts)
+av_setup_headers(av_arena_t *arena, av_setup_t *setup, const av_list_t *texts)
 {
-    size_t       i;
-    av_str_t     rest;
-    av_header_t *headers;
+    size_t              i;
+    av_str_t            rest;
+    av_header_t        *headers;
+    av_request_t *const request = &setup->request;
 
     const av_header_t json = { av_str("Content-Type"),
                                av_str("application/json") };
@@ -169,7 +169,8 @@ av_setup_headers(av_arena_t *arena, av_request_t *request,
     request->header_count = texts->count;
 
     if (av_header_find(request, json.name, NULL) == NULL) {
-        headers[request->header_count++] = json;
+        setup->type = &headers[request->header_count++];
+        *setup->type = json;
     }
 
     return true;
@@ -240,7 +241,20 @@ av_setup(av_arena_t *arena, av_setup_t *setup, const av_options_t *options)
         return false;
     }
 
-    return av_setup_headers(arena, request, &options->values[AV_OPTION_HEADER]);
+    return av_setup_headers(arena, setup, &options->values[AV_OPTION_HEADER]);
+}
+
+
+void
+av_setup_default_type(const av_setup_t *setup, const av_route_match_t *match)
+{
+    const av_operation_t *const operation = match->operation;
+
+    if (setup->type != NULL && operation->fallback != NULL
+        && operation->json == NULL)
+    {
+        setup->type->value = operation->fallback->type;
+    }
 }
 
 

@@ -24,43 +24,52 @@ av_rules_add_engine(av_catalog_t *catalog, av_engine_rule_t rule,
 }
 
 
+/* Adds a failure of a field as a whole. Its "x-rule" may be NULL. */
 static void
-av_rules_collect_missing(av_catalog_t *catalog, const av_param_t *param)
+av_rules_collect_use(av_catalog_t *catalog, const av_name_t *field,
+                     const av_rule_use_t *derived, const av_rule_use_t *use)
 {
-    av_occurrence_t missing = { .rule = param->missing->rule,
-                                .message = param->missing->message,
-                                .rank = AV_WORDING_KEYWORD,
-                                .field = param->name.data,
-                                .offline = true };
+    av_occurrence_t occurrence = { .rule = derived->rule,
+                                   .message = derived->message,
+                                   .rank = AV_WORDING_KEYWORD,
+                                   .field = field->data,
+                                   .offline = true };
 
-    if (param->use != NULL) {
-        missing.rule = param->use->rule;
+    if (use != NULL) {
+        occurrence.rule = use->rule;
     }
 
-    if (param->use != NULL && param->use->message != NULL) {
-        missing.message = param->use->message;
-        missing.rank = AV_WORDING_WRITTEN;
+    if (use != NULL && use->message != NULL) {
+        occurrence.message = use->message;
+        occurrence.rank = AV_WORDING_WRITTEN;
     }
 
-    av_catalog_add(catalog, &missing);
+    av_catalog_add(catalog, &occurrence);
 }
 
 
 static void
 av_rules_collect_param(av_rules_walk_t *w, const av_param_t *param)
 {
-    const unsigned   types = av_coerce_types(param->schema);
-    const av_visit_t visit = { .schema = param->schema,
-                               .use = param->use,
-                               .field = param->name.data,
-                               .types = types };
+    av_visit_t visit = { .schema = param->schema,
+                         .use = param->use,
+                         .field = param->name.data,
+                         .types = av_coerce_types(param->schema) };
 
-    if (types == 0) {
-        return;
+    if (param->content != NULL || param->style.kind == AV_STYLE_LABEL
+        || param->style.kind == AV_STYLE_MATRIX)
+    {
+        av_rules_collect_use(w->catalog, &param->name, param->malformed,
+                             param->use);
+    }
+
+    if (param->content != NULL || param->style.kind == AV_STYLE_DEEP) {
+        visit.types = AV_JSON_ANY;
     }
 
     if (param->required) {
-        av_rules_collect_missing(w->catalog, param);
+        av_rules_collect_use(w->catalog, &param->name, param->missing,
+                             param->use);
     }
 
     if (param->in == AV_IN_HEADER) {
@@ -76,31 +85,66 @@ av_rules_collect_param(av_rules_walk_t *w, const av_param_t *param)
 
 
 static void
+av_rules_collect_encodings(av_catalog_t *catalog, const av_media_t *media)
+{
+    size_t                     i;
+    const av_field_encoding_t *encoding;
+
+    for (i = 0; i < media->encodings.count; i++) {
+        encoding = media->encodings.items[i];
+
+        if (encoding->wrong_type != NULL) {
+            av_rules_collect_use(catalog, &encoding->name, encoding->wrong_type,
+                                 NULL);
+        }
+    }
+}
+
+
+static void
 av_rules_collect_body(av_catalog_t *catalog, const av_operation_t *operation)
 {
-    size_t i;
+    bool              checked;
+    size_t            i;
+    const av_media_t *media;
 
     static const av_engine_rule_t reading[] = {
         AV_RULE_SYNTAX, AV_RULE_ENCODING, AV_RULE_DUPLICATE_KEY,
         AV_RULE_SIZE,   AV_RULE_DEPTH,    AV_RULE_VALUES,
     };
 
-    if (!operation->takes_json) {
+    checked = false;
+
+    for (i = 0; i < operation->content.count; i++) {
+        media = operation->content.items[i];
+
+        av_rules_add_engine(catalog, AV_RULE_CONTENT_TYPE, "Content-Type");
+        av_rules_collect_encodings(catalog, media);
+
+        if (media->syntax == AV_SYNTAX_OTHER) {
+            av_rules_add_engine(catalog, AV_RULE_UNCHECKED, "");
+        }
+
+        if (av_media_is_checked(media)) {
+            checked = true;
+        }
+    }
+
+    if (operation->needs_body) {
+        av_rules_add_engine(catalog, AV_RULE_NO_BODY, "");
+    }
+
+    if (!checked) {
         return;
     }
 
     av_rules_add_engine(catalog, AV_RULE_REPEATED_HEADER, "Content-Type");
-    av_rules_add_engine(catalog, AV_RULE_CONTENT_TYPE, "Content-Type");
     av_rules_add_engine(catalog, AV_RULE_CHARSET, "Content-Type");
     av_rules_add_engine(catalog, AV_RULE_FORM, "Content-Type");
     av_rules_add_engine(catalog, AV_RULE_CONTENT_ENCODING, "Content-Encoding");
 
     for (i = 0; i < av_count(reading); i++) {
         av_rules_add_engine(catalog, reading[i], "");
-    }
-
-    if (operation->needs_body) {
-        av_rules_add_engine(catalog, AV_RULE_NO_BODY, "");
     }
 }
 
@@ -189,19 +233,21 @@ av_rules_collect_caps(av_catalog_t *catalog, const av_caps_t *caps)
 static void
 av_rules_collect_operation(av_rules_walk_t *w, const av_operation_t *operation)
 {
-    size_t           i;
-    const bool       key_case = w->key_case != NULL;
-    const av_visit_t roots[] = {
-        { .schema = operation->query, .field = "", .types = AV_JSON_OBJECT },
-        { .schema = operation->body,
-          .field = "",
-          .types = AV_JSON_ANY,
-          .key_case = key_case },
-        { .schema = operation->state,
-          .field = "",
-          .types = AV_JSON_OBJECT,
-          .stateful = true,
-          .key_case = key_case },
+    size_t            i;
+    av_visit_t        other;
+    const av_media_t *media;
+    const bool        key_case = w->key_case != NULL;
+    const av_visit_t  roots[] = {
+         { .schema = operation->query, .field = "", .types = AV_JSON_OBJECT },
+         { .schema = operation->body,
+           .field = "",
+           .types = AV_JSON_ANY,
+           .key_case = key_case },
+         { .schema = operation->state,
+           .field = "",
+           .types = AV_JSON_OBJECT,
+           .stateful = true,
+           .key_case = key_case },
     };
 
     av_rules_collect_body(w->catalog, operation);
@@ -220,6 +266,18 @@ av_rules_collect_operation(av_rules_walk_t *w, const av_operation_t *operation)
         if (roots[i].schema != NULL) {
             av_rules_add_engine(w->catalog, AV_RULE_WORK, NULL);
             av_rules_walk_add(w, &roots[i]);
+        }
+    }
+
+    for (i = 0; i < operation->content.count; i++) {
+        media = operation->content.items[i];
+
+        if (media->schema != NULL && media->schema != operation->body) {
+            other = roots[1];
+            other.schema = media->schema;
+
+            av_rules_add_engine(w->catalog, AV_RULE_WORK, NULL);
+            av_rules_walk_add(w, &other);
         }
     }
 }
