@@ -35,7 +35,8 @@ fuzz:
 
 FUZZ_PROGRAMS = $(FUZZERS:%=$(BUILD)/%)
 FUZZ_LIB_OBJS = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard t/fuzz/lib/*.c) \
-	t/unit/lib/drive.c t/unit/lib/pieces.c t/unit/lib/referee.c)
+	t/unit/lib/drive.c t/unit/lib/pieces.c t/unit/lib/referee.c \
+	t/unit/lib/transcript.c)
 
 fuzz-programs: $(FUZZ_PROGRAMS)
 

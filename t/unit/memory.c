@@ -276,6 +276,32 @@ UNIT_TEST(validating_with_the_built_in_packs)
 
 
 /* An allocation that fails under "not" or "if" must not turn into a pass. */
+UNIT_TEST(validating_styles_and_forms)
+{
+#define STYLED                                                                 \
+    "POST /.1,2/;x=1?csv=1%2C2&deep[point][x]=1&y=2&json={}\nX-Point: "        \
+    "x,1\nCookie: c=1\nContent-Type: "
+#define PART "--b\r\nContent-Disposition: form-data; name="
+
+    const av_policy_t *const policy = stateful("t/unit/styles.json");
+    const char *const        filler = unit_repeat("a", 9000);
+
+    starve_validator(
+        policy, STYLED "application/x-www-form-urlencoded",
+        unit_format(
+            "kind=n&value=1&forms[0][point]={'s':'\\n%s'}&%sa.c=+&numbers=1,x",
+            filler, unit_repeat("l[]=%31&", 300)),
+        "numbers[1]");
+    starve_validator(policy, STYLED "multipart/form-data; boundary=b",
+                     unit_format(PART
+                                 "file; filename=a\r\n\r\nMZ%s\r\n" PART
+                                 "point; filename=a\r\n\r\n{'s':'%s'}\r\n" PART
+                                 "note\r\n\r\n%s\r\n--b--",
+                                 filler, filler, filler),
+                     "schema.pattern");
+}
+
+
 UNIT_TEST(validating_with_every_feature)
 {
     const av_policy_t *const policy = stateful(FEATURES);
@@ -384,6 +410,15 @@ UNIT_TEST(loading_yaml_and_swagger)
 {
     starve_loader("t/unit/swagger.yaml", "POST /u/1.0/payees?ids=1|a",
                   "{'1099':1501,'bank':'021000021','other':'no'}", "ids[1]");
+}
+
+
+UNIT_TEST(loading_styles_and_forms)
+{
+    starve_loader(
+        "t/unit/styles.json",
+        "POST /.1/;x=1\nContent-Type: application/x-www-form-urlencoded",
+        "numbers=1,1", "schema.unique-items");
 }
 
 

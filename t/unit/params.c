@@ -267,16 +267,15 @@ UNIT_TEST(labels_and_matrices)
 
 UNIT_TEST(a_matrix_in_the_middle_of_a_path)
 {
-    const av_policy_t *const policy =
-        trial_policy("{" TRIAL_PATHS(
-            "'/{id}':{'get':{'parameters':[" PATH("'style':'matrix','schema':{'"
-                                                  "type':'integer'}") "]}},"
-                                                                      "'/{id}/"
-                                                                      "b':{'$"
-                                                                      "ref':'#/"
-                                                                      "paths/"
-                                                                      "~1{id}'"
-                                                                      "}") "}");
+    const av_policy_t *const policy = trial_policy("{" TRIAL_PATHS(
+        "'/{id}':{'get':{'parameters':[" PATH("'style':'matrix','schema':{'"
+                                              "type':'integer'}") "]}},"
+                                                                  "'/{id}/"
+                                                                  "b':{'$"
+                                                                  "ref':'#/"
+                                                                  "paths/"
+                                                                  "~1{id}'"
+                                                                  "}") "}");
 
     assert_string_equal(trial(policy, "GET /;id=5/b", "", NULL).verdict, "");
     assert_string_equal(trial(policy, "GET /;id=x/b", "", NULL).verdict,

@@ -90,7 +90,7 @@ UNIT_TEST(bodies)
           "400 limit.values" },
         { "PUT /", "", "200" },
         { "PUT /", "{", "400 body.syntax" },
-        { "PATCH /\nContent-Type: text/csv", "a,b", "200" },
+        { "PATCH /\nContent-Type: text/csv", "a,b", "200 ~body.unchecked" },
         { "GET /", "{", "200" },
     };
 
