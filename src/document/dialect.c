@@ -25,8 +25,9 @@ av_draft_find(const char *uri)
 av_draft_t
 av_node_draft(const av_node_t *schema)
 {
-    const json_t    *uri;
-    const av_node_t *node;
+    const json_t            *uri;
+    const av_node_t         *node;
+    const av_source_t *const source = schema->source;
 
     for (node = schema; node != NULL; node = node->up) {
         uri = json_object_get(node->json, "$schema");
@@ -36,7 +37,7 @@ av_node_draft(const av_node_t *schema)
         }
     }
 
-    node = av_source_document(schema->source);
+    node = av_source_document(source);
     uri = json_object_get(node->json, "jsonSchemaDialect");
 
     return av_draft_find(json_string_value(uri));

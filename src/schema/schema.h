@@ -123,7 +123,7 @@ typedef struct {
     uint32_t  missing; /* the index for an object without the member */
 
     /* reported if the member is missing and the plain subschema fails */
-    const av_keyword_t *required; /* or NULL */
+    const av_keyword_t *required;
 } av_discriminator_t;
 
 

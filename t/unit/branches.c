@@ -73,13 +73,12 @@ UNIT_TEST(constants_stand_for_a_mapping)
 
 #define PETS(root, parent)                                                     \
     "{'$ref':'#/$defs/" root "','$defs':{"                                     \
-    "'Pet':{'required':['name'],'properties':{'pal':" REF(                     \
-        "Pet") "}," parent "},"                                                \
-               "'Cat':{'allOf':[" REF(                                         \
-                   "Pet") ",{'required':['lives']}]},"                         \
-                          "'Lion':{'allOf':[" REF(                             \
-                              "Cat") ",{'required':['pride']}]},"              \
-                                     "'Dog':{'allOf':[" REF("Pet") "]}}}"
+    "'Pet':{'required':['name'],'properties':{'pal':{'$ref':'#/$defs/"         \
+    "Pet'}}," parent "},"                                                      \
+    "'Cat':{'allOf':[{'$ref':'#/$defs/Pet'},{'required':['lives']}]},"         \
+    "'Lion':{'allOf':[{'$ref':'#/$defs/Cat'},{'required':['pride']}]},"        \
+    "'Dog':{'allOf':[{'$ref':'#/$defs/Pet'}]},"                                \
+    "'Any':{'oneOf':[{'$ref':'#/$defs/Cat'},{'$ref':'#/$defs/Dog'}]}}}"
 
 #define BY_TYPE "'discriminator':{'propertyName':'type'}"
 #define ONE_OF  "'oneOf':[" REF("Cat") "," REF("Lion") "," REF("Dog") "]"
@@ -99,19 +98,19 @@ UNIT_TEST(children_may_include_their_parent)
         { PETS("Cat", ONE_OF "," BY_TYPE), "{'type':'Cat'}",
           "schema.required name, schema.required lives" },
 
-        /* with no "oneOf", the children are found beside the parent */
-        { PETS("Pet", BY_TYPE), "{'type':'Lion','name':1,'lives':9}",
-          "schema.required pride" },
-        { NULL, "{'type':'Fish'}", "schema.required name" },
-        { PETS("Pet", "'discriminator':'type'"), "{'type':'Cat','name':1}",
+        /* with no branches, it picks nothing */
+        { PETS("Pet", BY_TYPE), "{'type':'Cat'}", "schema.required name" },
+
+        /* but branches that all inherit it are picked by it */
+        { PETS("Any", BY_TYPE), "{'type':'Cat','name':1,'lives':9}", "" },
+        { NULL, "{'type':'Cat','name':1}", "schema.required lives" },
+        { NULL, "{'type':'Fish','name':1}", "" },
+        { PETS("Any", "'discriminator':{'propertyName':'type','mapping':{'cat':"
+                      "'Cat','lion':'#/$defs/Lion'}}"),
+          "{'type':'cat','name':1,'lives':9}", "" },
+        { NULL, "{'type':'lion','name':1}", "" },
+        { PETS("Any", ONE_OF "," BY_TYPE), "{'type':'Cat','name':1}",
           "schema.required lives" },
-        { PETS("Pet", "'discriminator':{'propertyName':'type','mapping':{'cat':"
-                      "'Cat'}}"),
-          "{'type':'cat','name':1}", "schema.required lives" },
-        { NULL, "{'type':'Pet','name':1}", "" },
-        { NULL, "{'type':'Fish','name':1}", UNKNOWN },
-        { "{" BY_TYPE ",'required':['a']}", "{'type':'x'}",
-          "schema.required a" },
 
         { "{" BY_TYPE
           ",'unevaluatedProperties':false,'properties':{'type':true},'oneOf':"
@@ -141,11 +140,11 @@ UNIT_TEST(a_recursive_parent_is_applied_once_at_each_level)
 UNIT_TEST(a_mistake_that_only_a_discriminator_reaches_fails_no_load)
 {
     static const trial_case_t cases[] = {
-        { "{'$ref':'#/$defs/P','$defs':{'P':{'required':['a']," BY_TYPE "},"
-          "'C':{'allOf':[" REF("P") "],'required':['b'],'properties':{'c':{'"
-                                    "maxLenght':1},'d':" REF("none") "}}}}",
-          "{'type':'C','c':'cc','d':1}",
-          "schema.required a, schema.required b" },
+        { "{'anyOf':[true],'discriminator':{'propertyName':'type','mapping':{'"
+          "c':'#/$defs/C'}},"
+          "'$defs':{'C':{'required':['b'],'properties':{'c':{'maxLenght':1},'d'"
+          ":{'$ref':'#/none'}}}}}",
+          "{'type':'c','c':'cc','d':1}", "schema.required b" },
         { "{'discriminator':{},'required':['a']}", "{}", "schema.required a" },
     };
 

@@ -262,7 +262,7 @@ av_rules_walk_choices(av_rules_walk_t *w, const av_keyword_t *keyword,
         av_rules_walk_failure(w, keyword, at, av_name_str(&d->property));
     }
 
-    if (d->required != NULL && d->missing == AV_CHOICE_PLAIN) {
+    if (d->missing == AV_CHOICE_PLAIN) {
         av_rules_walk_failure(w, d->required, at, av_name_str(&d->property));
     }
 

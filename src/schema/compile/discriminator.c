@@ -72,32 +72,31 @@ av_dispatch_add_branch(av_dispatch_t *d, av_schema_t *branch)
         }
     }
 
-    d->branches++;
-
     return av_dispatch_add_choice(d, choice);
 }
 
 
-/* Takes the first keyword of a kind out of those emitted; NULL if none is. */
-static av_keyword_t *
-av_dispatch_take_keyword(av_list_t *keywords, av_keyword_kind_t kind)
+/* Where the "oneOf", or else the "anyOf", is among the keywords; or NULL. */
+static void **
+av_dispatch_find_branches(const av_list_t *keywords)
 {
-    size_t        i;
-    av_keyword_t *keyword;
+    size_t              i;
+    void              **found = NULL;
+    const av_keyword_t *keyword;
 
     for (i = 0; i < keywords->count; i++) {
         keyword = keywords->items[i];
 
-        if (keyword->kind == kind) {
-            keywords->count--;
-            memmove(keywords->items + i, keywords->items + i + 1,
-                    (keywords->count - i) * sizeof(void *));
+        if (keyword->kind == AV_KEYWORD_ONE_OF) {
+            return &keywords->items[i];
+        }
 
-            return keyword;
+        if (keyword->kind == AV_KEYWORD_ANY_OF) {
+            found = &keywords->items[i];
         }
     }
 
-    return NULL;
+    return found;
 }
 
 
@@ -140,15 +139,13 @@ av_dispatch_add_branches(av_dispatch_t *d, av_keyword_t *keyword)
 
 /* Moves the keywords that were emitted into the base and the plain choice. */
 static bool
-av_dispatch_split(av_dispatch_t *d, av_build_t *b)
+av_dispatch_split(av_dispatch_t *d, av_build_t *b, void **at)
 {
-    av_keyword_t *branches;
+    av_keyword_t *const branches = *at;
+    void **const        end = b->keywords.items + b->keywords.count;
 
-    branches = av_dispatch_take_keyword(&b->keywords, AV_KEYWORD_ONE_OF);
-
-    if (branches == NULL) {
-        branches = av_dispatch_take_keyword(&b->keywords, AV_KEYWORD_ANY_OF);
-    }
+    memmove(at, at + 1, (size_t) (end - at - 1) * sizeof(void *));
+    b->keywords.count--;
 
     d->base = av_emit_wrapper(b, &av_part_def);
 
@@ -159,15 +156,20 @@ av_dispatch_split(av_dispatch_t *d, av_build_t *b)
     }
 
     d->both = av_emit_wrapper(b, &av_part_def);
-    if (d->both == NULL) {
-        return false;
+
+    return d->both != NULL && av_dispatch_add_branches(d, branches);
+}
+
+
+/* A discriminator's "propertyName", or Swagger's bare name; or NULL. */
+static const char *
+av_dispatch_property(const json_t *discriminator)
+{
+    if (json_is_string(discriminator)) {
+        return json_string_value(discriminator);
     }
 
-    if (branches != NULL) {
-        return av_dispatch_add_branches(d, branches);
-    }
-
-    return av_dispatch_add_choice(d, (av_choice_t){ .schema = d->base });
+    return json_string_value(json_object_get(discriminator, "propertyName"));
 }
 
 
@@ -176,16 +178,18 @@ av_compile_discriminator(av_build_t *b, const av_node_t *value)
 {
     av_dispatch_t    *d;
     av_arena_t *const scratch = &value->source->arena;
-    const char       *property = json_string_value(value->json); /* Swagger */
-
-    if (property == NULL) {
-        property =
-            json_string_value(json_object_get(value->json, "propertyName"));
-    }
+    void **const      branches = av_dispatch_find_branches(&b->keywords);
+    const char *const property = av_dispatch_property(value->json);
 
     if (property == NULL) {
         return av_node_warn(value, "discriminator without a name",
                             "it needs a \"propertyName\", and is passed over");
+    }
+
+    if (branches == NULL) {
+        return av_node_warn(value, "discriminator without branches",
+                            "it picks a child only where a \"oneOf\" or an "
+                            "\"anyOf\" lists the children");
     }
 
     d = av_calloc(scratch, sizeof(av_dispatch_t));
@@ -194,6 +198,7 @@ av_compile_discriminator(av_build_t *b, const av_node_t *value)
     }
 
     d->node = value;
+    d->inherited = value->up->json != b->node->json;
     d->build = *b;
     d->build.keywords = (av_list_t){ NULL, 0 };
 
@@ -202,7 +207,7 @@ av_compile_discriminator(av_build_t *b, const av_node_t *value)
 
     if (d->discriminator == NULL
         || !av_build_name(b, av_str(property), &d->discriminator->property)
-        || !av_dispatch_split(d, b))
+        || !av_dispatch_split(d, b, branches))
     {
         return false;
     }
@@ -215,77 +220,69 @@ av_compile_discriminator(av_build_t *b, const av_node_t *value)
 }
 
 
-/* Whether a schema has an "allOf" that refers to one of these names. */
-static bool
-av_dispatch_extends(const json_t *schema, const av_map_t *names)
+/* The discriminator that a schema has, or gets by "$ref" and "allOf"; or NULL.
+ */
+static const av_node_t *
+av_dispatch_find_inherited(const av_node_t *schema, unsigned *visits)
 {
-    size_t        i;
-    const char   *ref;
-    const json_t *part;
+    const av_node_t *node, *found;
 
-    json_array_foreach(json_object_get(schema, "allOf"), i, part)
+    if (schema == NULL || (*visits)++ >= AV_DISPATCH_MAX_VISITS) {
+        return NULL;
+    }
+
+    node = av_node_get(schema, "$ref");
+    if (node != NULL) {
+        return av_dispatch_find_inherited(av_node_resolve(node), visits);
+    }
+
+    /* the parent's comes first, as all of its children share that one */
+
+    for (node = av_node_first(av_node_get(schema, "allOf")); node;
+         node = av_node_next(node))
     {
-        ref = json_string_value(json_object_get(part, "$ref"));
-
-        if (ref != NULL && ref[0] == '#'
-            && av_map_get(names,
-                          (av_map_key_t){ .text = av_dispatch_ref_name(ref) }))
-        {
-            return true;
+        found = av_dispatch_find_inherited(node, visits);
+        if (found != NULL) {
+            return found;
         }
     }
 
-    return false;
+    if (av_dispatch_property(json_object_get(schema->json, "discriminator"))) {
+        return av_node_get(schema, "discriminator");
+    }
+
+    return NULL;
 }
 
 
-/* Adds the schemas that stand beside the parent and extend it, at any remove.
- */
-static bool
-av_dispatch_add_children(av_dispatch_t *d)
+const av_node_t *
+av_inherited_discriminator(const av_build_t *b)
 {
-    size_t                 found;
-    json_t                *json;
-    const char            *name;
-    av_choice_t            child;
-    av_map_t               family = { 0 };
-    const av_node_t       *node;
-    const av_node_t *const parent = d->build.node;
-    av_map_key_t           key = { .text = parent->key };
-    av_arena_t *const      scratch = &parent->source->arena;
+    size_t              i;
+    unsigned            visits;
+    const av_node_t    *found, *shared = NULL;
+    const av_keyword_t *keyword;
+    void **const        branches = av_dispatch_find_branches(&b->keywords);
 
-    if (!av_map_put(scratch, &family, key, parent->json)) {
-        return av_node_no_memory(parent);
+    if (branches == NULL) {
+        return NULL;
     }
 
-    do {
-        found = family.count;
+    keyword = *branches;
 
-        json_object_foreach(parent->up->json, name, json)
-        {
-            key.text = av_str(name);
+    for (i = 0; i < keyword->count && keyword->count > 1; i++) {
+        visits = 0;
+        found = av_dispatch_find_inherited(keyword->subschemas[i].schema->node,
+                                           &visits);
 
-            if (!av_dispatch_extends(json, &family) || av_map_get(&family, key))
-            {
-                continue;
-            }
-
-            node = av_node_get(parent->up, name);
-            if (node == NULL || !av_map_put(scratch, &family, key, json)) {
-                return av_node_no_memory(parent);
-            }
-
-            child = (av_choice_t){ .schema = av_build_queue(&d->build, node),
-                                   .target = json,
-                                   .name = key.text };
-
-            if (!av_dispatch_add_choice(d, child)) {
-                return false;
-            }
+        if (found == NULL || (shared != NULL && found->json != shared->json)) {
+            return NULL;
         }
-    } while (family.count > found);
 
-    return true;
+        shared = found;
+    }
+
+    return shared;
 }
 
 
@@ -342,6 +339,12 @@ av_dispatch_map(av_dispatch_t *d, const av_node_t *value)
         }
     }
 
+    /* the parent may have more children than this schema allows */
+
+    if (d->inherited) {
+        return AV_CHOICE_PLAIN;
+    }
+
     added = (av_choice_t){ .schema = av_build_queue(&d->build, target),
                            .target = target->json };
 
@@ -359,10 +362,6 @@ av_dispatch_find_choices(av_dispatch_t *d)
     av_choice_value_t value = { .fixed = true };
     const av_node_t  *node;
 
-    if (d->branches == 0 && d->build.node->key.data != NULL) {
-        (void) av_dispatch_add_children(d);
-    }
-
     for (node = av_node_first(av_node_get(d->node, "mapping"));
          node != NULL && node->key.data != NULL; node = av_node_next(node))
     {
@@ -374,9 +373,7 @@ av_dispatch_find_choices(av_dispatch_t *d)
         }
     }
 
-    /* children need not all be known, unless a mapping lists them */
-
-    if (d->branches > 0 || d->values.count > 0) {
+    if (!d->inherited) {
         d->discriminator->unknown = AV_CHOICE_NONE;
     }
 

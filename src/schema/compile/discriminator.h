@@ -3,9 +3,9 @@
  * becomes two keywords: its base, which is all its other keywords, and an
  * AV_KEYWORD_DISCRIMINATOR, whose subschemas are the choices.
  *
- * The choices are the branches of the parent's "oneOf" or "anyOf". Without
- * either, they are its children: the schemas beside it that "allOf" it. The
- * targets of "mapping" are choices in both cases.
+ * The choices are the branches of the parent's "oneOf" or "anyOf", and the
+ * targets of "mapping". Without either keyword it picks nothing, as OpenAPI
+ * 3.1.1 says; vendors' own requests often fail the child that they name.
  *
  * av_compile_discriminator() makes a dispatch. Once the schemas that requests
  * use are compiled, each of the other steps is taken for every dispatch.
@@ -15,6 +15,10 @@
 #define AV_SCHEMA_COMPILE_DISCRIMINATOR_H
 
 #include "schema/compile/keyword.h"
+
+
+/* Loops are not yet refused, so a search ends after this many schemas. */
+#define AV_DISPATCH_MAX_VISITS 256
 
 
 typedef struct {
@@ -35,25 +39,32 @@ typedef struct {
 
 /* A discriminator while the pack loads. */
 typedef struct {
-    av_build_t          build; /* the parent's */
-    const av_node_t    *node;
+    av_build_t       build; /* the parent's */
+    const av_node_t *node;
+    bool inherited; /* the node is in a schema that the branches extend */
     av_schema_t        *base;
     av_schema_t        *both; /* has the two keywords */
     av_discriminator_t *discriminator;
 
-    av_list_t choices;  /* av_choice_t; the first is the plain one */
-    size_t    branches; /* how many of the rest are; 0 if they are children */
-    av_list_t values;   /* av_choice_value_t */
-    av_map_t  by_text;  /* the same */
+    av_list_t choices; /* av_choice_t; the first is the plain one */
+    av_list_t values;  /* av_choice_value_t */
+    av_map_t  by_text; /* the same */
 } av_dispatch_t;
 
 
-/* Each returns false after an error. */
+/*
+ * discriminator.c: the discriminator that all the branches of the "oneOf" or
+ * "anyOf" just emitted inherit from one schema, or NULL.
+ */
+const av_node_t *av_inherited_discriminator(const av_build_t *b);
+
+
+/* Each of the rest returns false after an error. */
 
 /* discriminator.c: the keyword's compile function. */
 bool av_compile_discriminator(av_build_t *b, const av_node_t *value);
 
-/* discriminator.c: queues the children, and the targets of the mapping. */
+/* discriminator.c: queues the targets of the mapping. */
 bool av_dispatch_find_choices(av_dispatch_t *d);
 
 /* discriminator_values.c: adds a value, which must be new. */

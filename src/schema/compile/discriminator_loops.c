@@ -93,11 +93,7 @@ av_dispatch_break_loops(const av_dispatch_t *d)
     av_loops_t          loops = { .dispatch = d };
     av_keyword_t *const keywords = d->both->keywords;
 
-    if (d->both->count == 1) {
-        return true;
-    }
-
-    /* the plain choice is the base, or is made of the branches */
+    /* the plain choice is made of the branches */
 
     (void) av_loops_visit(&loops, &keywords[1].subschemas[AV_CHOICE_PLAIN], 0);
 

@@ -9,10 +9,6 @@
 #include "schema/walk.h"
 
 
-/* Loops are not yet refused, so a search ends after this many schemas. */
-#define AV_DISPATCH_MAX_VISITS 256
-
-
 /* A search through what a schema always applies to an object. */
 typedef struct {
     const av_name_t *property;
@@ -259,13 +255,6 @@ av_dispatch_fill(av_dispatch_t *d)
     size_t              i, listed;
     const av_choice_t  *choice;
     av_keyword_t *const keyword = &d->both->keywords[1];
-    const av_str_t      own_name = d->build.node->key;
-
-    if (d->choices.count == 1) {
-        /* there is nothing to choose, so only the base is left */
-        d->both->count = 1;
-        return true;
-    }
 
     if (!av_dispatch_add_enums(d) || !av_dispatch_add_names(d, false)) {
         return false;
@@ -274,13 +263,6 @@ av_dispatch_fill(av_dispatch_t *d)
     listed = d->values.count;
 
     if (!av_dispatch_add_names(d, true)) {
-        return false;
-    }
-
-    if (d->branches == 0 && own_name.len > 0
-        && av_dispatch_find_value(d, own_name) == NULL
-        && !av_dispatch_add_value(d, (av_choice_value_t){ .text = own_name }))
-    {
         return false;
     }
 

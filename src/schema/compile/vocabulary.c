@@ -5,7 +5,7 @@
  */
 
 #include "core/spelling.h"
-#include "schema/compile/keyword.h"
+#include "schema/compile/discriminator.h"
 
 
 /* So many words are one slip from "if" or "not" that only their case counts. */
@@ -332,6 +332,14 @@ av_compile_members(av_build_t *b)
     if (!ok) {
         /* the last applicators must not take in a keyword that is half made */
         b->keywords.count = 0;
+    }
+
+    if (av_node_get(b->node, "discriminator") == NULL) {
+        member = av_inherited_discriminator(b);
+
+        if (member != NULL) {
+            ok &= av_vocabulary_compile(b, member);
+        }
     }
 
     for (def = av_last_applicators; def->name != NULL; def++) {

@@ -118,8 +118,7 @@ av_collect_choice(av_collector_t *c, const av_keyword_t *keyword,
         return;
     }
 
-    if (d->required != NULL && d->missing == AV_CHOICE_PLAIN
-        && at->value->type == AV_JSON_OBJECT
+    if (d->missing == AV_CHOICE_PLAIN && at->value->type == AV_JSON_OBJECT
         && av_json_member(at->value, &d->property) == NULL
         && !c->evaluator.previewing)
     {
