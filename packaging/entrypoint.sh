@@ -158,10 +158,13 @@ server_directives() {
 }
 
 # Copies nginx's error lines, each up to where it starts to quote the request
-# (", client: ...") or a header (': "...').  A line with no date in front is
-# the rest of a quotation that held a newline, and is dropped.
+# (", client: ...") or a header (': "...').  The module's verdicts quote only
+# names from a pack.  A line with no date in front is the rest of a quotation
+# that held a newline, and is dropped.
 filter_errors() {
-    exec stdbuf -oL sed -nE -e 's/(, client: |: ").*//' \
+    exec stdbuf -oL sed -nE \
+        -e 's/, client: .*//' \
+        -e '/^[^"]* account validate: [a-z_]+, pack: /!s/: ".*//' \
         -e '\|^[0-9]{4}/[0-9]{2}/[0-9]{2} |p'
 }
 

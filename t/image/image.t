@@ -288,6 +288,7 @@ subtest 'a mounted nginx.conf needs no variable' => sub {
             events {}
             http {
                 access_log off;
+                error_log /dev/fd/3 warn;
                 server {
                     listen 8090;
                     account_validate alpaca;
@@ -297,6 +298,8 @@ subtest 'a mounted nginx.conf needs no variable' => sub {
             END
 
     is(ask($BAD, 8090)->status, 422, 'and is used');
+    ok(wait_until(sub { $gateway->stderr =~ /rules: ".*address[.]po-box/ }),
+        "the filter keeps the module's line");
     stops($gateway);
 };
 
