@@ -18,6 +18,7 @@ typedef enum {
 
 
 av_exit_t av_command_check(av_arena_t *arena, const av_options_t *options);
+av_exit_t av_command_lint(av_arena_t *arena, const av_options_t *options);
 av_exit_t av_command_rules(av_arena_t *arena, const av_options_t *options);
 av_exit_t av_command_pack(av_arena_t *arena, const av_options_t *options);
 

@@ -22,7 +22,9 @@ typedef struct {
 
 static const av_command_t av_commands[] = {
     { "check", "PACK METHOD PATH [FILE]", 3, 4,
-      ~AV_TAKES(MARKDOWN), av_command_check },
+      ~(AV_TAKES(MARKDOWN) | AV_TAKES(JSON)), av_command_check },
+    { "lint", "PACK", 1, 1, AV_TAKES(SCHEMAS) | AV_TAKES(JSON),
+      av_command_lint },
     { "rules", "PACK", 1, 1, AV_TAKES(SCHEMAS) | AV_TAKES(MARKDOWN),
       av_command_rules },
     { "pack", "PACK", 1, 1, AV_TAKES(SCHEMAS), av_command_pack },
@@ -31,12 +33,15 @@ static const av_command_t av_commands[] = {
 
 static const char av_help[] =
     "Usage: account-validate check [OPTION...] PACK METHOD PATH [FILE]\n"
+    "       account-validate lint [--json] PACK\n"
     "       account-validate rules [--markdown] PACK\n"
     "       account-validate pack PACK\n"
     "       account-validate --help | --version\n"
     "\n"
     "  check  Print the gateway's answer to a request. The body is FILE, or\n"
     "         standard input if FILE is missing or \"-\".\n"
+    "  lint   Print each mistake, each part that is passed over, each example\n"
+    "         that fails, and how much of the API is checked.\n"
     "  rules  List each rule's id, level and message; with --markdown, write\n"
     "         the full reference.\n"
     "  pack   Print the pack as one self-contained OpenAPI document.\n"
@@ -59,7 +64,7 @@ static const char av_help[] =
     "                              each refused one, then a count for each "
     "rule.\n"
     "\n"
-    "Exit status: 0 passed, 1 refused, 2 misuse.\n"
+    "Exit status: 0 passed, 1 refused or (lint) would not load, 2 misuse.\n"
     "\n"
     "Example:\n"
     "  account-validate check alpaca POST /v1/accounts application.json\n";

@@ -3,11 +3,12 @@
 
 
 static const char *const av_option_names[AV_OPTION_COUNT] = {
-    [AV_OPTION_HEADER] = "--header", [AV_OPTION_RULE] = "--rule",
-    [AV_OPTION_PACK] = "--pack",     [AV_OPTION_SCHEMAS] = "--schemas",
-    [AV_OPTION_PREFIX] = "--prefix", [AV_OPTION_MAX_BODY] = "--max-body",
-    [AV_OPTION_LINES] = "--lines",   [AV_OPTION_MARKDOWN] = "--markdown",
-    [AV_OPTION_HELP] = "--help",     [AV_OPTION_VERSION] = "--version",
+    [AV_OPTION_HEADER] = "--header",   [AV_OPTION_RULE] = "--rule",
+    [AV_OPTION_PACK] = "--pack",       [AV_OPTION_SCHEMAS] = "--schemas",
+    [AV_OPTION_PREFIX] = "--prefix",   [AV_OPTION_MAX_BODY] = "--max-body",
+    [AV_OPTION_LINES] = "--lines",     [AV_OPTION_MARKDOWN] = "--markdown",
+    [AV_OPTION_JSON] = "--json",       [AV_OPTION_HELP] = "--help",
+    [AV_OPTION_VERSION] = "--version",
 };
 
 

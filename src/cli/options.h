@@ -17,6 +17,7 @@ typedef enum {
     /* these take no value */
     AV_OPTION_LINES,
     AV_OPTION_MARKDOWN,
+    AV_OPTION_JSON,
     AV_OPTION_HELP,
     AV_OPTION_VERSION,
 

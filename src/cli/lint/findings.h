@@ -1,0 +1,24 @@
+/* What "lint" has found, and its two ways of printing that. */
+
+#ifndef AV_CLI_LINT_FINDINGS_H
+#define AV_CLI_LINT_FINDINGS_H
+
+#include "cli/lint/coverage.h"
+#include "cli/lint/examples.h"
+#include "core/buf.h"
+
+
+typedef struct {
+    av_diagnostics_t diagnostics;
+    bool             loads;
+
+    /* only if it loads */
+    av_example_count_t examples;
+    av_coverage_t      parts[AV_PART_COUNT];
+} av_findings_t;
+
+
+void av_findings_write_text(av_buf_t *out, const av_findings_t *findings);
+void av_findings_write_json(av_buf_t *out, const av_findings_t *findings);
+
+#endif /* AV_CLI_LINT_FINDINGS_H */
