@@ -96,7 +96,7 @@ av_load_route(const av_loader_t *l, av_operation_t *operation,
     } else if (operation->hidden) {
         (void) av_node_warn(node, "hidden operation",
                             "an earlier operation has the same method and "
-                            "path, and takes all of its requests");
+                            "path, and takes the requests whose path fits it");
     }
 }
 

@@ -57,7 +57,9 @@ typedef struct {
 } av_servers_t;
 
 
-typedef struct {
+typedef struct av_operation_s av_operation_t;
+
+struct av_operation_s {
     const char *name;     /* its operationId, or "METHOD /path" */
     av_str_t    method;   /* in capitals, NUL-terminated */
     const char *path;     /* the template */
@@ -65,7 +67,10 @@ typedef struct {
     av_list_t   captures; /* char: the names in the template */
 
     av_servers_t servers;
-    bool         hidden; /* an earlier operation takes all of its requests */
+    bool         hidden; /* an earlier operation has the same method and path */
+
+    /* the next that this one hides, for requests whose path does not fit it */
+    const av_operation_t *twin;
 
     av_list_t params;     /* av_param_t */
     av_list_t ignored;    /* av_param_t: headers that OpenAPI says to ignore */
@@ -86,6 +91,6 @@ typedef struct {
 
     const av_key_tree_t *keys; /* of the body, for body.misspelt-key; or NULL */
     av_caps_t            caps;
-} av_operation_t;
+};
 
 #endif /* AV_OPENAPI_OPERATION_H */

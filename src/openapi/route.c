@@ -254,7 +254,7 @@ av_route_is_served(const av_servers_t *servers, const av_route_t *base)
 }
 
 
-/* Whether an earlier operation on the same route takes all of a later one's. */
+/* Whether an earlier operation on a route is found wherever a later one is. */
 static bool
 av_route_hides(const av_operation_t *earlier, const av_operation_t *later)
 {
@@ -275,11 +275,32 @@ av_route_hides(const av_operation_t *earlier, const av_operation_t *later)
 }
 
 
+static void
+av_route_link_twin(const av_route_t *route, av_operation_t *operation)
+{
+    size_t          i;
+    av_operation_t *earlier;
+
+    for (i = route->operations.count; i > 0; i--) {
+        earlier = route->operations.items[i - 1];
+
+        if (av_route_hides(earlier, operation)) {
+            operation->hidden = true;
+
+            if (earlier->twin == NULL && av_route_hides(operation, earlier)) {
+                earlier->twin = operation;
+            }
+
+            return;
+        }
+    }
+}
+
+
 const char *
 av_route_add(av_arena_t *arena, av_arena_t *scratch, av_route_t *root,
              av_operation_t *operation)
 {
-    size_t      i;
     av_path_t   path;
     av_route_t *route = root;
     const char *cause;
@@ -295,10 +316,7 @@ av_route_add(av_arena_t *arena, av_arena_t *scratch, av_route_t *root,
         return cause;
     }
 
-    for (i = 0; i < route->operations.count && !operation->hidden; i++) {
-        operation->hidden =
-            av_route_hides(route->operations.items[i], operation);
-    }
+    av_route_link_twin(route, operation);
 
     if (route->operations.count == 0 || operation->caps.operation == NULL) {
         route->cap = operation->caps.operation;

@@ -325,3 +325,45 @@ av_params_validate(av_verdict_t *verdict, const av_route_match_t *match,
 
     av_arena_free(&p.arena);
 }
+
+
+bool
+av_params_choose_twin(av_arena_t *arena, av_route_match_t *match,
+                      const av_request_t *request)
+{
+    size_t                      i;
+    av_param_t                 *param;
+    av_verdict_t                verdict;
+    av_operation_t              path_only;
+    const av_operation_t       *twin;
+    const av_operation_t *const first = match->operation;
+
+    for (twin = first; twin != NULL; twin = twin->twin) {
+        path_only = *twin;
+        path_only.params = (av_list_t){ NULL, 0 };
+        path_only.query = NULL;
+
+        for (i = 0; i < twin->params.count; i++) {
+            param = twin->params.items[i];
+
+            if (param->in == AV_IN_PATH
+                && !av_list_push(arena, &path_only.params, param)) {
+                return false;
+            }
+        }
+
+        verdict = (av_verdict_t){ .arena = arena };
+
+        match->operation = &path_only;
+        av_params_validate(&verdict, match, request);
+        match->operation = twin;
+
+        if (verdict.no_memory || verdict.errors == 0) {
+            return !verdict.no_memory;
+        }
+    }
+
+    match->operation = first;
+
+    return true;
+}

@@ -187,6 +187,27 @@ av_validator_unknown(av_validator_t *validator)
 }
 
 
+av_hot static bool
+av_validator_choose_twins(av_validator_t *validator)
+{
+    size_t            i;
+    av_route_match_t *match;
+
+    for (i = 0; i < validator->routes.matches.count; i++) {
+        match = validator->routes.matches.items[i];
+
+        if (match->operation->twin != NULL
+            && !av_params_choose_twin(&validator->arena, match,
+                                      &validator->request))
+        {
+            return false;
+        }
+    }
+
+    return true;
+}
+
+
 av_hot av_step_t
 av_validator_start(av_validator_t *validator, const av_policy_t *policy,
                    const av_request_t *request)
@@ -203,7 +224,8 @@ av_validator_start(av_validator_t *validator, const av_policy_t *policy,
                                          .routes = &validator->routes };
     validator->lookups = (av_lookups_t){ .arena = &validator->arena };
 
-    if (!av_routes_find(&validator->arena, policy, request, &validator->routes))
+    if (!av_routes_find(&validator->arena, policy, request, &validator->routes)
+        || !av_validator_choose_twins(validator))
     {
         return AV_STEP_NO_MEMORY;
     }

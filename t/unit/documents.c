@@ -142,6 +142,40 @@ UNIT_TEST(swagger_parameters)
 }
 
 
+UNIT_TEST(swagger_forms)
+{
+#define FORM "POST /x\nContent-Type: application/x-www-form-urlencoded"
+#define PART(head, value)                                                      \
+    "--b\r\nContent-Disposition: form-data; " head "\r\n\r\n" value "\r\n--b-" \
+                                                                    "-"
+
+    static const request_t rows[] = {
+        { SWAGGER("'consumes':['application/json'],",
+                  "'parameters':[{'name':'n','in':'formData','required':true,"
+                  "'type':'integer'},{'name':'e','in':'formData','type':"
+                  "'integer','allowEmptyValue':true},{'name':'t','in':"
+                  "'formData','type':'array','collectionFormat':'tsv',"
+                  "'items':{'type':'integer'}},{'name':'c','in':'formData',"
+                  "'type':'array','items':{'type':'integer'}}]"),
+          FORM, "n=1&e=&t=1%092&c=1,2", "" },
+        { NULL, FORM, "e=1", "schema.required n" },
+        { NULL, FORM, "n=1&t=1,2", "schema.type t[0]" },
+        { NULL, FORM, "", "body.missing" },
+        { NULL, "POST /x", "{'n':'1'}", "schema.type n" },
+
+        { SWAGGER("",
+                  "'consumes':['multipart/form-data'],'parameters':[{'name':"
+                  "'f','in':'formData','type':'file','required':true}]"),
+          "POST /x\nContent-Type: multipart/form-data; boundary=b",
+          PART("name=f; filename=a", "\xff"), "" },
+        { NULL, "POST /x\nContent-Type: multipart/form-data; boundary=b",
+          PART("name=g", "a"), "schema.required f" },
+    };
+
+    check_requests(rows, av_count(rows));
+}
+
+
 UNIT_TEST(swagger_scopes_need_a_token)
 {
     const av_pack_t *const pack =
@@ -235,6 +269,10 @@ UNIT_TEST(what_is_passed_over_is_a_warning)
         { OPERATION("'parameters':null,'security':null,'servers':null"),
           "null value" POST "/servers, null value" POST "/parameters, "
           "null value" POST "/security" },
+        { OPERATION("'requestBody':{'content':{'application/json':null}}"),
+          "null value" POST "/requestBody/content/application~1json" },
+        { OPERATION("'requestBody':{'content':null}"),
+          "null value" POST "/requestBody/content" },
         { OPERATION("'requestBody':null"), "null value" POST "/requestBody" },
         { OPERATION("'parameters':[{'name':'a','in':'query','id':7}]"),
           "unknown key" POST "/parameters/0/id" },

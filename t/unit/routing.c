@@ -380,6 +380,30 @@ UNIT_TEST(two_packs_with_the_same_path)
 }
 
 
+UNIT_TEST(the_path_chooses_between_twins)
+{
+#define TWIN(name, schema)                                                     \
+    "'/{" name "}':{'get':{'parameters':[{'name':'" name "','in':'path',"      \
+    "'schema':" schema "},{'name':'q','in':'query','required':true}]}}"
+
+    static const char pack[] =
+        "{" TRIAL_PATHS(TWIN("n", "{'type':'integer'}") "," TWIN(
+            "a", "{'enum':['a']}") "," TWIN("file", "{'pattern':'png$'}")) "}";
+
+    static const route_t routes[] = {
+        { "GET /7", "GET /{n}" },
+        { "GET /a", "GET /{a}" },
+        { "GET /a.png", "GET /{file}" },
+        { "GET /b", "GET /{n}" },
+    };
+
+    check_routes(trial_policy(pack), routes, av_count(routes));
+
+    assert_string_equal(trial(trial_policy(pack), "GET /a", "", NULL).verdict,
+                        "schema.required q");
+}
+
+
 UNIT_TEST(each_of_many_paths_is_found)
 {
     int                      i;
