@@ -52,6 +52,21 @@ sub create ($token, $name, @changes) {
     );
 }
 
+subtest 'the bodies pass in strict mode' => sub {
+    my $strict = Test::Gateway->new(server => <<'SERVER');
+        account_validate alpaca;
+        account_validate lead;
+        account_validate_rule * enforce;
+SERVER
+
+    $strict->passes(
+        lead_request('POST /v1/accounts', sample('alpaca-individual')),
+        'alpaca-individual');
+    $strict->passes(lead_request('POST /v0/accounts', sample($_)), $_)
+        for qw(lead-credit lead-deposit);
+    $strict->stop;
+};
+
 subtest 'house-rules.json' => sub {
     my $create = sub (@sample) { create('eyJ.w-r_1', @sample) };
 

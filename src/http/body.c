@@ -9,6 +9,12 @@ static void
 ngx_http_account_validate_feed(ngx_http_account_validate_ctx_t *ctx,
                                av_str_t                         piece)
 {
+    /* a cap may let a body that is over the limit go on arriving */
+
+    if (ctx->received > ctx->conf->max_body) {
+        return;
+    }
+
     if (piece.len > 0 && !ctx->malformed
         && !av_validator_feed(&ctx->validator, piece))
     {

@@ -166,7 +166,7 @@ ngx_http_account_validate_keep_error(ngx_http_request_t              *r,
         return (ngx_int_t) status;
     }
 
-    ctx->step = av_validator_too_large(&ctx->validator);
+    ctx->step = av_validator_cut_off(&ctx->validator);
 
     /* a request that has reached the backend is not counted as refused */
 

@@ -39,24 +39,6 @@ av_validator_want_body(av_validator_t *validator)
 }
 
 
-/*
- * For a Content-Length over the limit. None of the body has been read, so it
- * can still go to the backend if the operation's cap lets it.
- */
-static av_step_t
-av_validator_too_long(av_validator_t *validator)
-{
-    av_verdict_add(&validator->verdict, validator->mount, AV_RULE_SIZE, "",
-                   NULL);
-
-    if (validator->verdict.errors > 0) {
-        return av_validator_too_large(validator);
-    }
-
-    return av_validator_done(validator);
-}
-
-
 av_hot static av_step_t
 av_validator_head(av_validator_t *validator)
 {
@@ -71,7 +53,7 @@ av_validator_head(av_validator_t *validator)
     if (av_body_type_is_read(validator->body_type)
         && request->length > (int64_t) validator->policy->max_body)
     {
-        return av_validator_too_long(validator);
+        return av_validator_too_large(validator);
     }
 
     av_headers_validate_content(&validator->verdict, &validator->routes,
@@ -256,6 +238,21 @@ av_validator_start(av_validator_t *validator, const av_policy_t *policy,
 
 av_step_t
 av_validator_too_large(av_validator_t *validator)
+{
+    av_verdict_t *const verdict = &validator->verdict;
+
+    av_verdict_add(verdict, validator->mount, AV_RULE_SIZE, "", NULL);
+
+    if (verdict->errors > 0) {
+        return av_validator_cut_off(validator);
+    }
+
+    return av_validator_done(validator);
+}
+
+
+av_step_t
+av_validator_cut_off(av_validator_t *validator)
 {
     /* whatever else was found, this is the answer, and no cap applies */
 

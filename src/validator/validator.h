@@ -76,6 +76,9 @@ av_step_t av_validator_body(av_validator_t *validator, const av_text_t *text);
 /* In place of av_validator_body(), for a body that is too large to take. */
 av_step_t av_validator_too_large(av_validator_t *validator);
 
+/* The same for one that the server has refused: no cap can let it pass. */
+av_step_t av_validator_cut_off(av_validator_t *validator);
+
 /* Goes on once no look-up is pending. */
 av_step_t av_validator_resume(av_validator_t *validator);
 

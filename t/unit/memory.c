@@ -319,6 +319,12 @@ UNIT_TEST(validating_with_every_feature)
                                  unit_repeat("a", 20000)),
                      "check.subset");
 
+    starve_validator(policy, THING,
+                     "{'name':'a','kind':'a,b','ownres':1,'parts':[{}]}",
+                     "not a list");
+    starve_validator(stateful("alpaca"), "POST /v1/accounts",
+                     "{'contcat':{},'Risk_Tolerance':1}", "misspelt");
+
     starve_validator(trial_schema("{'not':{'uniqueItems':true}}"), "POST /",
                      "[1,2]", "schema.not");
     starve_validator(trial_schema("{'if':{'x-check':{'name':'subset','each':'/"
