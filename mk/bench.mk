@@ -1,7 +1,7 @@
 # make bench [ONLY=ROW,...] [ROUNDS=N] [PEERS=lua,njs]
 #
-# The rows are small, scan, refusal, memory, keys, entries, bytes and engine.
-# "PEERS=" leaves the peers out.
+# The rows are small, capital, refusal, scan, escapes, memory, latency, keys,
+# entries, bytes and engine.  "PEERS=" leaves the peers out.
 
 PEERS ?= lua,njs
 

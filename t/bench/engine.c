@@ -1,5 +1,5 @@
 /*
- * Usage: engine judge|read|jansson FILE [COUNT]
+ * Usage: engine validate|read|jansson FILE [COUNT]
  *
  * Prints the nanoseconds that one valid application takes: through the whole
  * alpaca pack, through the reader alone, or through jansson's parser. With a
@@ -38,7 +38,7 @@ bench_fail(const char *cause)
 
 
 static bool
-bench_judge(const bench_t *bench)
+bench_validate(const bench_t *bench)
 {
     bool           good;
     av_validator_t validator;
@@ -98,8 +98,8 @@ bench_jansson(const bench_t *bench)
 static bench_work_pt
 bench_work(const char *name)
 {
-    if (strcmp(name, "judge") == 0) {
-        return bench_judge;
+    if (strcmp(name, "validate") == 0) {
+        return bench_validate;
     }
 
     if (strcmp(name, "read") == 0) {
@@ -194,7 +194,7 @@ main(int argc, char *argv[])
     const long          count = argc > 3 ? strtol(argv[3], NULL, 10) : 0;
 
     if (work == NULL) {
-        bench_fail("usage: engine judge|read|jansson FILE [COUNT]");
+        bench_fail("usage: engine validate|read|jansson FILE [COUNT]");
     }
 
     pack = av_pack_open(av_str("alpaca"), "alpaca", NULL, &error);

@@ -1,12 +1,8 @@
--- A wrk script: posts one file, and checks the status of every response.
--- Usage: wrk -t1 -s post.lua URL -- FILE STATUS
-
-local thread
-local expected
-
-function setup(only_thread)
-    thread = only_thread
-end
+-- A wrk script that posts one file.
+-- Usage: wrk -t1 -s post.lua URL -- FILE
+--
+-- It has no response() function, which would make wrk too slow to keep a
+-- gateway busy. wrk itself counts the responses with a status of 400 or more.
 
 function init(args)
     local file = assert(io.open(args[1], "rb"))
@@ -16,25 +12,16 @@ function init(args)
     wrk.body = file:read("*a")
     file:close()
 
-    expected = tonumber(args[2])
-    unexpected = 0
-
     print("ready")
     io.flush()
-end
-
-function response(status)
-    if status ~= expected then
-        unexpected = unexpected + 1
-    end
 end
 
 function done(summary, latency)
     local errors = summary.errors
 
     print(string.format(
-        "result requests=%d elapsed=%d p99=%d unexpected=%d broken=%d",
+        "result requests=%d elapsed=%d p99=%d slowest=%d refused=%d broken=%d",
         summary.requests, summary.duration, latency:percentile(99),
-        thread:get("unexpected"),
+        latency.max, errors.status,
         errors.connect + errors.read + errors.write + errors.timeout))
 end

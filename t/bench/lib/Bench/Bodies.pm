@@ -11,7 +11,7 @@ use MIME::Base64 qw(encode_base64);
 use Test::Gateway::Util qw(project slurp);
 
 our @EXPORT_OK = qw(application with_errors with_scans with_keys with_entries
-    spoil_last_scan);
+    with_capital as_php_sends spoil_last_scan);
 
 sub application () {
     my $text = slurp(project('t/bench/application.json'));
@@ -37,6 +37,16 @@ sub with_scans ($size, $count = 1) {
     my $body  = _repeat('documents', $count);
 
     return _change($body, qr/"content":"\K[^"]+/, sub ($) {$scan});
+}
+
+# With a key that the pack does not declare, and that has a capital letter.
+sub with_capital ($key = 'Note') {
+    return _change(application(), qr/^[{]/, sub ($) {qq({"$key":"x",)});
+}
+
+# PHP's json_encode() escapes every slash.
+sub as_php_sends ($body) {
+    return $body =~ s{/}{\\/}gr;
 }
 
 # One character that is not base64, near the end of the last document.

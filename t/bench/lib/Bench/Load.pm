@@ -10,12 +10,12 @@ use Time::HiRes qw(sleep);
 
 use Test::Gateway::Util qw(project);
 
-our @EXPORT_OK = qw(warm_up interleave median ratios quartiles);
+our @EXPORT_OK = qw(warm_up beside interleave median ratios quartiles);
 
 my $PASSES = 4;
 
 # Warms a gateway up, and returns a function that loads it for one slice.
-# Takes cpu (wrk's), file, status and connections.
+# Takes cpu (wrk's), file, refused and connections.
 sub warm_up ($gateway, %load) {
 
     # Requests in flight at the end are paid for but not counted, so a slice
@@ -39,8 +39,8 @@ sub _measure ($gateway, %load) {
 
     $run{requests} or die "no request was answered; is the machine busy?\n";
 
-    # A spooled body, or a warning about a valid one, would skew the figure.
-    if ($gateway->take_log =~ /^(?!.*account validate: refused)(.+)/m) {
+    # A warning about a valid body would skew the figure.
+    if ($gateway->take_log =~ /^(?!.*(?:: refused,|a temporary file))(.+)/m) {
         die "the gateway logged: $1\n";
     }
 
@@ -50,6 +50,19 @@ sub _measure ($gateway, %load) {
         p99  => $run{p99} / 1000,
         busy => $spent / $run{elapsed},
     };
+}
+
+# Returns the milliseconds that the slowest request of one load took, in a second
+# in which another load ran too.  Both are as warm_up() takes them.
+sub beside ($gateway, $timed, $other) {
+    my $stop = _start_wrk($gateway, %{$other});
+    my %run  = _wrk($gateway, %{$timed}, tenths => 10);
+    my %more = $stop->();
+
+    $more{requests} or die "no large body was answered; is the machine busy?\n";
+    $gateway->take_log;
+
+    return $run{slowest} / 1000;
 }
 
 # A shared machine's speed drifts within a second, so the contenders take short
@@ -108,33 +121,45 @@ sub _progress ($text) {
     return;
 }
 
-# wrk counts its duration in whole seconds, but after an interrupt it stops at
-# the next tenth, with the same report.  The duration only bounds a run whose
-# parent has died.
 sub _wrk ($gateway, %load) {
+    my $stop = _start_wrk($gateway, %load);
+
+    sleep $load{tenths} / 10 - 0.03;
+
+    return $stop->();
+}
+
+# Returns a function that stops wrk and returns its figures.  wrk counts its
+# duration in whole seconds, but after an interrupt it stops at the next tenth,
+# with the same report.  The duration only bounds a run whose parent has died.
+sub _start_wrk ($gateway, %load) {
     my @command = (
-        'taskset',     '-c',
-        $load{cpu},    'wrk',
-        '-t1',         "-c$load{connections}",
-        '-d10',        '--timeout=10',
-        '-s',          project('t/bench/post.lua'),
-        $gateway->url, q{--},
-        @load{qw(file status)},
+        qw(taskset -c),                $load{cpu},
+        qw(wrk -t1 -d10 --timeout=10), "-c$load{connections}",
+        '-s',                          project('t/bench/post.lua'),
+        $gateway->url,                 q{--},
+        $load{file},
     );
 
-    my $pid = open my $wrk, q{-|}, @command or die "cannot run wrk: $!\n";
-    readline $wrk;    # "ready"
-    sleep $load{tenths} / 10 - 0.03;
-    kill INT => $pid;
-    my %run = map {/(\w+)=(\d+)/g} grep {/^result /} <$wrk>;
-    close $wrk or die "wrk failed\n";
+    my $pid = open my $wrk, q{-|}, @command    ## no critic (RequireBriefOpen)
+        or die "cannot run wrk: $!\n";
 
-    if ($run{unexpected} || $run{broken}) {
-        die "$run{unexpected} responses were not $load{status},"
-            . " and $run{broken} connections failed\n";
-    }
+    readline $wrk;                             # "ready"
 
-    return %run;
+    return sub {
+        kill INT => $pid;
+        my %run = map { /(\w+)=(\d+)/g } grep { /^result / } <$wrk>;
+        close $wrk or die "wrk failed\n";
+
+        if (   $run{broken}
+            || $run{refused} != ($load{refused} ? $run{requests} : 0))
+        {
+            die "$run{refused} of $run{requests} requests were refused,"
+                . " and $run{broken} connections failed\n";
+        }
+
+        return %run;
+    };
 }
 
 1;

@@ -15,13 +15,12 @@ my $MODULES = '/usr/lib/nginx/modules';
 my $SOURCE  = project('t/bench');
 my $PROXY   = 'proxy_pass http://backend;';
 
-my @LUA = map {"$MODULES/$_.so"} qw(ndk_http_module ngx_http_lua_module);
+my @LUA = map { "$MODULES/$_.so" } qw(ndk_http_module ngx_http_lua_module);
 
-# Left to itself, glibc returns freed memory and faults it in again, or does
-# not, as the blocks happen to fall.  That can make plain proxying of a large
-# body ten times dearer, and every contender look cheap beside it.
+# For the backend alone: it shares a CPU with the load, and has no time for the
+# page faults that come of glibc giving freed memory back.
 my $KEEP_HEAP = join q{:}, 'glibc.malloc.trim_threshold=1073741824',
-    'glibc.malloc.mmap_threshold=16777216';
+    'glibc.malloc.mmap_threshold=33554432';
 
 # All that differs between the gateways.
 my %CONTENDER = (
@@ -52,8 +51,9 @@ my @spare_ports;
 sub backend ($class, %with) {
     return $class->_start(
         %with,
-        modules => \@LUA,
-        server  => <<~'END',
+        modules  => \@LUA,
+        tunables => $KEEP_HEAP,
+        server   => <<~'END',
             location / {
                 if ($http_content_length !~ ".....") {
                     return 200 '{"status":"SUBMITTED"}';
@@ -68,12 +68,11 @@ sub backend ($class, %with) {
     );
 }
 
-# Takes cpu and backend (a Bench::Server).  With stock, the body buffer and
-# malloc() are as an operator would find them.
+# Takes cpu and backend (a Bench::Server).  With spooled, the body buffer has
+# nginx's default size; otherwise any body but the largest stays in memory.
 sub gateway ($class, $name, %with) {
-    my $own = $CONTENDER{$name} or die qq{unknown contender "$name"\n};
-    my $upstream =
-          "upstream backend { server 127.0.0.1:$with{backend}{port};"
+    my $own      = $CONTENDER{$name} or die qq{unknown contender "$name"\n};
+    my $upstream = "upstream backend { server 127.0.0.1:$with{backend}{port};"
         . ' keepalive 128; keepalive_requests 1000000; }';
 
     return $class->_start(%with, %{$own},
@@ -143,17 +142,18 @@ sub _start ($class, %with) {
     my $port = pop @spare_ports // free_port();
 
     my %value = (
-        MODULES => join("\n", map {qq{load_module "$_";}} @{ $with{modules} }),
-        BUFFER  => $with{stock} ? '16k' : '8m',
-        HTTP    => $with{http} // q{},
-        SERVER  => $with{server},
-        PORT    => $port,
+        MODULES =>
+            join("\n", map { qq{load_module "$_";} } @{ $with{modules} }),
+        BUFFER => $with{spooled} ? '16k' : '16m',
+        HTTP   => $with{http} // q{},
+        SERVER => $with{server},
+        PORT   => $port,
     );
 
     spew("$dir/nginx.conf",
         slurp("$SOURCE/nginx.conf.in") =~ s/@([A-Z]+)@/$value{$1}/gr);
 
-    local $ENV{GLIBC_TUNABLES} = $with{stock} ? q{} : $KEEP_HEAP;
+    local $ENV{GLIBC_TUNABLES} = $with{tunables} // q{};
 
     my $pid = spawn(
         "$dir/error.log", 'taskset', '-c',   $with{cpu},
