@@ -125,7 +125,7 @@ av_date_minutes(const char *p)
 
 
 /* Skips any fraction of a second, and reads the UTC offset in minutes. */
-static bool
+av_hot static bool
 av_date_zone(const char *p, const char *end, int *offset)
 {
     if (end - p >= 2 && p[0] == '.' && av_is_digit(p[1])) {

@@ -133,7 +133,7 @@ av_decimal_parse(av_decimal_t *d, av_str_t text)
 
 
 /* Compares absolute values. */
-static int
+av_hot static int
 av_decimal_compare_magnitude(const av_decimal_t *a, const av_decimal_t *b)
 {
     size_t i;
@@ -156,7 +156,7 @@ av_decimal_compare_magnitude(const av_decimal_t *a, const av_decimal_t *b)
 }
 
 
-int
+av_hot int
 av_decimal_compare(const av_decimal_t *a, const av_decimal_t *b)
 {
     if (a->negative != b->negative) {

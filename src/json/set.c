@@ -71,7 +71,7 @@ av_set_hash_number(const av_json_t *value)
 }
 
 
-static uint64_t
+av_hot static uint64_t
 av_set_hash(const av_json_t *value, size_t *work)
 {
     size_t   i;
@@ -109,7 +109,7 @@ av_set_hash(const av_json_t *value, size_t *work)
 
 
 /* The slot that holds the value, or else the free one where it belongs. */
-static av_set_slot_t *
+av_hot static av_set_slot_t *
 av_set_slot(const av_set_t *set, const av_json_t *value, uint64_t hash)
 {
     size_t         i;
@@ -160,7 +160,7 @@ av_set_init(av_set_t *set, const av_json_t *values, size_t n)
 }
 
 
-const av_json_t *
+av_hot const av_json_t *
 av_set_find(const av_set_t *set, const av_json_t *value, size_t *work)
 {
     return av_set_slot(set, value, av_set_hash(value, work))->value;

@@ -25,29 +25,6 @@ av_header_find(const av_request_t *request, av_str_t name,
 }
 
 
-av_hot bool
-av_header_names_collide(av_str_t a, av_str_t b)
-{
-    size_t i;
-
-    if (a.len != b.len) {
-        return false;
-    }
-
-    for (i = 0; i < a.len; i++) {
-        if (av_lower(a.data[i]) == av_lower(b.data[i])) {
-            continue;
-        }
-
-        if (av_is_alnum(a.data[i]) || av_is_alnum(b.data[i])) {
-            return false;
-        }
-    }
-
-    return true;
-}
-
-
 bool
 av_request_string(av_arena_t *arena, av_str_t bytes, av_json_t *value)
 {

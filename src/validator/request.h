@@ -45,13 +45,34 @@ typedef struct {
 const av_header_t *av_header_find(const av_request_t *request, av_str_t name,
                                   const av_header_t *after);
 
+/* A string value of any bytes; they are Latin-1 if they are not UTF-8. */
+bool av_request_string(av_arena_t *arena, av_str_t bytes, av_json_t *value);
+
+
 /*
  * Whether two names are one to a backend behind CGI, FastCGI or WSGI, to which
  * "X_Tenant" is "X-Tenant".
  */
-bool av_header_names_collide(av_str_t a, av_str_t b);
+av_inline bool
+av_header_names_collide(av_str_t a, av_str_t b)
+{
+    size_t i;
 
-/* A string value of any bytes; they are Latin-1 if they are not UTF-8. */
-bool av_request_string(av_arena_t *arena, av_str_t bytes, av_json_t *value);
+    if (a.len != b.len) {
+        return false;
+    }
+
+    for (i = 0; i < a.len; i++) {
+        if (av_lower(a.data[i]) == av_lower(b.data[i])) {
+            continue;
+        }
+
+        if (av_is_alnum(a.data[i]) || av_is_alnum(b.data[i])) {
+            return false;
+        }
+    }
+
+    return true;
+}
 
 #endif /* AV_VALIDATOR_REQUEST_H */

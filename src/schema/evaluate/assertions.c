@@ -1,7 +1,7 @@
 #include "schema/evaluate/assertions.h"
 
 
-bool
+av_hot bool
 av_is_valid_number(av_evaluator_t *ev, const av_keyword_t *keyword,
                    const av_json_t *value)
 {
@@ -36,7 +36,7 @@ av_is_valid_number(av_evaluator_t *ev, const av_keyword_t *keyword,
 }
 
 
-bool
+av_hot bool
 av_is_valid_enum(av_evaluator_t *ev, const av_keyword_t *keyword,
                  const av_json_t *value)
 {

@@ -188,7 +188,7 @@ av_is_valid_items(av_evaluator_t *ev, const av_keyword_t *keyword,
 
 
 /* Whether at least n items are valid against the keyword's subschema. */
-static bool
+av_hot static bool
 av_is_valid_contains(av_evaluator_t *ev, const av_keyword_t *keyword,
                      const av_json_t *array, size_t n)
 {
