@@ -68,14 +68,17 @@ av_field_name_base(av_str_t field)
 
 
 /* The length of what precedes the first of some characters, or a NUL. */
-static size_t
+av_inline size_t
 av_field_path_span(av_str_t text, const char *stops)
 {
-    size_t i;
+    size_t       i, j;
+    const size_t count = strlen(stops) + 1;
 
     for (i = 0; i < text.len; i++) {
-        if (strchr(stops, text.data[i]) != NULL) {
-            break;
+        for (j = 0; j < count; j++) {
+            if (text.data[i] == stops[j]) {
+                return i;
+            }
         }
     }
 

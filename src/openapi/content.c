@@ -29,8 +29,12 @@ av_media_is_checked(const av_media_t *media)
 {
     const av_schema_t *const schema = media->schema;
 
-    if (media->syntax != AV_SYNTAX_OTHER) {
+    if (media->syntax == AV_SYNTAX_JSON) {
         return true;
+    }
+
+    if (media->syntax != AV_SYNTAX_OTHER) {
+        return schema == NULL || (schema->allowed_types & AV_JSON_OBJECT);
     }
 
     if (schema == NULL || schema->count == 0) {

@@ -51,8 +51,9 @@ typedef struct {
 
 
 /*
- * Whether some body of this media type is read and validated. A range is not
- * if it has no schema or that of a string, for it then stands for any file.
+ * Whether some body of this media type is read and validated. A form is not if
+ * its schema allows no object, nor a range if it has no schema or a string's:
+ * files declare uploads in those ways.
  */
 bool av_media_is_checked(const av_media_t *media);
 

@@ -69,7 +69,7 @@ av_load_style(const av_node_t *node, av_style_kind_t kind, av_style_t *style)
     if (explode != NULL) {
         style->explode = json_is_true(explode->json);
 
-    } else if (kind != AV_STYLE_SIMPLE) {
+    } else if (style->kind == AV_STYLE_FORM || style->kind == AV_STYLE_COOKIE) {
         style->explode = style->delimiter == ',';
     }
 

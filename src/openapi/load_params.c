@@ -245,7 +245,11 @@ av_load_param(av_loader_t *l, av_operation_t *operation, const av_node_t *node)
 
     ok = av_load_param_schema(l, param, node);
 
-    return av_load_param_rules(l, param, node) && ok;
+    if (!av_load_param_rules(l, param, node)) {
+        return false;
+    }
+
+    return ok;
 }
 
 

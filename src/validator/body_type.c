@@ -31,13 +31,16 @@ av_body_type_pick(const av_operation_t *operation, av_str_t label,
 
     *syntax = media->syntax;
 
-    if (media->syntax == AV_SYNTAX_OTHER && av_media_is_checked(media)) {
+    if (!av_media_is_checked(media)) {
+        *syntax = AV_SYNTAX_OTHER;
+
+    } else if (media->syntax == AV_SYNTAX_OTHER) {
+        /* a range is read as the type that was sent */
         *syntax = labelled;
-    }
 
-    /* frameworks that take one kind of form take the other too */
-
-    if (media->syntax == AV_SYNTAX_FORM && labelled == AV_SYNTAX_MULTIPART) {
+    } else if (media->syntax == AV_SYNTAX_FORM
+               && labelled == AV_SYNTAX_MULTIPART) {
+        /* frameworks that take one kind of form take the other too */
         *syntax = labelled;
     }
 

@@ -31,8 +31,7 @@ const av_media_t *av_body_type_media(const av_operation_t *operation,
 /* The value of the first Content-Type, or an empty string. */
 av_str_t av_body_type_label(const av_request_t *request);
 
-/* Sets *like to whether a text starts with "{" or "[". False if reading fails.
- */
+/* Sets *like if a text starts with "{" or "[". False if reading fails. */
 bool av_body_starts_like_json(const av_text_t *text, bool *like);
 
 

@@ -37,8 +37,7 @@ av_form_reader_no_memory(av_form_reader_t *r)
 }
 
 
-/* In a field named "_charset_", a form says how its other fields are encoded.
- */
+/* A field named "_charset_" says how the form's other fields are encoded. */
 static bool
 av_form_reader_check_charset(av_form_reader_t *r, const av_pair_t *field)
 {

@@ -78,7 +78,7 @@ av_form_path(av_str_t name, av_str_t key)
 static bool
 av_form_find_key(av_form_builder_t *f, av_str_t name, av_str_t *key)
 {
-    av_str_t        base, dotted;
+    av_str_t        base, dotted, rest;
     unsigned        types;
     av_schema_set_t set;
 
@@ -88,13 +88,19 @@ av_form_find_key(av_form_builder_t *f, av_str_t name, av_str_t *key)
         return true;
     }
 
-    if (!av_typing_find_member(f->t, &f->set, name, &set) || set.named) {
-        return f->t->status == AV_READ_OK;
+    if (!av_typing_find_member(f->t, &f->set, name, &set)) {
+        return false;
     }
 
+    if (set.named) {
+        return true;
+    }
+
+    /* a dot starts a path only after the name of an object or an array */
+
     base = av_field_name_base(name);
-    dotted = av_str_cut(&base, '.');
-    base = av_field_name_base(name);
+    rest = base;
+    dotted = av_str_cut(&rest, '.');
 
     if (!av_typing_find_member(f->t, &f->set, dotted, &set)) {
         return false;
@@ -119,7 +125,11 @@ av_form_find_key(av_form_builder_t *f, av_str_t name, av_str_t *key)
         *key = base;
     }
 
-    return set.named || av_form_check_spelling(f, name);
+    if (set.named) {
+        return true;
+    }
+
+    return av_form_check_spelling(f, name);
 }
 
 

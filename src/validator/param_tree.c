@@ -99,7 +99,7 @@ av_param_put(av_param_picker_t *p, av_tree_t *node, av_str_t path,
 static bool
 av_param_pick_member(av_param_picker_t *p, const av_pair_t *pair)
 {
-    av_str_t        key;
+    av_str_t        key, path;
     av_schema_set_t set;
 
     key = pair->name;
@@ -128,12 +128,19 @@ av_param_pick_member(av_param_picker_t *p, const av_pair_t *pair)
         }
     }
 
-    return av_param_put(
-        p, av_tree_member(&p->builder, p->root, key),
-        av_span(key.data + key.len, pair->name.data + pair->name.len), pair);
+    path = av_span(key.data + key.len, pair->name.data + pair->name.len);
+
+    if (!set.named && !av_field_path_is_valid(path)) {
+        key = pair->name;
+        path = av_str("");
+    }
+
+    return av_param_put(p, av_tree_member(&p->builder, p->root, key), path,
+                        pair);
 }
 
 
+/* Takes a pair that has the parameter's own name, with or without a path. */
 static bool
 av_param_pick(av_param_picker_t *p, const av_pair_t *pair)
 {
@@ -172,6 +179,7 @@ av_param_tree(av_typing_t *t, const av_operation_t *operation,
               const av_param_t *param, const av_list_t *pairs, av_tree_t *root)
 {
     size_t            i;
+    av_str_t          path;
     const av_pair_t  *pair;
     av_param_picker_t p = { .t = t,
                             .operation = operation,
@@ -202,7 +210,7 @@ av_param_tree(av_typing_t *t, const av_operation_t *operation,
             continue;
         }
 
-        if (!av_param_has_path(&p, pair->name, &(av_str_t){ NULL, 0 })
+        if (!av_param_has_path(&p, pair->name, &path)
             && !av_param_pick_member(&p, pair))
         {
             return false;

@@ -230,7 +230,7 @@ av_params_validate_one(av_params_t *p, const av_param_t *param)
         return;
     }
 
-    if (param->in == AV_IN_HEADER) {
+    if (param->in == AV_IN_HEADER && pairs.count > 1) {
         av_params_check_repeated_header(p, param, &pairs);
     }
 

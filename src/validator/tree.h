@@ -29,6 +29,10 @@ struct av_tree_s {
     av_raw_t          raw;   /* of a leaf */
     const av_style_t *style; /* how a leaf may hold several values, or NULL */
 
+    /* A value that typing.c had to search for, and the values within it. */
+    const av_json_t *typed; /* or NULL */
+    size_t           typed_values;
+
     const av_tree_t *parent;
     av_tree_t       *first;
     av_tree_t       *last;

@@ -11,8 +11,8 @@
 
 /* A child of a node that becomes an array. */
 typedef struct {
-    const av_tree_t *node;
-    uint32_t         index; /* as sent */
+    av_tree_t *node;
+    uint32_t   index; /* as sent */
 } av_typing_item_t;
 
 
@@ -123,7 +123,7 @@ av_typing_array(av_typing_t *t, const av_tree_t *node,
     av_json_t        *items;
     av_schema_set_t   item_set;
     av_typing_item_t *order;
-    const av_tree_t  *child;
+    av_tree_t        *child;
 
     items = av_alloc(t->arena, node->count * sizeof(av_json_t));
     order = av_alloc(t->arena, node->count * sizeof(av_typing_item_t));
@@ -159,11 +159,11 @@ static bool
 av_typing_object(av_typing_t *t, const av_tree_t *node,
                  const av_schema_set_t *set, av_json_t *value)
 {
-    size_t           n;
-    av_json_t       *members, text;
-    av_name_t        key;
-    av_schema_set_t  member_set;
-    const av_tree_t *child;
+    size_t          n;
+    av_json_t      *members, text;
+    av_name_t       key;
+    av_schema_set_t member_set;
+    av_tree_t      *child;
 
     members = av_alloc(t->arena, node->count * sizeof(av_json_t));
     if (members == NULL) {
@@ -299,12 +299,22 @@ av_typing_try_branches(av_typing_t *t, const av_tree_t *node,
  * branches disagree, as when "id" is a string in one and an integer in another.
  */
 static bool
-av_typing_branches(av_typing_t *t, const av_tree_t *node,
-                   const av_schema_set_t *set, av_json_t *value)
+av_typing_branches(av_typing_t *t, av_tree_t *node, const av_schema_set_t *set,
+                   av_json_t *value)
 {
     size_t       i, after;
     const size_t before = t->values;
     const size_t guesses = t->guesses;
+
+    /* without this, each level of a recursive schema would multiply the work */
+
+    if (node->typed != NULL
+        && av_schema_set_accepts(t->evaluator, set, node->typed))
+    {
+        *value = *node->typed;
+        t->values += node->typed_values;
+        return true;
+    }
 
     if (!av_typing_container(t, node, set, value)) {
         return false;
@@ -321,6 +331,13 @@ av_typing_branches(av_typing_t *t, const av_tree_t *node,
     for (i = 0; i < set->count && t->status == AV_READ_OK; i++) {
         if (av_typing_try_branches(t, node, set, set->entries[i].schema, value))
         {
+            node->typed = av_memdup(t->arena, value, sizeof(av_json_t));
+            if (node->typed == NULL) {
+                return av_typing_no_memory(t);
+            }
+
+            node->typed_values = t->values - before;
+
             return true;
         }
     }
@@ -365,8 +382,7 @@ av_typing_split_one_way(av_typing_t *t, const av_tree_t *node,
 }
 
 
-/* Takes the first way of splitting that gives a valid value, or else the last.
- */
+/* Takes the first way of splitting that is valid, or else the last. */
 static bool
 av_typing_split(av_typing_t *t, const av_tree_t *node,
                 const av_schema_set_t *set, av_json_t *value)
@@ -529,8 +545,12 @@ av_typing_leaf(av_typing_t *t, const av_tree_t *node,
     if (av_typing_is_json(&node->raw, set)) {
         done = false;
 
-        if (!av_typing_json(t, &node->raw, set, value, &done) || done) {
-            return done;
+        if (!av_typing_json(t, &node->raw, set, value, &done)) {
+            return false;
+        }
+
+        if (done) {
+            return true;
         }
 
         t->values = values;
@@ -573,8 +593,8 @@ av_typing_leaf(av_typing_t *t, const av_tree_t *node,
 
 
 av_hot bool
-av_typing_value(av_typing_t *t, const av_tree_t *node,
-                const av_schema_set_t *set, av_json_t *value)
+av_typing_value(av_typing_t *t, av_tree_t *node, const av_schema_set_t *set,
+                av_json_t *value)
 {
     *value = (av_json_t){ 0 };
 

@@ -12,7 +12,7 @@
 
 
 /* Sets *value, but for its key. On failure, see t->status. */
-bool av_typing_value(av_typing_t *t, const av_tree_t *node,
+bool av_typing_value(av_typing_t *t, av_tree_t *node,
                      const av_schema_set_t *set, av_json_t *value);
 
 /* Finds the set of a member whose key is any bytes. */

@@ -173,8 +173,7 @@ UNIT_TEST(the_boundary)
 }
 
 
-/* Long parts put delimiters and headers across the end of the parser's window.
- */
+/* Long parts put delimiters and headers across the end of the window. */
 UNIT_TEST(random_parts_come_back)
 {
     static const char *const bits[] = { "\r\n",       "--", "\r\n--",

@@ -188,6 +188,26 @@ UNIT_TEST(branches_that_disagree_on_a_type)
 }
 
 
+UNIT_TEST(such_branches_at_every_level)
+{
+    av_buf_t                 body = { .arena = &unit_arena };
+    const av_policy_t *const policy = policy_of(
+        FORM, "'schema':{'$anchor':'node','properties':{'c':{'$ref':'#node'}},'"
+              "anyOf':["
+              "{'properties':{'k':{'const':'s'},'v':{'type':'string'}}},{'"
+              "properties':{'k':{'const':'n'},'v':" INTEGER "}}]}");
+
+    for (size_t depth = 0; depth < 30; depth++) {
+        const char *const path = unit_repeat("[c]", depth);
+
+        av_buf_text(&body, unit_format("c%s[k]=n&c%s[v]=1&", path, path));
+    }
+
+    assert_string_equal(post(policy, FORM, av_buf_finish(&body).data).verdict,
+                        "");
+}
+
+
 UNIT_TEST(the_limits_are_those_of_json)
 {
     const av_policy_t *const policy = policy_of(

@@ -98,6 +98,8 @@ UNIT_TEST(a_type_that_cannot_be_read)
         { NULL, XML, "", "body.missing" },
         { "'*/*':{'schema':{'type':'string','format':'binary'}}", JSON, "{",
           "~body.unchecked" },
+        { "'multipart/form-data':{'schema':{'type':'string'}}",
+          "multipart/form-data", "PNG", "~body.unchecked" },
         { "'*/*':{}", FORM, "%", "~body.unchecked" },
     };
 

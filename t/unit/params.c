@@ -56,7 +56,7 @@ UNIT_TEST(text_becomes_what_the_schema_asks_for)
         { QUERY("'schema':{'enum':[1,'all',true]}"), "?q=1&q=all&q=true", "" },
         { NULL, "?q=2", "schema.enum q" },
         { QUERY("'schema':{'maxLength':2}"), "?q=123", "schema.max-length q" },
-        { QUERY("'schema':{'type':'object'}"), "?q=1", "" },
+        { QUERY("'schema':{'type':'object'}"), "?q=1&a[=2", "" },
         { QUERY("'style':'deepObject','required':true"), "?q[a]=1", "" },
     };
 
@@ -158,6 +158,7 @@ UNIT_TEST(an_encoded_delimiter)
           "/a%2Cb,c", "" },
         { NULL, "/c%2cc", "" },
         { NULL, "/c,a", "schema.enum id[1]" },
+        { QUERY("'style':'simple'," NUMBERS), "?q=1,2", "" },
         { QUERY("'style':'tabDelimited'," NUMBERS), "?q=1%092", "" },
         { NULL, "?q=1,2", "schema.type q[0]" },
     };

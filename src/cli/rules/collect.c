@@ -121,7 +121,7 @@ av_rules_collect_body(av_catalog_t *catalog, const av_operation_t *operation)
         av_rules_add_engine(catalog, AV_RULE_CONTENT_TYPE, "Content-Type");
         av_rules_collect_encodings(catalog, media);
 
-        if (media->syntax == AV_SYNTAX_OTHER) {
+        if (media->syntax == AV_SYNTAX_OTHER || !av_media_is_checked(media)) {
             av_rules_add_engine(catalog, AV_RULE_UNCHECKED, "");
         }
 
