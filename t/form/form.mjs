@@ -81,6 +81,7 @@ before(async () => {
         args: [
             "--disable-gpu",
             "--disable-quic",
+            "--disable-sync",
             "--no-proxy-server",
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
         ],
