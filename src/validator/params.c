@@ -49,6 +49,16 @@ av_params_collect(av_params_t *p, const av_param_t *param, av_json_t *value)
 }
 
 
+static void
+av_params_report_repeat(const av_params_t *p, const av_param_t *param)
+{
+    if (param->in == AV_IN_HEADER) {
+        av_verdict_add(p->verdict, p->match->mount, AV_RULE_REPEATED_HEADER,
+                       param->name.data, param->name.data);
+    }
+}
+
+
 /* Types one pair, which holds all of a parameter's value. */
 static bool
 av_params_type_pair(av_params_t *p, const av_param_t *param,
@@ -90,6 +100,10 @@ av_params_validate_each(av_params_t *p, const av_param_t *param,
     for (i = 0; i < pairs->count; i++) {
         if (!av_param_owns(param, pairs->items[i])) {
             continue;
+        }
+
+        if (value->type != 0) {
+            av_params_report_repeat(p, param);
         }
 
         if (!av_params_type_pair(p, param, pairs->items[i], value)) {
@@ -134,6 +148,10 @@ av_params_validate_tree(av_params_t *p, const av_param_t *param,
     {
         *value = typed;
         av_params_collect(p, param, value);
+    }
+
+    if (root.kind == AV_TREE_REPEATED) {
+        av_params_report_repeat(p, param);
     }
 
     return true;
@@ -191,27 +209,6 @@ av_params_validate_pairs(av_params_t *p, const av_param_t *param,
 }
 
 
-static void
-av_params_check_repeated_header(const av_params_t *p, const av_param_t *param,
-                                const av_list_t *pairs)
-{
-    size_t i, count;
-
-    count = 0;
-
-    for (i = 0; i < pairs->count; i++) {
-        if (av_param_owns(param, pairs->items[i])) {
-            count++;
-        }
-    }
-
-    if (count > 1) {
-        av_verdict_add(p->verdict, p->match->mount, AV_RULE_REPEATED_HEADER,
-                       param->name.data, param->name.data);
-    }
-}
-
-
 av_hot static void
 av_params_validate_one(av_params_t *p, const av_param_t *param)
 {
@@ -228,10 +225,6 @@ av_params_validate_one(av_params_t *p, const av_param_t *param)
     if (status == AV_SOURCE_NO_MEMORY) {
         p->verdict->no_memory = true;
         return;
-    }
-
-    if (param->in == AV_IN_HEADER && pairs.count > 1) {
-        av_params_check_repeated_header(p, param, &pairs);
     }
 
     if (status == AV_SOURCE_MALFORMED

@@ -521,6 +521,12 @@ av_typing_json_array(av_typing_t *t, const av_raw_t *raw,
 static bool
 av_typing_can_split(const av_tree_t *node, unsigned types)
 {
+    /* one item of a list is not a list again */
+
+    if (node->parent != NULL && node->parent->kind != AV_TREE_KEYED) {
+        return false;
+    }
+
     if (types & AV_JSON_ARRAY) {
         return true;
     }

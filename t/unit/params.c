@@ -115,6 +115,9 @@ UNIT_TEST(arrays)
         { QUERY("'style':'pipeDelimited'," NUMBERS), "?q=1|2", "" },
         { QUERY("'style':'spaceDelimited'," NUMBERS), "?q=1%202", "" },
         { HEADER(NUMBERS), "\nX-Key: 1, 2", "" },
+        { NULL, "\nX-Key: 1\nX-Key: 2", "request.repeated-header X-Key" },
+        { QUERY("'schema':{'type':'array','items':{'type':'array'}}"), "?q=1",
+          "schema.type q[0]" },
         { QUERY("'schema':{'anyOf':[{'type':'null'},{'type':'array',"
                 "'prefixItems':[{'type':'boolean'}],'items':{'type':'number'}}]"
                 "}"),
@@ -137,6 +140,7 @@ UNIT_TEST(paths_and_headers)
         { HEADER("'schema':{'maxLength':2}"), "\nX-KEY: \xff\xff", "" },
         { NULL, "\nX-Key: abc", "schema.max-length X-Key" },
         { NULL, "\nX-Key: a\nx-key: a", "request.repeated-header X-Key" },
+        { NULL, "\nX-Key: abc\nx-key: a", "schema.max-length X-Key" },
         { NULL, "\nOther: a\nOther: a", "" },
     };
 
