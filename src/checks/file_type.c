@@ -43,8 +43,7 @@ av_file_digit(char c)
 }
 
 
-/* Decodes up to "size" bytes. It skips line breaks, and stops at a non-digit.
- */
+/* Decodes base64, which may have line breaks, up to "size" bytes. */
 av_hot static av_str_t
 av_file_decode(av_str_t text, char *out, size_t size)
 {

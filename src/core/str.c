@@ -80,8 +80,7 @@ av_str_chars(av_str_t s)
     for (i = 0; s.len - i >= sizeof(word); i += sizeof(word)) {
         memcpy(&word, s.data + i, sizeof(word));
 
-        /* a 1 for each byte that is 10xxxxxx; multiplying sums them at the top
-         */
+        /* a 1 for each 10xxxxxx byte; the multiplication adds them up */
 
         word = word >> 7 & ~word >> 6 & each_byte;
         n -= (size_t) (word * each_byte >> 56);

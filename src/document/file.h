@@ -32,8 +32,7 @@ bool av_file_fail(av_diagnostic_t *cause, const char *format, ...)
  */
 bool av_file_mark(av_file_t *file, const void *address, av_position_t position);
 
-/* Where a node stands, or else the nearest node above it whose place is known.
- */
+/* The position of a node, or else of its nearest ancestor that has one. */
 av_position_t av_node_position(const av_node_t *node);
 
 

@@ -567,8 +567,7 @@ av_yaml_mapping(av_yaml_t *y, av_yaml_value_t *mapping)
 }
 
 
-/* A copy of the name of the latest event's anchor, or "". NULL without memory.
- */
+/* Copies the latest event's anchor name: "" if none, NULL without memory. */
 static const char *
 av_yaml_anchor_name(const av_yaml_t *y)
 {

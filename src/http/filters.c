@@ -17,8 +17,7 @@ ngx_http_account_validate_header_filter(ngx_http_request_t *r)
         return ngx_http_account_validate_reply_header(r, reply);
     }
 
-    /* before the response is sent, so that its client finds it in the metrics
-     */
+    /* count first, so that the metrics are never behind the response */
 
     (void) ngx_http_account_validate_report(r);
 

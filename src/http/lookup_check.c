@@ -60,8 +60,7 @@ ngx_http_account_validate_find_prefix(const ngx_http_location_tree_node_t *node,
         return node->exact ? node->exact : node->inclusive;
     }
 
-    /* the subtree has the locations that start with this one, less that start
-     */
+    /* names in the subtree are stored without this location's prefix */
 
     uri.data += node->len;
     uri.len -= node->len;

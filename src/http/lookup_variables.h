@@ -21,8 +21,7 @@ ngx_int_t ngx_http_account_validate_inherit_variables(ngx_http_request_t *sr);
  */
 void ngx_http_account_validate_restore_variables(const ngx_http_request_t *sr);
 
-/* nginx's $request_method is the main request's; this makes it the given one's.
- */
+/* Sets $request_method to the subrequest's method, not the main request's. */
 void ngx_http_account_validate_set_request_method(const ngx_http_request_t *sr);
 
 #endif /* NGX_HTTP_ACCOUNT_VALIDATE_LOOKUP_VARIABLES_H */

@@ -1,5 +1,4 @@
-/* Tells the operator of a verdict: a line in the error log, and the counters.
- */
+/* Reports a verdict to the operator, in the error log and the counters. */
 
 #ifndef NGX_HTTP_ACCOUNT_VALIDATE_REPORT_H
 #define NGX_HTTP_ACCOUNT_VALIDATE_REPORT_H

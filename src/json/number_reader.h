@@ -1,5 +1,4 @@
-/* Follows the grammar of a JSON number, from pieces that may end at any byte.
- */
+/* Checks the grammar of a JSON number, in pieces that may end at any byte. */
 
 #ifndef AV_JSON_NUMBER_READER_H
 #define AV_JSON_NUMBER_READER_H

@@ -288,7 +288,9 @@ av_reader_comma(av_reader_t *r, av_slice_t *s)
 }
 
 
-/* The states are in the order of a member, which so takes one turn of the loop.
+/*
+ * Reads one slice. The states are tested in the order key, colon, value, comma,
+ * so that a whole member takes one turn of the loop.
  */
 av_hot static void
 av_reader_slice(av_reader_t *r, const char *start, size_t len)
@@ -324,8 +326,7 @@ av_reader_slice(av_reader_t *r, const char *start, size_t len)
 }
 
 
-/* From here on, the reader finds errors in constant memory, and builds nothing.
- */
+/* Frees the values. From here on, the reader only looks for errors. */
 static void
 av_reader_discard(av_reader_t *r)
 {

@@ -130,8 +130,7 @@ av_string_ascii(av_string_reader_t *s, const char *p, const char *end)
 {
     av_str_t run;
 
-    /* past what is kept, av_string_base64() needs one pass where this has two
-     */
+    /* stop where keeping ends: av_string_base64() is faster from there */
 
     if (s->len < s->keep && (size_t) (end - p) > s->keep - s->len) {
         end = p + (s->keep - s->len);

@@ -45,8 +45,7 @@ typedef struct {
 const char *av_string_read(av_string_reader_t *s, const char *p,
                            const char *end);
 
-/* For the end of the text: makes an error of what is pending, if anything is.
- */
+/* Call at the end of the text: an unfinished character becomes an error. */
 void av_string_cut(av_string_reader_t *s);
 
 #endif /* AV_JSON_STRING_READER_H */

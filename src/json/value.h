@@ -95,8 +95,7 @@ av_json_chars(const av_json_t *string)
 }
 
 
-/* The first AV_JSON_HEAD bytes of a string, or all of it. It fetches nothing.
- */
+/* At most the first AV_JSON_HEAD bytes of a string. It never fetches. */
 static inline av_str_t
 av_json_head(const av_json_t *string)
 {

@@ -21,8 +21,7 @@ typedef struct av_route_s av_route_t;
 struct av_route_s {
     av_str_t shape; /* the segment, with "{" alone for each {name} */
 
-    /* the children without a {name}, in a hash table that is at most half full
-     */
+    /* a hash table, at most half full, of the children without a {name} */
     av_route_t **literals;
     size_t       literal_count;
     size_t       literal_slots; /* 0 or a power of 2 */
@@ -46,8 +45,7 @@ typedef struct {
 } av_routing_t;
 
 
-/* Is given a base that a path starts with, and the rest. False ends the walk.
- */
+/* Gets a base that a path starts with, and the rest. False ends the walk. */
 typedef bool (*av_route_visit_pt)(void *data, const av_route_t *base,
                                   const av_path_t *rest);
 

@@ -432,8 +432,7 @@ av_swagger_request(const av_swagger_t *s, json_t *result,
 }
 
 
-/* Copies the members that are the same in OpenAPI 3, and that the loader reads.
- */
+/* Copies the members that the loader reads and OpenAPI 3 left unchanged. */
 static bool
 av_swagger_copy_rest(json_t *result, const av_node_t *operation)
 {

@@ -10,8 +10,7 @@ static const unsigned av_readings_ways[] = {
 };
 
 
-/* Adds a reading like the model, and returns its path for the caller to fill.
- */
+/* Adds a copy of the model, and returns its path for the caller to fill. */
 static av_path_t *
 av_readings_push(av_readings_t *readings, av_reading_t model)
 {

@@ -42,8 +42,7 @@ av_status_title(unsigned status)
 }
 
 
-/* The violations of a level, starting with the primary error if there is one.
- */
+/* Writes the violations of a level, the primary error (if any) first. */
 static void
 av_response_list(av_writer_t *w, av_level_t level,
                  const av_violation_t *primary)

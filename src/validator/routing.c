@@ -30,8 +30,7 @@ av_match_is(const av_route_match_t *match, const av_operation_t *operation,
         a = match->captures[i];
         b = captures[i];
 
-        /* "a%3Bb" is one value, although the readings that decode first cut it
-         */
+        /* compare up to ";", where some readings cut a value like "a%3Bb" */
 
         if (!av_str_equal(av_str_cut(&a, ';'), av_str_cut(&b, ';'))) {
             return false;

@@ -151,8 +151,7 @@ av_state_merge(av_state_t *state, const av_lookup_def_t *def,
 }
 
 
-/* Appends a definition's reply to the *n members, and its merge if it has one.
- */
+/* Appends a look-up's reply to the *n members, and "merged" if it merges. */
 static bool
 av_state_add(av_state_t *state, const av_lookup_def_t *def, av_json_t *members,
              size_t *n)

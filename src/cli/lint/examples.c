@@ -35,8 +35,7 @@ av_example_message(const av_examples_t *e, av_failure_t failure, av_str_t field)
                                          .field = field,
                                          .now = e->now };
 
-    /* a value with no name is called "the body", which an example need not be
-     */
+    /* without a name, the message would call the example "the body" */
 
     if (field.len == 0) {
         value.key = av_name(av_str("it"));
@@ -217,8 +216,7 @@ av_examples_run(const av_pack_t *pack, const av_list_t *schemas)
             seen = av_table(&node->source->arena);
         }
 
-        /* the compiler makes several schemas of some nodes; the first is whole
-         */
+        /* a node may compile to several schemas; the first is all of it */
 
         first = av_table_intern(
             seen, (av_str_t){ (const char *) &node->json, sizeof(void *) }, "",

@@ -220,8 +220,7 @@ av_compile_discriminator(av_build_t *b, const av_node_t *value)
 }
 
 
-/* The discriminator that a schema has, or gets by "$ref" and "allOf"; or NULL.
- */
+/* A schema's discriminator, its own or through "$ref" and "allOf"; or NULL. */
 static const av_node_t *
 av_dispatch_find_inherited(const av_node_t *schema, unsigned *visits)
 {

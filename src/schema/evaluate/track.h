@@ -31,8 +31,7 @@ size_t av_track_branches(av_evaluator_t *ev, const av_keyword_t *keyword,
 void av_track_mark(av_evaluator_t *ev, const av_keyword_t *keyword,
                    const av_json_t *value, const av_marks_t *marks);
 
-/* Whether an "unevaluated" keyword applies to the member or item at an index.
- */
+/* Whether an "unevaluated" keyword applies to the child at an index. */
 bool av_track_is_left(const av_keyword_t *keyword, const av_json_t *value,
                       const av_marks_t *marks, size_t index);
 
