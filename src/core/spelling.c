@@ -8,7 +8,7 @@ av_is_near_miss(av_str_t a, av_str_t b)
         return false;
     }
 
-    /* drop the common start and end, which leaves only the slip */
+    /* drop the common start and end, which leaves only the difference */
 
     while (a.len > 0 && b.len > 0 && av_lower(*a.data) == av_lower(*b.data)) {
         a = (av_str_t){ a.data + 1, a.len - 1 };
@@ -59,7 +59,7 @@ av_spelling_take(av_str_t *s)
 }
 
 
-/* The two strings are not equal. */
+/* Whether one edit of a character turns a into b. They must not be equal. */
 static bool
 av_spelling_is_one_edit(av_str_t a, av_str_t b)
 {

@@ -21,9 +21,9 @@ typedef struct {
 
     av_json_t *stack; /* the first is the root */
     av_json_t *top;   /* the value that is being read */
-    av_json_t *last;  /* of the room on the stack */
+    av_json_t *last;  /* the last place that the stack has room for */
 
-    /* By place on the stack: where to report the value's key as a duplicate. */
+    /* For each stack entry, the text offset to report if its key repeats. */
     uint32_t *offsets;
 
     size_t   depth;
@@ -60,7 +60,7 @@ size_t av_builder_size(const av_builder_t *b);
 /* Makes the innermost container the top again. A duplicate sets *offset. */
 av_build_status_t av_builder_close(av_builder_t *b, size_t *offset);
 
-/* The slow half of av_builder_push(). */
+/* The slow path of av_builder_push(). */
 bool av_builder_grow(av_builder_t *b);
 
 
@@ -85,7 +85,7 @@ av_builder_open(av_builder_t *b, bool object, size_t offset)
     b->open[b->depth++] = (uint32_t) (b->top - b->stack);
     b->objects = b->objects << 1 | object;
 
-    /* until it is closed, it has no other use for its length */
+    /* until it is closed, len holds the container's offset in the text */
 
     b->top->len = (uint32_t) offset;
 }
@@ -105,7 +105,7 @@ av_builder_locate_key(const av_builder_t *b, size_t offset)
 }
 
 
-/* Has a duplicate of the top's key reported at the start of its object. */
+/* If the top's key repeats, the error will point at its object's start. */
 void av_builder_locate_key_at_object(const av_builder_t *b);
 
 #endif /* AV_JSON_BUILDER_H */

@@ -6,7 +6,7 @@
 #include "core/str.h"
 
 
-/* The bytes of the longest, a surrogate pair. */
+/* The length of the longest escape, a surrogate pair. */
 #define AV_ESCAPE_MAX 12
 
 

@@ -64,7 +64,7 @@ av_long_string_open(av_long_string_cursor_t *cursor, av_long_string_t *string)
 }
 
 
-/* The length of a piece without an escape that its end may have cut. */
+/* The length of a piece, less a last escape that may be incomplete. */
 static size_t
 av_long_string_whole_escapes(av_str_t piece)
 {

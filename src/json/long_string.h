@@ -1,7 +1,7 @@
 /*
  * A string that is too long to keep, such as a passport scan. The reader keeps
- * a summary of it, which answers the usual questions. For any other, its text
- * is fetched from where the reader got it.
+ * a summary: its length, its first bytes, and whether it is base64. A keyword
+ * that needs more fetches it, which reads it again from the JSON text.
  */
 
 #ifndef AV_JSON_LONG_STRING_H
@@ -11,7 +11,7 @@
 #include "core/text.h"
 
 
-/* The bytes that a summary has of its string. Only a longer one gets one. */
+/* How many bytes a summary keeps. Only a longer string gets a summary. */
 #define AV_JSON_HEAD 2048
 
 
@@ -19,14 +19,14 @@
 typedef struct {
     av_text_t   text;
     av_arena_t *arena;  /* for those that are fetched */
-    bool        failed; /* a fetch has, so no result can be trusted */
+    bool        failed; /* a fetch has failed, so no result is sound */
 } av_json_origin_t;
 
 
 typedef struct {
     av_json_origin_t *origin;
     size_t            offset; /* in the text, after the opening quote */
-    size_t            size;   /* there, with its escapes */
+    size_t            size;   /* in the text, with its escapes */
 
     size_t      len; /* decoded, in bytes */
     size_t      chars;

@@ -1,4 +1,4 @@
-/* Puts an error in a JSON text into a person's terms, by reading it again. */
+/* Explains an error in a JSON text: its line and column, or the encoding. */
 
 #ifndef AV_JSON_POSITION_H
 #define AV_JSON_POSITION_H
@@ -13,7 +13,10 @@
 /* Names a byte-order mark or UTF-16 that the text starts with; else NULL. */
 const char *av_position_encoding(const av_text_t *text);
 
-/* Both count from 1, the column in characters. False if reading fails. */
+/*
+ * Finds the line and the column (in characters) of an offset, both from 1.
+ * Returns false if the text cannot be read.
+ */
 bool av_position_find(const av_text_t *text, size_t offset, size_t *line,
                       size_t *column);
 

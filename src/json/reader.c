@@ -1,6 +1,6 @@
 /*
- * The reader's loop over the structure of a text, with its fast way through
- * plain strings. It has a function for each state; one that meets the end of
+ * The reader's loop over the structure of a text, with the fast path for plain
+ * ASCII strings. It has a function for each state; one that meets the end of
  * the piece returns, to be called again with the next.
  */
 
@@ -9,11 +9,11 @@
 #include "json/token.h"
 
 
-/* A piece is read in slices, whose quotes are all found ahead at once. */
+/* A piece is read in slices; one vector scan finds all of a slice's quotes. */
 #define AV_READER_SLICE 4096
 
 
-/* The loop's variables. They are apart from the reader to stay in registers. */
+/* The loop's variables, kept out of av_reader_t to stay in registers. */
 typedef struct {
     const char       *p;
     const char       *end;
@@ -93,7 +93,7 @@ av_reader_token(av_reader_t *r, av_slice_t *s, bool key)
 }
 
 
-/* Reads a string of plain ASCII. Returns false, and stays, for any other. */
+/* Reads a plain ASCII string. For any other, returns false and leaves s->p. */
 av_inline bool
 av_reader_plain_string(const av_reader_t *r, av_slice_t *s, av_str_t *text)
 {
@@ -368,7 +368,10 @@ av_reader_feed(av_reader_t *r, av_str_t piece, bool borrow)
     while (p < end && r->state != AV_READER_FAILED) {
         len = (size_t) (end - p);
 
-        /* only a string's value is sure to take no more memory as it goes on */
+        /*
+         * Go slice by slice, to check max_memory between them. The rest of a
+         * string value needs no check, as only its head is kept.
+         */
 
         if (len > AV_READER_SLICE && r->state != AV_READER_IN_STRING) {
             len = AV_READER_SLICE;
@@ -403,7 +406,7 @@ av_reader_feed_text(av_reader_t *r, const av_text_t *text,
 
     av_text_open(cursor, text, 0, text->size);
 
-    /* the last piece stays in the cursor */
+    /* the last piece stays in the cursor, so values may point into it */
 
     while (av_text_next(cursor, &piece)) {
         if (!av_reader_feed(r, piece,

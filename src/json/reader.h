@@ -85,7 +85,7 @@ typedef struct {
 
     /* the current piece */
     const char *piece;
-    size_t      offset; /* of that in the text */
+    size_t      offset; /* of the piece in the text */
     bool        borrow; /* values may point into it */
 
     /* the token that is under way */
@@ -124,7 +124,7 @@ void av_reader_feed_text(av_reader_t *r, const av_text_t *text,
 av_read_status_t av_reader_finish(av_reader_t *r, const av_text_t *text,
                                   av_read_t *read);
 
-/* In place of av_reader_finish(), for a reading that is given up. */
+/* Call in place of av_reader_finish() to abandon a text. */
 void av_reader_free(av_reader_t *r);
 
 /* Reads read->text. The values live as long as both the arena and the text. */

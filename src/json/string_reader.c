@@ -88,7 +88,7 @@ av_string_sequence_is_cut(const char *p, const char *end)
     size_t       i;
     const size_t len = (size_t) (end - p);
 
-    /* between them, the lowest and the highest byte continue any sound start */
+    /* any valid start can be completed with 0x80 or else with 0xbf */
 
     static const uint8_t fillers[] = { 0x80, 0xbf };
 
@@ -144,7 +144,7 @@ av_string_ascii(av_string_reader_t *s, const char *p, const char *end)
 }
 
 
-/* Base64 has no quotes, so one pass both reads it and checks it. */
+/* Skips and counts base64 digits. A quote ends them, so one scan will do. */
 static const char *
 av_string_base64(av_string_reader_t *s, const char *p, const char *end)
 {
@@ -204,7 +204,7 @@ av_string_step(av_string_reader_t *s, const char *p, const char *end)
 }
 
 
-/* Adds bytes to what is pending until that is whole, or plainly wrong. */
+/* Feeds a cut escape or UTF-8 sequence until it is complete or invalid. */
 static const char *
 av_string_resume(av_string_reader_t *s, const char *p, const char *end)
 {

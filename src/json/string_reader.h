@@ -31,7 +31,7 @@ typedef struct {
     av_string_status_t status;
 
     size_t      size; /* read so far, less what is pending */
-    size_t      len;  /* of that, decoded */
+    size_t      len;  /* the same part's length once decoded */
     size_t      chars;
     av_base64_t base64;
 

@@ -269,7 +269,7 @@ av_token_start(av_reader_t *r, const char *p, bool key)
         return p;
     }
 
-    /* whatever is no value at all fails to be "null" */
+    /* any other byte is read as the start of "null", and fails there */
 
     r->state = AV_READER_IN_WORD;
     r->word = av_str("null");

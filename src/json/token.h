@@ -1,6 +1,6 @@
 /*
- * The reader's slow way through a token: any string that is not plain ASCII
- * within one piece, and any number or word. It is private to the reader.
+ * The reader's slow path: any string that is not plain ASCII within one piece,
+ * any number, and true, false and null. It is private to the reader.
  */
 
 #ifndef AV_JSON_TOKEN_H
@@ -24,7 +24,7 @@ const char *av_token_start(av_reader_t *r, const char *p, bool key);
  */
 const char *av_token_read(av_reader_t *r, const char *p, const char *end);
 
-/* Ends the token at the end of the text, which only a number may meet. */
+/* Call if the text ends within a token. Only a number may end that way. */
 void av_token_end(av_reader_t *r);
 
 

@@ -1,6 +1,6 @@
 /*
- * Parsed JSON values, and access to them: strings and numbers point into the
- * text, and each object has a hash table of its keys.
+ * Parsed JSON values, and access to them. Strings and numbers are kept as text,
+ * and each object has a hash table of its keys.
  */
 
 #ifndef AV_JSON_VALUE_H
