@@ -24,9 +24,8 @@ ngx_http_account_validate_feed(ngx_http_account_validate_ctx_t *ctx,
 
 
 /*
- * Whether to leave the buffers unread for now. A body that comes all at once is
- * read later where it lies, which spares copying its values. Most small ones
- * do.
+ * Whether to put off feeding the validator. A body that arrives all at once, as
+ * most small ones do, is later parsed in place, without copying its values.
  */
 av_hot static ngx_flag_t
 ngx_http_account_validate_can_wait(const ngx_http_request_t              *r,
@@ -42,7 +41,7 @@ ngx_http_account_validate_can_wait(const ngx_http_request_t              *r,
         return 1;
     }
 
-    /* if the rest is not there either, the handler will feed what is */
+    /* if the rest is late, start_reading() feeds what has arrived */
 
     return !ctx->waiting && declared >= 0 && declared <= (off_t) AV_TEXT_PIECE;
 }
@@ -71,7 +70,7 @@ ngx_http_account_validate_start_stream(const ngx_http_request_t        *r,
 }
 
 
-/* Whether the validator has a verdict to give, whatever is still to come. */
+/* Whether the body is too large or malformed, whatever is still to come. */
 av_hot static ngx_flag_t
 ngx_http_account_validate_is_hopeless(
     const ngx_http_account_validate_ctx_t *ctx)
@@ -269,8 +268,8 @@ ngx_http_account_validate_abandon_body(ngx_http_request_t              *r,
     }
 
     /*
-     * nginx cannot take up a chunked body in the middle to discard it. The
-     * client is still sending, and a reset would lose it the response.
+     * nginx cannot discard a chunked body that is half read, so the connection
+     * must close. It lingers, since a reset could lose the client the response.
      */
 
     if (r->headers_in.chunked && r->http_version < NGX_HTTP_VERSION_20) {
@@ -279,7 +278,7 @@ ngx_http_account_validate_abandon_body(ngx_http_request_t              *r,
         return;
     }
 
-    /* sending the response discards what is left of a body that seems unread */
+    /* make the rest look like an unread body, which nginx then discards */
 
     if (r->http_version < NGX_HTTP_VERSION_20) {
         r->headers_in.content_length_n = r->request_body->rest;

@@ -1,6 +1,7 @@
 /*
  * Reads the request body. A filter shows the validator each buffer as nginx
- * receives it, and wakes the handler early if the rest cannot save the body.
+ * receives it, and wakes the handler early if the body is already malformed or
+ * too large.
  */
 
 #ifndef NGX_HTTP_ACCOUNT_VALIDATE_BODY_H
@@ -10,9 +11,9 @@
 
 
 /*
- * Returns NGX_OK once the validator has had the body and ctx->step is its next.
- * That is before the body is whole if it is malformed or too large. Otherwise
- * it returns as a handler does, and the phases run again later.
+ * Returns NGX_OK once the validator has had the body, and sets ctx->step. A
+ * malformed or oversized body may not be whole by then. Any other result is for
+ * the phase handler to return; after NGX_DONE the phases run again later.
  */
 ngx_int_t ngx_http_account_validate_body(ngx_http_request_t              *r,
                                          ngx_http_account_validate_ctx_t *ctx);

@@ -102,7 +102,7 @@ ngx_http_account_validate_merge_content(
 
     clcf = ngx_http_conf_get_module_loc_conf(cf, ngx_http_core_module);
 
-    /* proxy_pass and its like replace a handler without a word */
+    /* proxy_pass and its like silently replace an earlier handler */
 
     if (conf->reply && clcf->handler != ngx_http_account_validate_reply_handler)
     {
@@ -141,7 +141,7 @@ ngx_http_account_validate_merge_content(
 }
 
 
-/* nginx frees a server's list of names once it has started. */
+/* Saves the "server_name" regexes: nginx frees their list after start-up. */
 static ngx_int_t
 ngx_http_account_validate_keep_server_regexes(
     av_arena_t *arena, ngx_http_account_validate_loc_conf_t *conf)
@@ -182,7 +182,7 @@ ngx_http_account_validate_merge_settings(
 }
 
 
-/* Each kind is inherited on its own. */
+/* Inherits each kind of look-up that the block does not set itself. */
 static ngx_int_t
 ngx_http_account_validate_merge_lookups(
     av_arena_t *arena, const ngx_http_account_validate_loc_conf_t *prev,

@@ -42,11 +42,11 @@ typedef struct {
     /* The look-up whose 401, 403 or 429 the client is to get, or NULL. */
     const ngx_http_request_t *relayed;
 
-    unsigned recorded : 1; /* the log, metrics and variables speak of it */
+    unsigned recorded : 1; /* the log, metrics and variables use this one */
     unsigned dry_run : 1;
     unsigned waiting : 1;   /* the handler has returned without the body */
     unsigned streaming : 1; /* the validator is fed each buffer as it comes */
-    unsigned malformed : 1; /* it has said so of what it was fed */
+    unsigned malformed : 1; /* what it was fed is not valid JSON */
     unsigned posted : 1;    /* the handler is to run before the body is whole */
     unsigned reported : 1;  /* logged and counted */
 

@@ -246,7 +246,7 @@ ngx_http_account_validate_set_path(ngx_conf_t *cf, ngx_command_t *cmd,
 }
 
 
-/* A look-up sets $request_method, for which that needs an index. */
+/* Gets the index of $request_method, so that a look-up can set it. */
 static ngx_int_t
 ngx_http_account_validate_index_request_method(ngx_conf_t *cf)
 {

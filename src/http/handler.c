@@ -153,7 +153,10 @@ ngx_http_account_validate_record(ngx_http_request_t              *r,
 }
 
 
-/* A 413 is sent in the pack's envelope; any other error is left to nginx. */
+/*
+ * Answers with an error that nginx or the backend has already raised. A 413 is
+ * sent in the pack's envelope; any other is left to nginx.
+ */
 static ngx_int_t
 ngx_http_account_validate_keep_error(ngx_http_request_t              *r,
                                      ngx_http_account_validate_ctx_t *ctx,

@@ -120,8 +120,9 @@ ngx_http_account_validate_activate(ngx_http_request_t *r)
 
 
 /*
- * nginx goes on with what this returns. NGX_OK keeps a failed subrequest from
- * closing the client's connection, and from running an error_page.
+ * The post-subrequest handler. Its result replaces rc: NGX_OK keeps a failed
+ * subrequest from closing the client's connection, and from running an
+ * error_page.
  */
 static ngx_int_t
 ngx_http_account_validate_lookup_done(ngx_http_request_t *r, void *data,
@@ -230,7 +231,7 @@ ngx_http_account_validate_round_cleanup(void *data)
 }
 
 
-/* nginx's own context for a message would show the id in the look-up's URI. */
+/* Replaces nginx's log context, which would show the id in a look-up's URI. */
 static u_char *
 ngx_http_account_validate_log_handler(ngx_http_request_t *r,
                                       ngx_http_request_t *sr, u_char *buf,
@@ -344,7 +345,7 @@ ngx_http_account_validate_start_round(ngx_http_request_t              *r,
         }
     }
 
-    /* the time between rounds is the client's, who may still be uploading */
+    /* only time in look-ups counts: between rounds, the client may upload */
 
     if (timeout != 0) {
         ngx_add_timer(&ctx->round->timer,

@@ -10,7 +10,7 @@
 /*
  * Starts the pending look-ups, or sees whether they have ended. Returns
  * NGX_AGAIN, NGX_ERROR, or NGX_OK once the validator has had the replies and
- * ctx->step is its next.
+ * ctx->step has been updated.
  */
 ngx_int_t
 ngx_http_account_validate_look_up(ngx_http_request_t              *r,

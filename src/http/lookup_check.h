@@ -16,7 +16,7 @@
  */
 ngx_int_t ngx_http_account_validate_check_lookups(ngx_conf_t *cf);
 
-/* For what that cannot foresee: checks the location that nginx has chosen. */
+/* At run time: warns if nginx has chosen a location that is not internal. */
 void ngx_http_account_validate_check_location(
     const ngx_http_request_t                *sr,
     ngx_http_account_validate_lookup_conf_t *lookup);

@@ -20,7 +20,7 @@ ngx_http_account_validate_reply_header(ngx_http_request_t                *r,
     (void) reply;
 #endif
 
-    /* buffered, a background reply would go to disk until it had ended */
+    /* with buffering, nginx would spool a background reply to disk */
 
     if (r->upstream != NULL && !ngx_http_account_validate_is_saved(r)) {
         r->upstream->buffering = 0;

@@ -1,7 +1,7 @@
 #include "http/lookup_variables.h"
 
 
-/* "set" passes a variable's own index to its handler. */
+/* Whether "set" declares a variable: it makes the index the handler's data. */
 static ngx_flag_t
 ngx_http_account_validate_is_set(const ngx_http_variable_t *var)
 {
@@ -10,9 +10,9 @@ ngx_http_account_validate_is_set(const ngx_http_variable_t *var)
 
 
 /*
- * A variable that a "map" computes may depend on the URI or the method, and so
- * is not inherited. An assigned one has a handler that finds nothing. That is
- * the only difference which nginx shows.
+ * Whether a variable is assigned, not computed. One that a "map" computes may
+ * depend on the URI or the method, and so is not inherited. The only sign of an
+ * assigned one is that its handler reports "not found".
  */
 static ngx_flag_t
 ngx_http_account_validate_is_assigned(ngx_http_request_t        *sr,
@@ -76,7 +76,7 @@ ngx_http_account_validate_inherit_variables(ngx_http_request_t *sr)
     vars = cmcf->variables.elts;
     size = cmcf->variables.nelts * sizeof(ngx_http_variable_value_t);
 
-    /* what the handlers cache while they are tried goes to a spare array */
+    /* is_assigned() runs handlers; what they cache goes to a spare array */
 
     values = ngx_pcalloc(sr->pool, size);
     sr->variables = ngx_pcalloc(sr->pool, size);

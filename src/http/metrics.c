@@ -186,7 +186,7 @@ ngx_http_account_validate_counter(const ngx_shm_zone_t              *zone,
 }
 
 
-/* *cache keeps the counter's address for this worker. */
+/* Adds 1 to the counter with labels a, b and c. *cache keeps its address. */
 static void
 ngx_http_account_validate_add(const ngx_shm_zone_t *zone, ngx_atomic_t **cache,
                               ngx_http_account_validate_family_e family,

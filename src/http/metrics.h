@@ -19,7 +19,7 @@ ngx_int_t ngx_http_account_validate_metrics_handler(ngx_http_request_t *r);
 /* The number of entries in a pack's series. */
 size_t ngx_http_account_validate_series_count(const av_pack_t *pack);
 
-/* These do nothing without the zone. */
+/* Count a request and a look-up. Both do nothing if metrics are off. */
 
 void
      ngx_http_account_validate_count(const ngx_http_request_t              *r,

@@ -13,7 +13,7 @@
 #include "validator/validator.h"
 
 
-/* Where a directive stands, for a message that is due after parsing. */
+/* The position of a directive, for errors that are found after parsing. */
 typedef struct {
     u_char    *file;
     ngx_uint_t line;
@@ -44,7 +44,7 @@ typedef struct {
     ngx_str_t      id;
     av_level_t     level;
     av_set_level_t result; /* the best in any block that inherits the line */
-    ngx_flag_t     used;   /* some such block has a pack */
+    ngx_flag_t     used;   /* one of those blocks has a pack */
 
     ngx_http_account_validate_position_t position;
 } ngx_http_account_validate_rule_t;
@@ -101,7 +101,7 @@ typedef struct {
     av_list_t server_regexes; /* ngx_http_regex_t, from "server_name" */
 
     ngx_flag_t escapes_path;   /* it has a "proxy_pass" with no variables */
-    ngx_flag_t too_large_page; /* "error_page" sends it 413s, and no more */
+    ngx_flag_t too_large_page; /* it is the "error_page" for 413 only */
 } ngx_http_account_validate_loc_conf_t;
 
 

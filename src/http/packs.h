@@ -18,7 +18,7 @@ ngx_http_account_validate_load(ngx_conf_t                        *cf,
                                ngx_http_account_validate_mount_t *mount,
                                const av_list_t                   *folders);
 
-/* Loads the packs of a block that no policy has used, for their mistakes. */
+/* Loads a block's packs that no policy uses, so that mistakes still show. */
 ngx_int_t ngx_http_account_validate_load_unused(
     ngx_conf_t *cf, const ngx_http_account_validate_loc_conf_t *conf);
 

@@ -89,7 +89,7 @@ ngx_http_account_validate_is_page(const ngx_http_request_t *r)
 }
 
 
-/* For a body that nginx stopped reading halfway, whichever module asked. */
+/* The status for a body that nginx stopped reading, for whichever module. */
 static ngx_uint_t
 ngx_http_account_validate_broken_body_status(const ngx_http_request_t *r)
 {
@@ -129,7 +129,10 @@ ngx_http_account_validate_length_refused(const ngx_http_request_t *r)
 }
 
 
-/* "account_validate_reply" must not answer an error with "valid". */
+/*
+ * The error that led to an "account_validate_reply" location, or 0. The
+ * location must not answer an error with "valid".
+ */
 static ngx_uint_t
 ngx_http_account_validate_page_status(
     const ngx_http_request_t                   *r,

@@ -6,7 +6,7 @@
 #define NGX_HTTP_ACCOUNT_VALIDATE_RULES_LEN 1500
 
 
-/* nginx would add the request line, whose query is submitted data. */
+/* A log that omits the request line, whose query is submitted data. */
 static ngx_log_t
 ngx_http_account_validate_bare_log(const ngx_http_request_t *r)
 {

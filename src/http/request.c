@@ -38,7 +38,7 @@ ngx_http_account_validate_headers(const ngx_http_request_t *r,
 }
 
 
-/* The location's name, if it is a prefix of the URI that ends in a segment. */
+/* The location's name if the URI continues it mid-segment, as /v1x does /v1. */
 av_hot static av_str_t
 ngx_http_account_validate_location(const ngx_http_request_t *r,
                                    const ngx_str_t          *name)

@@ -6,7 +6,10 @@
 #include "http/context.h"
 
 
-/* The results of both are for ngx_http_finalize_request(). */
+/*
+ * Sends a response. Both functions return a code for
+ * ngx_http_finalize_request().
+ */
 
 ngx_int_t ngx_http_account_validate_send(ngx_http_request_t  *r,
                                          const av_response_t *response);

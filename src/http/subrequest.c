@@ -3,9 +3,9 @@
 
 
 /*
- * Headers that speak of the client's body or its retries, could make the reply
- * partial or encoded, or could turn the GET into something else. A name that
- * ends in "-" stands for all that start with it.
+ * Headers that a look-up does not inherit: they describe the client's body or
+ * its retries, could make the reply partial or encoded, or could override the
+ * GET. A name that ends in "-" stands for all that start with it.
  */
 static const av_str_t ngx_http_account_validate_dropped[] = {
     av_literal("Accept"),

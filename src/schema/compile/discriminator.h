@@ -25,7 +25,7 @@ typedef struct {
     av_schema_t  *schema;
     const json_t *target; /* what it refers to or is, or NULL */
     av_str_t      name;   /* of the target, or empty */
-    bool          listed; /* the message has a value that picks it */
+    bool          listed; /* a value for it is in the error message */
 } av_choice_t;
 
 
