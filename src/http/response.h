@@ -6,10 +6,7 @@
 #include "http/context.h"
 
 
-/*
- * Sends a response. Both functions return a code for
- * ngx_http_finalize_request().
- */
+/* Sends a response. Both functions' results are for finalizing the request. */
 
 ngx_int_t ngx_http_account_validate_send(ngx_http_request_t  *r,
                                          const av_response_t *response);

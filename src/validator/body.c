@@ -7,7 +7,7 @@
 #include "validator/state.h"
 
 
-/* Builds a match's state, and so asks for its look-ups. */
+/* Builds a match's "x-state" document, which queues the look-ups it needs. */
 static bool
 av_body_state(av_body_t *b, size_t index, av_state_t *state)
 {
@@ -63,7 +63,7 @@ av_body_needs_key_case(const av_body_t *b, const av_state_t *state,
         return true;
     }
 
-    /* the tree of keys is that of one media type */
+    /* operation->keys describes operation->body only, not other schemas */
 
     if (!key_case->has_upper_names || schema != operation->body) {
         return key_case->has_upper_names;
@@ -116,7 +116,7 @@ av_body_collect(const av_body_t *b, const av_state_t *state,
 }
 
 
-/* For a match that has no value of the body, or no schema for that value. */
+/* Reports a body that is missing, or that this operation cannot check. */
 static void
 av_body_report_unread(const av_body_t *b, const av_route_match_t *match)
 {
@@ -197,7 +197,7 @@ av_body_stage(av_body_t *b)
 }
 
 
-/* Returns false if the verdict has become final. */
+/* Applies request.form (see form.h). False if validation must stop. */
 av_hot static bool
 av_body_check_form(const av_body_t *b)
 {
@@ -297,7 +297,7 @@ av_validator_body(av_validator_t *validator, const av_text_t *text)
 
     av_arena_free(&b.arena);
 
-    /* a stream's values wait for look-ups, unless long strings were fetched */
+    /* keep streamed values across look-ups, unless they have grown too big */
 
     if (stream != NULL
         && (step != AV_STEP_LOOKUPS

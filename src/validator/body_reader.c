@@ -87,7 +87,10 @@ av_body_read_json(av_body_t *b, av_text_cursor_t *cursor)
 }
 
 
-/* The rules' own messages speak of JSON, but for those of the limits. */
+/*
+ * Reports a form that cannot be read. With a cause, it replaces the rule's own
+ * message, which is about JSON. Returns false.
+ */
 static bool
 av_body_refuse_form(const av_body_t *b, av_read_status_t status,
                     const char *cause)
@@ -250,7 +253,7 @@ av_body_is_valid(const av_body_t *b)
 }
 
 
-/* No bytes are a form without fields. If that will not do, there is no body. */
+/* Reads an empty body as a form with no fields or, if invalid, as no body. */
 static bool
 av_body_read_empty_form(av_body_t *b)
 {
@@ -266,7 +269,7 @@ av_body_read_empty_form(av_body_t *b)
 }
 
 
-/* Reads a body that its label, or the operation, says is not JSON. */
+/* Reads a body that is not JSON by its Content-Type, or by the operation. */
 __attribute__((noinline)) static bool
 av_body_read_other(av_body_t *b, av_text_cursor_t *cursor)
 {
@@ -292,8 +295,8 @@ av_body_read_other(av_body_t *b, av_text_cursor_t *cursor)
     }
 
     /*
-     * As a form, JSON is one unknown field, which many schemas allow. A backend
-     * that believes the label would then read values that nothing has checked.
+     * Read as a form, JSON is one unknown field, which many schemas allow. A
+     * backend that goes by the Content-Type would then read unchecked values.
      */
 
     if (like_json && av_media_syntax(label) == AV_SYNTAX_JSON

@@ -23,20 +23,20 @@ typedef struct {
     const av_text_t *text;
     av_arena_t       arena;
 
-    av_syntax_t     syntax;  /* that it was read in */
+    av_syntax_t     syntax;  /* JSON, form or multipart, as read */
     av_body_view_t *views;   /* one for each match */
-    av_read_t       read;    /* of a form, only the counts and flags are set */
+    av_read_t       read;    /* for a form, only counts and flags are set */
     av_list_t       origins; /* av_json_origin_t: of a form's long strings */
 } av_body_t;
 
 
 /*
- * Returns false if the verdict has become final. The cursor may hold the body,
- * so it must last as long as the values.
+ * Fills b->views. Returns false if validation must stop; the verdict says why.
+ * The cursor may hold the body, so it must last as long as the values.
  */
 bool av_body_read(av_body_t *b, av_text_cursor_t *cursor);
 
-/* Whether a long string could not be fetched, so that no result holds. */
+/* Whether fetching a long string failed, which makes the verdict unsound. */
 bool av_body_fetch_failed(const av_body_t *b);
 
 #endif /* AV_VALIDATOR_BODY_READER_H */

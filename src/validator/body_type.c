@@ -35,7 +35,7 @@ av_body_type_pick(const av_operation_t *operation, av_str_t label,
         *syntax = AV_SYNTAX_OTHER;
 
     } else if (media->syntax == AV_SYNTAX_OTHER) {
-        /* a range is read as the type that was sent */
+        /* a media range, with a wildcard, is read as the type that was sent */
         *syntax = labelled;
 
     } else if (media->syntax == AV_SYNTAX_FORM
@@ -48,7 +48,7 @@ av_body_type_pick(const av_operation_t *operation, av_str_t label,
 }
 
 
-/* Whether the label makes no difference, as in the built-in packs. */
+/* Whether it takes JSON only, so that Content-Type makes no difference. */
 av_inline bool
 av_body_type_is_json_alone(const av_operation_t *operation)
 {

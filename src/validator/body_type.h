@@ -1,6 +1,6 @@
 /*
- * Decides from a request's Content-Type how its body is read, and which of an
- * operation's media types it is validated against.
+ * Decides from a request's Content-Type (its "label") how its body is read, and
+ * which of an operation's media types it is validated against.
  */
 
 #ifndef AV_VALIDATOR_BODY_TYPE_H
@@ -10,10 +10,10 @@
 #include "validator/routing.h"
 
 
-/* A body is read once, however many operations match. JSON comes first. */
+/* A body is read once for all matches: as JSON, if any of them picks that. */
 typedef struct {
     av_syntax_t syntax;
-    bool        takes_json; /* some match does, whatever the syntax */
+    bool        takes_json; /* some matched operation accepts JSON */
 } av_body_type_t;
 
 

@@ -142,7 +142,7 @@ av_cap_pack_rule(const av_mount_t *mount, const av_rule_t *rule,
 {
     const av_mounted_rule_t own = { mount, rule };
 
-    /* a rule that starts at "warn" refuses only because an operator chose so */
+    /* no cap: if a "warn" rule is enforced, the operator asked for that */
 
     if (rule->level == AV_LEVEL_WARN) {
         return own;

@@ -1,7 +1,8 @@
 /*
  * Names the field that a failure is about. Only here does anything that a
- * client sent, an undeclared key, get into the engine's output. If "wrapped" is
- * set, the keys of the root are left out.
+ * client sent, an undeclared key, get into the engine's output. "wrapped" means
+ * that the root is the document of state.h, whose own keys, such as "body", are
+ * left out of the name.
  */
 
 #ifndef AV_VALIDATOR_FIELD_H
@@ -17,8 +18,8 @@
 
 /* The result of av_field_match(). */
 typedef struct {
-    bool   matches;  /* the field is the pattern's, or is inside that */
-    bool   whole;    /* it is the pattern's */
+    bool   matches;  /* the pattern names the field, or a parent of it */
+    bool   whole;    /* the pattern names the field itself */
     size_t position; /* of the entry at the last "[]", from 1; or 0 */
 } av_field_match_t;
 

@@ -5,10 +5,10 @@
 #include "validator/form.h"
 
 
-/* Of a field's name as sent; only its start is compared. */
+/* How many bytes of a field's name, still encoded, are compared. */
 #define AV_FORM_NAME_MAX 768
 
-/* A text with more is taken for a form, which bounds the comparing. */
+/* A body with more fields fails the rule, which bounds the work. */
 #define AV_FORM_MAX_FIELDS 100000
 
 
@@ -50,7 +50,7 @@ av_form_is_labelled(const av_request_t *request)
 }
 
 
-/* Whether a cap keeps the faults of a member from being refused. */
+/* Whether a cap on a member keeps its failures from being errors. */
 static bool
 av_form_is_capped(const av_route_match_t *match, const av_name_t *name)
 {
@@ -186,7 +186,7 @@ av_form_add_to_name(av_form_search_t *s, char c)
 }
 
 
-/* The first field starts with JSON's own syntax, and so is passed over. */
+/* Searches a piece. The text before the first "&" is JSON, not a field name. */
 static void
 av_form_search(av_form_search_t *s, av_str_t text)
 {

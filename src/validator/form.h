@@ -1,7 +1,7 @@
 /*
- * The rule request.form. "curl -d" and other clients send JSON under the media
- * type of a form. A backend that believes the label finds fields in it, after
- * each "&" within a string, and those fields were never validated.
+ * The rule request.form. "curl -d" and other clients send JSON with a form's
+ * Content-Type. A backend that parses it as a form finds a field after each "&"
+ * within a string, and those fields were never validated.
  */
 
 #ifndef AV_VALIDATOR_FORM_H
@@ -16,7 +16,7 @@ bool av_form_is_labelled(const av_request_t *request);
 
 /*
  * Reports a body that, read as a form, sets a member that some matched schema
- * declares. Returns false if the verdict has become final.
+ * declares. Returns false if validation must stop.
  */
 bool av_form_validate(av_verdict_t *verdict, const av_routes_t *routes,
                       const av_text_t *text);

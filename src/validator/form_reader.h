@@ -14,7 +14,7 @@
 /* Starts zeroed. */
 typedef struct {
     av_list_t         fields; /* av_pair_t */
-    av_json_origin_t *files;  /* their origin, or NULL if there is none */
+    av_json_origin_t *files;  /* to fetch large files from, or NULL */
     const char       *cause;  /* of a failure; it quotes no input */
 } av_form_t;
 

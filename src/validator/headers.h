@@ -16,7 +16,7 @@ void av_headers_validate_override(av_verdict_t       *verdict,
                                   const av_mount_t   *mount,
                                   const av_request_t *request);
 
-/* Content-Type and Content-Encoding, of a request that has a match. */
+/* Checks Content-Type and Content-Encoding. The request must have a match. */
 void av_headers_validate_content(av_verdict_t      *verdict,
                                  const av_routes_t *routes, av_body_type_t type,
                                  const av_request_t *request);

@@ -35,7 +35,7 @@ av_lookup_ask(av_lookups_t *lookups, const char *kind, av_str_t id)
     size_t       i;
     av_lookup_t *lookup;
 
-    /* one byte over the limit is enough to keep an id too long */
+    /* truncate a long id, but leave it over the limit so it is not sent */
 
     if (id.len > AV_LOOKUP_MAX_ID) {
         id.len = AV_LOOKUP_MAX_ID + 1;

@@ -40,7 +40,7 @@ typedef struct {
     av_arena_t *arena;
     av_list_t   list;     /* av_lookup_t */
     size_t      values;   /* in all the replies */
-    bool        too_many; /* one past AV_LOOKUP_MAX was asked for */
+    bool        too_many; /* more than AV_LOOKUP_MAX were needed */
 } av_lookups_t;
 
 
@@ -53,8 +53,8 @@ av_lookup_t *av_lookup_ask(av_lookups_t *lookups, const char *kind,
                            av_str_t id);
 
 /*
- * Settles a pending look-up. The status is 0 if no whole reply came. The text
- * must last as long as the arena. Returns false only without memory.
+ * Records the reply to a pending look-up. The status is 0 if no whole reply
+ * came. The text must last as long as the arena. False only without memory.
  */
 bool av_lookup_reply(av_lookups_t *lookups, av_lookup_t *lookup,
                      unsigned status, av_str_t text);

@@ -86,7 +86,7 @@ av_message_hint(av_message_t *m)
 }
 
 
-/* For a value of the wrong type, whether quotes are to blame; else "". */
+/* The advice to add or drop quotes, for a value of the wrong type; or "". */
 static const char *
 av_message_quotes(const av_failure_t *failure)
 {
@@ -187,7 +187,7 @@ av_message_takes(av_str_t *text, const char *prefix)
 }
 
 
-/* Appends a text. There are no placeholders in the part that is quoted. */
+/* Appends a message and fills its placeholders, except within "quoted". */
 static void
 av_message_fill(av_message_t *m, av_str_t text, av_str_t quoted)
 {

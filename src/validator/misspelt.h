@@ -1,6 +1,6 @@
 /*
  * The rule body.misspelt-key. A backend ignores a key that it does not know, so
- * a slip in a key loses that field without a word.
+ * a typo in a key silently loses that field.
  */
 
 #ifndef AV_VALIDATOR_MISSPELT_H
@@ -9,12 +9,12 @@
 #include "validator/verdict.h"
 
 
-/* A request's unknown keys after so many are not compared with any name. */
+/* Only this many of a request's unknown keys are checked for typos. */
 #define AV_MISSPELT_MAX_UNKNOWN 256
 
 
 /*
- * Reports each unknown key of a body that is a slip for a declared key that was
+ * Reports each unknown key of a body that is a typo for a declared key that was
  * not sent. Call it after the schema's failures are in the verdict: it adds a
  * remark to those that are about the declared key.
  */

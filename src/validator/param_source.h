@@ -23,14 +23,14 @@ typedef struct {
 
 typedef enum {
     AV_SOURCE_OK = 0,
-    AV_SOURCE_MALFORMED, /* a label or a matrix lacks its prefix */
+    AV_SOURCE_MALFORMED, /* style label or matrix, without "." or ";" */
     AV_SOURCE_NO_MEMORY
 } av_source_status_t;
 
 
 /*
- * Lists as av_pair_t all that may belong to a parameter. Those that are its own
- * have its name exactly; the others may be members of an exploded object.
+ * Lists the av_pair_t that may belong to a parameter: those with exactly its
+ * name, and others that may be members of an exploded object.
  */
 av_source_status_t av_param_source_list(av_param_source_t *s,
                                         const av_param_t  *param,

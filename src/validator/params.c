@@ -90,7 +90,7 @@ av_params_type_pair(av_params_t *p, const av_param_t *param,
 }
 
 
-/* Each value of a repeated parameter is validated: backends take either end. */
+/* Validates every value of a parameter: backends use the first or the last. */
 av_hot static bool
 av_params_validate_each(av_params_t *p, const av_param_t *param,
                         const av_list_t *pairs, av_json_t *value)

@@ -16,9 +16,10 @@ void av_params_validate(av_verdict_t *verdict, const av_route_match_t *match,
                         const av_request_t *request);
 
 /*
- * A file may declare both /files/{id} and /files/{name}. If the path fails the
- * parameters of a match's operation, moves the match to the first twin that it
- * fits. Returns false only without memory.
+ * Twins are operations whose paths differ only in parameter names, such as
+ * /files/{id} and /files/{name}. If the path fails the parameters of a match's
+ * operation, moves the match to the first twin that it fits. Returns false only
+ * without memory.
  */
 bool av_params_choose_twin(av_arena_t *arena, av_route_match_t *match,
                            const av_request_t *request);

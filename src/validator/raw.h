@@ -20,10 +20,10 @@ typedef struct {
     av_str_t bytes;
     uint8_t  escapes;   /* av_escapes_t */
     bool     utf8_only; /* else bytes that are not UTF-8 are read as Latin-1 */
-    bool     json;      /* its Content-Type, or the pack, says that it is */
+    bool     json;      /* it is JSON, by its Content-Type or by the pack */
     bool     file;
 
-    /* Of a large file, whose bytes are then only its start; else NULL. */
+    /* Set for a large file, of which "bytes" is only the start; else NULL. */
     av_long_string_t *summary;
 } av_raw_t;
 

@@ -1,7 +1,7 @@
 #include "validator/readings.h"
 
 
-/* Backends differ in whether they decode first and whether they resolve. */
+/* Backends differ in whether "%2F" separates segments, and ".." resolves. */
 static const unsigned av_readings_ways[] = {
     AV_PATH_UNQUOTE,
     AV_PATH_UNQUOTE | AV_PATH_RESOLVE,
@@ -58,7 +58,7 @@ av_readings_add_matrix(av_arena_t *arena, av_readings_t *readings,
 }
 
 
-/* Lenient parsers end the target at any space that their language knows. */
+/* Whether c ends a path. Lenient parsers stop at any control character. */
 static bool
 av_readings_ends_path(char c)
 {
@@ -193,7 +193,7 @@ av_readings_list_unescaped(av_arena_t *arena, const av_request_t *request,
         return true;
     }
 
-    /* nginx takes none of the characters that matter unless they are encoded */
+    /* "?", spaces and line breaks can be in the path only if encoded */
 
     if (decoded.len < request->path.len) {
         av_readings_find_injection(readings, decoded);

@@ -11,7 +11,10 @@
 #include "validator/request.h"
 
 
-/* Five ways for each of five texts, nginx's for the rewritten, and a matrix. */
+/*
+ * Five texts, each parsed in five ways, plus nginx's rewritten path and the
+ * reading that keeps ";".
+ */
 #define AV_READINGS_MAX (5 * 5 + 2)
 
 
@@ -30,7 +33,7 @@ typedef struct {
 } av_reading_t;
 
 
-/* What a path brings into the backend's request if it is sent on decoded. */
+/* What a path such as /a%0D%0AX:1 injects if it is proxied decoded. */
 typedef enum {
     AV_INJECTS_NOTHING = 0,
     AV_INJECTS_FIELDS, /* query parameters or headers */

@@ -17,10 +17,10 @@ typedef struct {
     av_str_t path;  /* decoded, after any rewrite or redirect */
     av_str_t query; /* after the same */
 
-    /* The path that the operator says the backend gets. */
+    /* The path that the backend gets, from "account_validate_path". */
     av_str_t renamed;
 
-    /* A prefix that may be replaced, and that ends within a segment of path. */
+    /* The location's prefix, if it ends mid-segment in the path; or empty. */
     av_str_t location;
 
     /* The backend may be sent decoded text that was not encoded again. */
@@ -50,8 +50,8 @@ bool av_request_string(av_arena_t *arena, av_str_t bytes, av_json_t *value);
 
 
 /*
- * Whether two names are one to a backend behind CGI, FastCGI or WSGI, to which
- * "X_Tenant" is "X-Tenant".
+ * Whether two header names are the same to a backend behind CGI, FastCGI or
+ * WSGI, to which "X_Tenant" is "X-Tenant".
  */
 av_inline bool
 av_header_names_collide(av_str_t a, av_str_t b)

@@ -8,10 +8,10 @@ typedef struct {
     av_routes_t        *routes;
 
     const av_mount_t   *mount;       /* the one being searched */
-    size_t              first_match; /* its first in routes->matches */
+    size_t              first_match; /* index of its first in routes->matches */
     const av_reading_t *reading;     /* the one being matched */
     bool                found;       /* it has led to an operation */
-    bool has_matrix; /* the reading that keeps ";" has, in this mount */
+    bool                has_matrix; /* the reading that keeps ";" has matched */
 } av_router_t;
 
 
@@ -119,8 +119,9 @@ av_router_add(av_router_t *r, const av_routing_t *routing, bool baseless)
 
 
 /*
- * Only an operation with a matrix parameter is found with ";" kept. Once one
- * is, the readings that cut /a/;id=5/b to /a/b must not find another.
+ * Whether to ignore a match. The reading that keeps ";" may match only an
+ * operation with a matrix parameter. Once it has, the readings that cut
+ * /a/;id=5/b to /a/b must not match another such operation.
  */
 av_hot static bool
 av_router_misreads_matrix(const av_router_t *r, const av_operation_t *operation)
@@ -133,7 +134,7 @@ av_router_misreads_matrix(const av_router_t *r, const av_operation_t *operation)
 }
 
 
-/* Returns whether a path, under a base or NULL, has the method's operation. */
+/* Whether a path has an operation for the method. The base may be NULL. */
 av_hot static bool
 av_router_search(const av_router_t *r, const av_route_t *base,
                  const av_path_t *path, av_routing_t *routing)
@@ -157,7 +158,7 @@ av_router_search(const av_router_t *r, const av_route_t *base,
 }
 
 
-/* Matches what is left of a path after a base, or after a prefix if NULL. */
+/* Matches the rest of a path after a base or, if that is NULL, the prefix. */
 av_hot static bool
 av_router_match_rest(void *data, const av_route_t *base, const av_path_t *rest)
 {
@@ -323,9 +324,9 @@ av_router_has_prefix(const av_router_t *r, const av_path_t *path, bool *has)
 
 
 /*
- * A rewrite may have stripped the prefix. If the path as sent has an operation
- * already, the result counts only as that one's query: it may as well be a
- * front controller, which a template such as /{id} would match.
+ * Matches a path from which a rewrite has stripped the prefix. If the path as
+ * sent has matched already, this only updates that match's query: the new path
+ * may be a script such as /index.php, which /{id} would wrongly match.
  */
 static bool
 av_router_match_stripped(av_router_t *r, const av_path_t *sent,
@@ -353,7 +354,7 @@ av_router_match_stripped(av_router_t *r, const av_path_t *sent,
 }
 
 
-/* The prefix is stripped as text, so /brokerv1/x becomes /v1/x. */
+/* Matches a prefix that ends mid-segment: without /broker, /brokerv1 is /v1. */
 static bool
 av_router_match_joined_prefix(av_router_t *r, const av_path_t *path)
 {
@@ -426,7 +427,7 @@ av_router_match_joined_location(av_router_t *r, const av_path_t *path)
 }
 
 
-/* For a path to which the gateway may add a slash. */
+/* Matches paths in which proxy_pass may insert a slash after a prefix. */
 static bool
 av_router_match_joined(av_router_t *r, const av_readings_t *readings)
 {
@@ -451,7 +452,7 @@ av_router_match_joined(av_router_t *r, const av_readings_t *readings)
 }
 
 
-/* For a reading that need not have the prefix, since the gateway made it. */
+/* Matches a rewritten or renamed path, which need not have the prefix. */
 static bool
 av_router_match_unprefixed(av_router_t *r, const av_readings_t *readings,
                            const av_path_t *path)

@@ -10,22 +10,22 @@
 typedef struct {
     const av_mount_t     *mount;
     const av_operation_t *operation;
-    bool     baseless;   /* found at "/", where no server of the operation is */
+    bool     baseless;   /* matched at "/", which is not its servers' path */
     av_str_t query;      /* the one that goes with this path */
-    av_str_t captures[]; /* one for each of the operation's */
+    av_str_t captures[]; /* the values of the path's {parameters} */
 } av_route_match_t;
 
 
 typedef struct {
     av_list_t matches; /* av_route_match_t, in the order of the packs */
 
-    /* The first that has the path, for whatever method; or NULL. */
+    /* The first mount that has the path, for whatever method; or NULL. */
     const av_mount_t *declarer;
 
-    /* If every operation of the path has a cap: one of the declarer's. */
+    /* One of the declarer's caps, if all the path's operations have one. */
     const av_rule_t *path_cap;
 
-    /* Sent on decoded, the path would add something that is not validated. */
+    /* If proxied decoded, the path would inject a query, header or request. */
     bool injects;
 } av_routes_t;
 

@@ -12,8 +12,8 @@
 
 
 /*
- * The steps that a value costs. A value may be typed several times and keeps
- * its memory each time, so the price is set to bound that memory.
+ * What typing one value takes from the work budget. A value may be typed
+ * several times and keeps its memory each time, so this also bounds memory.
  */
 #define AV_TYPING_STEPS 32
 
@@ -56,7 +56,10 @@ bool av_typing_fetch_failed(const av_list_t *origins);
 bool av_scalar_string(av_typing_t *t, av_str_t bytes, bool utf8_only,
                       av_json_t *value);
 
-/* A string, unless the schemas refuse that and the text spells another type. */
+/*
+ * Types a scalar: a string, unless the schemas refuse that and the text reads
+ * as a number, a boolean or null that they allow.
+ */
 bool av_scalar_value(av_typing_t *t, const av_raw_t *raw,
                      const av_schema_set_t *set, av_json_t *value);
 

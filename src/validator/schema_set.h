@@ -9,7 +9,7 @@
 #include "schema/evaluate/is_valid.h"
 
 
-/* Further schemas are left out. They are still validated against. */
+/* Schemas past this many do not affect typing, but are still validated. */
 #define AV_SCHEMA_SET_MAX 32
 
 
@@ -20,10 +20,10 @@ typedef struct {
 
 
 typedef struct {
-    unsigned allowed;   /* types, by the schemas that are certain */
-    unsigned suggested; /* types, by the others that name any */
+    unsigned allowed;   /* types that all certain schemas allow */
+    unsigned suggested; /* types that some other schema names */
     unsigned checked;   /* types that some keyword applies to */
-    bool     disputed;  /* the others differ in their types */
+    bool     disputed;  /* those other schemas name different types */
 
     /* for the set of a member */
     bool named;    /* "properties" or "required" has its key */

@@ -13,12 +13,12 @@ typedef enum {
     /* It divides too, since many clients encode every comma. */
     AV_SPLIT_DECODED,
 
-    /* Dots divide a label that is not exploded, as OpenAPI 3.0.3 showed it. */
+    /* Dots divide style "label" without "explode", as in OpenAPI 3.0.3. */
     AV_SPLIT_DOTS
 } av_split_t;
 
 
-/* Whether a way of splitting is open to a leaf or a repeated node. */
+/* Whether a way of splitting suits the style of a leaf or a repeated node. */
 bool av_split_applies(const av_tree_t *node, av_split_t how);
 
 /*

@@ -19,7 +19,7 @@ typedef struct {
     av_reader_t reader;
 
     bool may_be_form;   /* its media type is a form's, or it has none */
-    bool has_ampersand; /* looked for only then */
+    bool has_ampersand; /* looked for only if may_be_form */
 
     bool             finished;
     av_read_status_t status;
@@ -30,7 +30,7 @@ typedef struct {
 /* A stream that is freed with the owner, or NULL. */
 av_stream_t *av_stream_create(av_arena_t *owner);
 
-/* Returns false once it can be told how the body is malformed. */
+/* Reads the next piece. Returns false once the body's error is known. */
 bool av_stream_feed(av_stream_t *stream, av_str_t piece);
 
 /*

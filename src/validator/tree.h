@@ -29,7 +29,7 @@ struct av_tree_s {
     av_raw_t          raw;   /* of a leaf */
     const av_style_t *style; /* how a leaf may hold several values, or NULL */
 
-    /* A value that typing.c had to search for, and the values within it. */
+    /* The result of typing.c's search among branches, and its value count. */
     const av_json_t *typed; /* or NULL */
     size_t           typed_values;
 

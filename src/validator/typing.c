@@ -62,7 +62,7 @@ av_typing_find_member(av_typing_t *t, const av_schema_set_t *parent,
 }
 
 
-/* Whether a key is an index. "01" is none: backends may or may not read 1. */
+/* Whether a key is an array index. "01" is not, as backends differ on it. */
 static bool
 av_typing_index(const av_name_t *key, uint32_t *index)
 {
@@ -114,7 +114,7 @@ av_typing_compare_items(const void *one, const void *two)
 }
 
 
-/* Indexes give the order only, so a large one costs nothing. */
+/* Makes an array. Indexes only sort the items, so a[999999] costs nothing. */
 static bool
 av_typing_array(av_typing_t *t, const av_tree_t *node,
                 const av_schema_set_t *set, av_json_t *value)
@@ -231,7 +231,9 @@ av_typing_container(av_typing_t *t, const av_tree_t *node,
 }
 
 
-/* Forgets an error of the text itself, so that another typing can be tried. */
+/*
+ * Clears a parse error, so that another type can be tried. False for a limit.
+ */
 static bool
 av_typing_recover(av_typing_t *t)
 {
@@ -382,7 +384,10 @@ av_typing_split_one_way(av_typing_t *t, const av_tree_t *node,
 }
 
 
-/* Takes the first way of splitting that is valid, or else the last. */
+/*
+ * Splits a value such as "3,4,5" in each way of av_split_t, and keeps the first
+ * result that the schemas accept, or else the last.
+ */
 static bool
 av_typing_split(av_typing_t *t, const av_tree_t *node,
                 const av_schema_set_t *set, av_json_t *value)
@@ -464,7 +469,7 @@ av_typing_is_json(const av_raw_t *raw, const av_schema_set_t *set)
 }
 
 
-/* Sets *done if the leaf's value is its JSON, valid or not. */
+/* Parses a leaf as JSON. Sets *done unless it should be tried as text. */
 static bool
 av_typing_json(av_typing_t *t, const av_raw_t *raw, const av_schema_set_t *set,
                av_json_t *value, bool *done)

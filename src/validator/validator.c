@@ -66,7 +66,7 @@ av_validator_head(av_validator_t *validator)
         av_params_validate(&validator->verdict, match, request);
     }
 
-    /* a 422 is reported with the body's; any other status stands alone */
+    /* a 422 goes on to collect the body's errors; any other status ends it */
 
     primary = av_verdict_primary_error(&validator->verdict);
 

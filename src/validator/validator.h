@@ -38,7 +38,7 @@ typedef enum {
 
 typedef enum {
     AV_STAGE_TOKEN = 0,
-    AV_STAGE_RULES, /* those that no state can change */
+    AV_STAGE_RULES, /* the rules on the request itself */
     AV_STAGE_STATE
 } av_stage_t;
 
@@ -48,7 +48,7 @@ typedef struct {
     const av_policy_t *policy;
     av_request_t       request;
     av_routes_t        routes;
-    const av_mount_t  *mount; /* the first that declares it, or the first */
+    const av_mount_t  *mount; /* the first with the path, else the first */
     av_stage_t         stage;
     av_body_type_t     body_type; /* from AV_STAGE_RULES on */
     av_verdict_t       verdict;

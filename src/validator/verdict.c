@@ -44,7 +44,10 @@ av_verdict_replaces(const av_violation_t *old, const av_rule_t *rule,
 }
 
 
-/* Returns a violation for the caller to give its texts, or NULL for none. */
+/*
+ * Takes the field's place in the verdict, and returns the violation for the
+ * caller to fill with texts. NULL if an earlier one stays, or without memory.
+ */
 static av_violation_t *
 av_verdict_claim(av_verdict_t *verdict, av_mounted_rule_t under, av_str_t field,
                  bool decisive)
@@ -178,7 +181,7 @@ av_verdict_keep(const av_reporter_t *reporter, const av_failure_t *failure,
     av_verdict_t *const           verdict = reporter->verdict;
     const av_route_match_t *const match = reporter->match;
 
-    /* a cap goes by the name for a log, which a client's key cannot imitate */
+    /* caps match the log's name, where a client's own keys are only "*" */
 
     place = av_field_name(scratch, failure, false, true);
     field = av_field_name(scratch, failure, reporter->wrapped, false);

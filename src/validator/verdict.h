@@ -43,8 +43,8 @@ typedef struct {
 typedef struct {
     av_verdict_t           *verdict;
     const av_route_match_t *match;
-    bool wrapped; /* the root is the state, whose keys are no part of a field */
-    int64_t now;  /* set by av_verdict_collector() */
+    bool    wrapped; /* the root is the document of state.h; see field.h */
+    int64_t now;     /* set by av_verdict_collector() */
 } av_reporter_t;
 
 
