@@ -97,12 +97,15 @@ subtest 'nginx reports the same' => sub {
         server => 'account_validate api.yaml;',
     );
 
-    is_deeply [ $nginx->check
-            =~ /^\d.*\[emerg\].*\(line (\d+), column \d+\) in \S*nginx\.conf:\d+$/gm ],
-        [ 3, 7, 8 ], 'each mistake';
+    my @logged = grep {/^\d.*nginx\.conf:\d+$/} split /\n/, $nginx->check;
+
+    is_deeply [ map {/\[emerg\].*\(line (\d+),/} @logged ], [ 3, 7, 8 ],
+        'each mistake, with the line of the directive';
+
+    my $mended = $broken =~ s/requestbody/tag/r =~ s{  /b.*}{}sr;
 
     $nginx = Test::Gateway::Nginx->new(
-        files  => { 'api.yaml' => $broken =~ s/requestbody/tag/r =~ s/  \/b.*//sr },
+        files  => { 'api.yaml' => $mended },
         server => 'account_validate api.yaml; location /a { }',
     );
 

@@ -179,11 +179,11 @@ like run('pack', file($numeric))->{out} =~ s/\s//gr, qr/\Q[$list]/,
 
 my $broken = document({ '/x' => { get => { responses => { 200 => $data } } } });
 
-my $left = run('pack', file($broken));
+my $dangling = run('pack', file($broken));
 
-like "$left->{exit} $left->{err}", qr/\A0 .*nowhere\.json.*left as it is/,
+like "$dangling->{exit} $dangling->{err}", qr/\A0 .*nowhere\.json.*left as it is/,
     'a dangling reference that no request needs is remarked on';
-like $left->{out}, qr/"nowhere\.json"/, 'and is kept';
+like $dangling->{out}, qr/"nowhere\.json"/, 'and is kept';
 
 # The verdict on a body is the same before and after bundling.
 sub same_verdict ($pack, $name, $value, $expected) {

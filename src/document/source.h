@@ -73,7 +73,7 @@ struct av_node_s {
 };
 
 
-/* source.c: reading files. Each is read only once. */
+/* open.c: reading files. Each is read only once. */
 
 /* The root of a file, or NULL after an error. */
 const av_node_t *av_source_open(av_source_t *source, const char *file);

@@ -1,5 +1,7 @@
 # Every feature of YAML, Swagger 2.0 and "servers" that allocates, for the test
 # that fails each allocation and for the fuzzer.
+# yamllint disable rule:key-duplicates rule:truthy rule:line-length
+---
 swagger: 2.0
 basePath: /v1
 owner: sales
