@@ -49,21 +49,36 @@ av_route_shape(av_arena_t *arena, av_arena_t *scratch, av_str_t segment,
 }
 
 
+/* FNV-1a, without the bit that tells a capital from a small letter. */
+av_inline uint32_t
+av_route_hash(av_str_t segment)
+{
+    size_t   i;
+    uint32_t hash = 2166136261U;
+
+    for (i = 0; i < segment.len; i++) {
+        hash = (hash ^ ((uint8_t) segment.data[i] | 0x20U)) * 16777619U;
+    }
+
+    return hash ^ hash >> 16;
+}
+
+
 /* The slot of the literal child for a segment, or else the free one for it. */
 av_inline av_route_t **
 av_route_slot(const av_route_t *parent, av_str_t segment)
 {
     size_t       i;
-    uint32_t     hash;
+    uint32_t     hash = 0;
     av_route_t **slot;
 
-    /* FNV-1a, with the bit that tells a capital from a small letter set */
+    /* an only child needs no hash */
 
-    for (i = 0, hash = 2166136261U; i < segment.len; i++) {
-        hash = (hash ^ ((uint8_t) segment.data[i] | 0x20U)) * 16777619U;
+    if (parent->literal_slots > 2) {
+        hash = av_route_hash(segment);
     }
 
-    for (i = hash ^ hash >> 16; /* void */; i++) {
+    for (i = hash; /* void */; i++) {
         slot = &parent->literals[i & (parent->literal_slots - 1)];
 
         if (*slot == NULL || av_str_equal_nocase((*slot)->shape, segment)) {
