@@ -12,7 +12,7 @@ static const struct {
 };
 
 
-/* Appends text from the pack, in which a line break would split a finding. */
+/* Appends text from the pack, where a line break would split a message. */
 static void
 av_text_add(av_buf_t *out, av_str_t text)
 {

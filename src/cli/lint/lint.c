@@ -11,7 +11,7 @@
 #include "cli/open.h"
 
 
-/* Prints the findings, and returns the exit status. */
+/* Prints the results, and returns the exit status. */
 static av_exit_t
 av_lint_print(av_arena_t *arena, const av_options_t *options,
               const av_findings_t *findings)
