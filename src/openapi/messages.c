@@ -142,10 +142,13 @@ av_messages_load(av_messages_t *messages, av_compiler_t *c,
 bool
 av_hint_has_rule(const av_hint_t *hint, const av_rule_t *rule)
 {
-    size_t i;
+    size_t      i;
+    const char *id;
 
     for (i = 0; i < hint->rules.count; i++) {
-        if (strcmp(hint->rules.items[i], rule->id) == 0) {
+        id = hint->rules.items[i];
+
+        if (id[0] == rule->id[0] && strcmp(id, rule->id) == 0) {
             return true;
         }
     }

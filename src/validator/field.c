@@ -107,7 +107,7 @@ av_field_add_bare(av_buf_t *buf, const av_failure_t *failure, bool wrapped,
 
 
 av_field_match_t
-av_field_match(const char *pattern, av_str_t field)
+av_field_compare(const char *pattern, av_str_t field)
 {
     size_t           i, index;
     av_field_match_t match = { .matches = false };

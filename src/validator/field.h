@@ -35,7 +35,21 @@ av_str_t av_field_name(av_arena_t *arena, const av_failure_t *failure,
 void av_field_add_bare(av_buf_t *buf, const av_failure_t *failure, bool wrapped,
                        bool with_index);
 
+/* The slow path of av_field_match(). */
+av_field_match_t av_field_compare(const char *pattern, av_str_t field);
+
+
 /* Compares a name with a pattern, in which "[]" stands for any index. */
-av_field_match_t av_field_match(const char *pattern, av_str_t field);
+av_inline av_field_match_t
+av_field_match(const char *pattern, av_str_t field)
+{
+    /* each failure is compared with many patterns, and most differ at once */
+
+    if (field.len > 0 && field.data[0] != pattern[0]) {
+        return (av_field_match_t){ .matches = false };
+    }
+
+    return av_field_compare(pattern, field);
+}
 
 #endif /* AV_VALIDATOR_FIELD_H */
