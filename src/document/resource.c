@@ -37,7 +37,9 @@ av_resource_id(const av_node_t *node)
 
     draft = av_node_draft(node);
 
-    if (draft == AV_DRAFT_4) {
+    /* draft 4's anchors count anywhere: its files often name no "$schema" */
+
+    if (draft == AV_DRAFT_4 || (id == NULL && old[0] == '#')) {
         id = old;
     }
 
@@ -240,7 +242,9 @@ av_resource_has_names(json_t *json, bool draft_4)
             return true;
         }
 
-        if (draft_4 && strcmp(key, "id") == 0) {
+        if (json_is_string(child) && strcmp(key, "id") == 0
+            && (draft_4 || json_string_value(child)[0] == '#'))
+        {
             return true;
         }
 

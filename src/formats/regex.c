@@ -1,5 +1,5 @@
 /*
- * The syntax of an ECMA-262 regular expression, with what annex B adds. A
+ * The syntax of an ECMA-262 regular expression. A
  * request must compile nothing, so this is one pass that allocates nothing. It
  * does not look up the names of groups or of Unicode properties.
  */
@@ -178,6 +178,34 @@ av_regex_count(av_regex_t *re)
 }
 
 
+/* Reads what follows a backslash outside a class. */
+static bool
+av_regex_escape(av_regex_t *re)
+{
+    char c;
+
+    re->repeatable = true;
+
+    if (re->rest.len == 0) {
+        return false;
+    }
+
+    /* the braces of "\u{41}" are not a count */
+
+    if (av_regex_take(re, "u{") || av_regex_take(re, "x{")) {
+        return true;
+    }
+
+    c = (char) av_regex_take_byte(re);
+
+    if (!re->ecma_only || !av_is_alnum(c) || av_is_digit(c)) {
+        return true;
+    }
+
+    return strchr("bBcdDfknpPrsStuvwWx", c) != NULL;
+}
+
+
 static bool
 av_regex_item(av_regex_t *re)
 {
@@ -212,18 +240,7 @@ av_regex_item(av_regex_t *re)
         return true;
 
     case '\\':
-        if (re->rest.len == 0) {
-            return false;
-        }
-
-        /* the braces of "\u{41}" are not a count */
-
-        if (!av_regex_take(re, "u{") && !av_regex_take(re, "x{")) {
-            (void) av_regex_take_byte(re);
-        }
-
-        re->repeatable = true;
-        return true;
+        return av_regex_escape(re);
 
     default:
         re->repeatable = true;

@@ -239,9 +239,9 @@ UNIT_TEST(pointers_and_regular_expressions)
         "[a-]",
     };
     static const char *const bad[] = {
-        "(a",  "a)",       ")(",     "[a",   "[a\\",   "*a",
-        "a|+", "a++",      "^*",     "{2}",  "a{3,2}", "[z-a]",
-        "a\\", "(?P<n>a)", "(?<>a)", "(?<n", "(?",
+        "(a",  "a)",       ")(",  "[a",     "[a\\",   "*a",
+        "a|+", "a++",      "^*",  "{2}",    "a{3,2}", "[z-a]",
+        "a\\", "(?P<n>a)", "\\a", "(?<>a)", "(?<n",   "(?",
     };
 
     UNIT_EACH(text, good) {

@@ -1,5 +1,4 @@
-/* The formats under schema.more-formats change no verdict until it is enforced.
- */
+/* schema.more-formats, which changes no verdict until it is enforced. */
 
 #include "lib/trial.h"
 

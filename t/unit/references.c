@@ -44,6 +44,9 @@ UNIT_TEST(ids_and_anchors)
           "}}}}",
           "1", "schema.minimum" },
 
+        { "{'$ref':'#n','$defs':{'a':{'id':'#n','minimum':2}}}", "1",
+          "schema.minimum" },
+
         /* a pointer starts at the nearest "$id", or else at the file */
         { "{'$defs':{'a':false},'items':{'$id':'urn:b','$ref':'#/$defs/"
           "a','$defs':{'a':{'minimum':2}}}}",
@@ -57,8 +60,7 @@ UNIT_TEST(ids_and_anchors)
           "$id':'urn:a','minimum':2}}}",
           "1", "schema.minimum" },
 
-        /* a URL that no folder maps leaves a file's neighbours where they are
-         */
+        /* under a URL that no folder maps, neighbours are still files */
         { "{'$id':'https://h/x/"
           "y.json','$defs':{'a':{'minimum':2}},'$ref':'other.json#/$defs/a'}",
           "1", "schema.minimum" },

@@ -4,8 +4,8 @@
  * AV_KEYWORD_DISCRIMINATOR, whose subschemas are the choices.
  *
  * The choices are the branches of the parent's "oneOf" or "anyOf", and the
- * targets of "mapping". Without either keyword it picks nothing, as OpenAPI
- * 3.1.1 says; vendors' own requests often fail the child that they name.
+ * targets of "mapping". A discriminator with neither keyword beside it does not
+ * look for children: vendors' own requests often fail the child that they name.
  *
  * av_compile_discriminator() makes a dispatch. Once the schemas that requests
  * use are compiled, each of the other steps is taken for every dispatch.
