@@ -58,7 +58,7 @@ ngx_http_account_validate_start_stream(const ngx_http_request_t        *r,
 
     ctx->streaming = 1;
 
-    ngx_http_account_validate_body_text(r, &body);
+    ngx_http_account_validate_body_text(r, 0, &body);
 
     av_text_open(&cursor, &body.text, 0, body.text.size);
 
@@ -218,7 +218,8 @@ ngx_http_account_validate_pass_body(const ngx_http_request_t        *r,
 {
     ngx_http_account_validate_body_text_t body;
 
-    ngx_http_account_validate_body_text(r, &body);
+    ngx_http_account_validate_body_text(
+        r, ctx->body == NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ, &body);
 
     ngx_log_debug2(NGX_LOG_DEBUG_HTTP, r->connection->log, 0,
                    "account validate body: %uz bytes, in %s", body.text.size,

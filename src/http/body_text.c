@@ -76,7 +76,8 @@ ngx_http_account_validate_read_text(void *source, size_t offset, size_t len,
 
 
 av_hot void
-ngx_http_account_validate_body_text(const ngx_http_request_t              *r,
+ngx_http_account_validate_body_text(const ngx_http_request_t *r,
+                                    ngx_flag_t                whole,
                                     ngx_http_account_validate_body_text_t *body)
 {
     const ngx_chain_t                   *cl;
@@ -94,7 +95,7 @@ ngx_http_account_validate_body_text(const ngx_http_request_t              *r,
 
     /* nginx puts the file in the chain only once the body is whole */
 
-    if (rb->temp_file != NULL && rb->rest > 0) {
+    if (rb->temp_file != NULL && !whole) {
         body->spooled = (ngx_buf_t){ .in_file = 1,
                                      .file = &rb->temp_file->file,
                                      .file_last = rb->temp_file->offset };

@@ -26,8 +26,13 @@ typedef struct {
 } ngx_http_account_validate_body_text_t;
 
 
-/* Sets body->text to as much of the body as nginx has read. */
+/*
+ * Sets body->text to as much of the body as nginx has read. The body is whole
+ * once nginx has called back to say so. Its "rest" does not tell: HTTP/2 zeroes
+ * that on seeing the last frame, and saves the frame in a later event.
+ */
 void ngx_http_account_validate_body_text(
-    const ngx_http_request_t *r, ngx_http_account_validate_body_text_t *body);
+    const ngx_http_request_t *r, ngx_flag_t whole,
+    ngx_http_account_validate_body_text_t *body);
 
 #endif /* NGX_HTTP_ACCOUNT_VALIDATE_BODY_TEXT_H */
