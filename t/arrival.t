@@ -25,6 +25,17 @@ my $gateway = Test::Gateway->new(server => <<'END');
         proxy_pass http://backend;
     }
 
+    location /v1/Accounts {
+        client_max_body_size 1k;
+        error_page 413 /slow-page;
+        proxy_pass http://backend;
+    }
+
+    location = /slow-page {
+        proxy_ignore_client_abort on;
+        proxy_pass http://backend/_state/page;
+    }
+
     location = /status { stub_status; }
 END
 
@@ -126,6 +137,26 @@ subtest 'a scan in pieces of every size' => sub {
         $passing->put(substr $good, $length);
         $gateway->passed($passing->reply, post($good), 'or passed');
     }
+};
+
+subtest 'a body ends while its error page is being fetched' => sub {
+    my $backend = $gateway->backend;
+    my $client  = $gateway->client;
+    my $request
+        = request('POST /v1/Accounts', q{}, 'Transfer-Encoding' => 'chunked');
+
+    $backend->hold;
+    $client->put(head_of($request) . "800\r\n");
+    $gateway->ask(request('GET /status'));
+    $client->put(q{ });
+
+    ok(wait_until(sub { $backend->pending_lookups }), 'the page is asked for');
+
+    $client->put(q{ } x 0x7ff . "\r\n" . chunk(q{}));
+    $gateway->ask(request('GET /status'));
+    $backend->release;
+
+    is($client->reply->status, 413, 'and the client gets it');
 };
 
 ok(

@@ -136,6 +136,12 @@ ngx_http_account_validate_body_handler(ngx_http_request_t *r)
 
     ctx = ngx_http_get_module_ctx(r, ngx_http_account_validate_module);
 
+    /* after an error, nginx may go on reading while an error_page is served */
+
+    if (ctx == NULL || ctx->body != NGX_HTTP_ACCOUNT_VALIDATE_BODY_READING) {
+        return;
+    }
+
     ctx->body = NGX_HTTP_ACCOUNT_VALIDATE_BODY_READ;
 
     /* a redirect after the backend's response may need it again */
