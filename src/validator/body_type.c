@@ -33,14 +33,18 @@ av_body_type_pick(const av_operation_t *operation, av_str_t label,
 
     if (!av_media_is_checked(media)) {
         *syntax = AV_SYNTAX_OTHER;
+        return media;
+    }
 
-    } else if (media->syntax == AV_SYNTAX_OTHER) {
-        /* a media range, with a wildcard, is read as the type that was sent */
+    /* a range is read as the type that was sent */
+
+    if (media->syntax == AV_SYNTAX_OTHER) {
         *syntax = labelled;
+    }
 
-    } else if (media->syntax == AV_SYNTAX_FORM
-               && labelled == AV_SYNTAX_MULTIPART) {
-        /* frameworks that take one kind of form take the other too */
+    /* frameworks that take one kind of form take the other too */
+
+    if (media->syntax == AV_SYNTAX_FORM && labelled == AV_SYNTAX_MULTIPART) {
         *syntax = labelled;
     }
 

@@ -4,6 +4,8 @@
  * body.
  */
 
+#include <stdlib.h>
+
 #include "../unit/lib/transcript.h"
 #include "lib/fuzz.h"
 #include "media/multipart.h"
@@ -15,7 +17,9 @@ shift(av_arena_t *arena, av_str_t body, size_t by)
 {
     char *const text = av_alloc(arena, by + body.len);
 
-    fuzz_require(text != NULL, "there is memory");
+    if (text == NULL) {
+        abort();
+    }
 
     /* no boundary has a semicolon */
 
