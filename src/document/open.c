@@ -225,7 +225,11 @@ av_source_load(const av_node_t *from, const char *name, const char *url)
     file = av_source_find(source, name, url);
 
     if (file != NULL) {
-        return file->root.json == NULL ? NULL : &file->root;
+        if (file->root.json == NULL) {
+            return NULL;
+        }
+
+        return &file->root;
     }
 
     if (source->files.count == AV_SOURCE_MAX_FILES) {

@@ -84,7 +84,7 @@ av_report_collect(av_source_t *source, const av_diagnostic_entry_t *entry,
 static void
 av_report_entry(const av_node_t *node, const av_diagnostic_entry_t *entry)
 {
-    av_diagnostic_t    line;
+    av_diagnostic_t    line = { "" };
     av_source_t *const source = node->source;
 
     av_diagnostic_print(&line, entry);

@@ -198,7 +198,11 @@ av_server_choose_any(const av_server_t *s, av_expansion_t e, const char *usual)
     const char *const any = av_server_template(s, e.done, usual);
 
     if (any == NULL) {
-        return av_server_choose(s, e, usual == NULL ? "" : usual);
+        if (usual == NULL) {
+            usual = "";
+        }
+
+        return av_server_choose(s, e, usual);
     }
 
     e.combinations *= 2;

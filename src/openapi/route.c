@@ -269,19 +269,18 @@ av_route_is_served(const av_servers_t *servers, const av_route_t *base)
 }
 
 
-/* Whether an earlier operation on a route is found wherever a later one is. */
+/* Whether the first operation on a route is found wherever the second is. */
 static bool
-av_route_hides(const av_operation_t *earlier, const av_operation_t *later)
+av_route_covers(const av_operation_t *a, const av_operation_t *b)
 {
     size_t i;
 
-    if (!av_str_equal_nocase(earlier->method, later->method)) {
+    if (!av_str_equal_nocase(a->method, b->method)) {
         return false;
     }
 
-    for (i = 0; i < later->servers.bases.count; i++) {
-        if (!av_route_is_served(&earlier->servers,
-                                later->servers.bases.items[i])) {
+    for (i = 0; i < b->servers.bases.count; i++) {
+        if (!av_route_is_served(&a->servers, b->servers.bases.items[i])) {
             return false;
         }
     }
@@ -299,10 +298,10 @@ av_route_link_twin(const av_route_t *route, av_operation_t *operation)
     for (i = route->operations.count; i > 0; i--) {
         earlier = route->operations.items[i - 1];
 
-        if (av_route_hides(earlier, operation)) {
+        if (av_route_covers(earlier, operation)) {
             operation->hidden = true;
 
-            if (earlier->twin == NULL && av_route_hides(operation, earlier)) {
+            if (earlier->twin == NULL && av_route_covers(operation, earlier)) {
                 earlier->twin = operation;
             }
 
@@ -528,10 +527,12 @@ av_hot void
 av_route_find(const av_route_t *root, const av_route_t *base,
               const av_path_t *path, av_str_t method, av_routing_t *routing)
 {
-    const av_route_query_t query = { base, method, routing };
+    av_route_query_t query;
 
     routing->operation = NULL;
     routing->declared = false;
+
+    query = (av_route_query_t){ base, method, routing };
 
     av_route_search(root, *path, &query, routing->captures);
 }

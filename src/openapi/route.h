@@ -59,7 +59,7 @@ const char *av_route_add(av_arena_t *arena, av_arena_t *scratch,
 
 /* Adds a server's path to a tree of bases, and to the list of servers. */
 const char *av_route_add_base(av_arena_t *arena, av_arena_t *scratch,
-                              av_route_t *root, av_str_t path,
+                              av_route_t *root, av_str_t text,
                               av_servers_t *servers);
 
 /*

@@ -29,7 +29,7 @@ av_example_message(const av_examples_t *e, av_failure_t failure, av_str_t field)
     av_arena_t *const        arena = &e->example->source->arena;
     const av_json_t          object = { .type = AV_JSON_OBJECT };
     const av_instance_path_t root = { .value = &object };
-    const av_instance_path_t member = { .value = &value, .up = &root };
+    av_instance_path_t       member = { .up = &root };
     const av_subject_t       subject = { .messages = &e->pack->messages,
                                          .failure = &failure,
                                          .field = field,
@@ -39,6 +39,7 @@ av_example_message(const av_examples_t *e, av_failure_t failure, av_str_t field)
 
     if (field.len == 0) {
         value.key = av_name(av_str("it"));
+        member.value = &value;
         failure.path = &member;
     }
 
