@@ -6,6 +6,7 @@
 bench-large: $(BUILD)/bench/large
 	@$<
 
-$(BUILD)/bench/large: t/bench/large.c $(BUILD)/obj/t/unit/lib/drive.o $(LIB)
+$(BUILD)/bench/large: t/bench/large.c $(BUILD)/obj/t/unit/lib/drive.o \
+    $(BUILD)/obj/t/unit/lib/pieces.o $(LIB)
 	@mkdir -p $(@D)
 	$(CC) $(AV_CPPFLAGS) $(AV_CFLAGS) $(LDFLAGS) -o $@ $^ $(AV_LIBS)
