@@ -127,8 +127,8 @@ static const char *const schemas[] = {
     "{'items':[@],'additionalItems':@,'dependencies':{'a':@,'b':['a']}}",
     "{'nullable':true,'allOf':[@]}",
     "{'discriminator':{'propertyName':'a'},'oneOf':[@,@]}",
-    "{'discriminator':{'propertyName':'a','mapping':{'b':'#/$defs/both'}},"
-    "'anyOf':[{'properties':{'a':{'const':'a'},'b':@}}],'not':@}",
+    "{'discriminator':'a','anyOf':[{'properties':{'a':{'const':'a'},'b':@}}]}",
+    "{'discriminator':{'propertyName':'a','mapping':{'b':'#both'}},'oneOf':[@]}",
     "{'x-rule':{'id':'whole','field':'f'},'allOf':[@,@]}",
 };
 
