@@ -128,7 +128,7 @@ static const char *const schemas[] = {
     "{'nullable':true,'allOf':[@]}",
     "{'discriminator':{'propertyName':'a'},'oneOf':[@,@]}",
     "{'discriminator':'a','anyOf':[{'properties':{'a':{'const':'a'},'b':@}}]}",
-    "{'discriminator':{'propertyName':'a','mapping':{'b':'#both'}},'oneOf':[@]}",
+    "{'discriminator':'a','oneOf':[{'$ref':'#/$defs/both'},@]}",
     "{'x-rule':{'id':'whole','field':'f'},'allOf':[@,@]}",
 };
 
