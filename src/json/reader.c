@@ -5,6 +5,7 @@
  */
 
 #include "json/position.h"
+#include "json/reader.h"
 #include "json/scan.h"
 #include "json/token.h"
 

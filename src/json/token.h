@@ -6,7 +6,7 @@
 #ifndef AV_JSON_TOKEN_H
 #define AV_JSON_TOKEN_H
 
-#include "json/reader.h"
+#include "json/reader_state.h"
 
 
 /* Records the first error, at an offset in the text. */

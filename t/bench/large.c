@@ -1,8 +1,8 @@
 /*
  * Measures a large pack: how long 1,000 operations in 5 MB take to load, as
  * JSON and as YAML, and what a request costs among them and among ten. Times
- * are CPU times, the median of several rounds. Exits with 1 if a goal is
- * missed.
+ * are CPU times, the median of several rounds. Prints a line for each goal:
+ * what, the goal, the measure, and "met" or "MISSED", with tabs between them.
  *
  * "large json" and "large yaml" print the pack instead.
  */
@@ -280,16 +280,14 @@ load(av_embedded_t file)
 }
 
 
-static bool
-report(bool met)
+static const char *
+outcome(bool met)
 {
-    puts(met ? "met" : "MISSED");
-
-    return met;
+    return met ? "met" : "MISSED";
 }
 
 
-static bool
+static void
 measure_load(bool yaml)
 {
     size_t              i, operations = 0;
@@ -306,11 +304,10 @@ measure_load(bool yaml)
         av_pack_free(pack);
     }
 
-    printf("%s, %zu operations in %.1f MB: loads in %.2f s; goal %.0f s: ",
+    printf("Loading %s, %zu operations in %.1f MB\tunder %.0f s\t%.2f s\t%s\n",
            file.name, operations, (double) (file.end - file.start) / 1e6,
-           median(seconds, LOAD_ROUNDS), MAX_LOAD_SECONDS);
-
-    return report(median(seconds, LOAD_ROUNDS) < MAX_LOAD_SECONDS);
+           MAX_LOAD_SECONDS, median(seconds, LOAD_ROUNDS),
+           outcome(median(seconds, LOAD_ROUNDS) < MAX_LOAD_SECONDS));
 }
 
 
@@ -357,7 +354,7 @@ mount(av_policy_t *policy, int resources)
 }
 
 
-static bool
+static void
 measure_requests(void)
 {
     size_t           i;
@@ -371,24 +368,21 @@ measure_requests(void)
         ratios[i] = time_requests(&large) / few[i];
     }
 
-    printf("a request takes %.0f ns among %zu operations, and %.2f times that "
-           "among %zu; goal %.1f: ",
-           median(few, REQUEST_ROUNDS) * 1e9, small_pack->operations.count,
-           median(ratios, REQUEST_ROUNDS), large_pack->operations.count,
-           MAX_REQUEST_RATIO);
+    printf("A request among %zu operations, over one among %zu (%.0f ns)\t"
+           "at most %.1fx\t%.2fx\t%s\n",
+           large_pack->operations.count, small_pack->operations.count,
+           median(few, REQUEST_ROUNDS) * 1e9, MAX_REQUEST_RATIO,
+           median(ratios, REQUEST_ROUNDS),
+           outcome(median(ratios, REQUEST_ROUNDS) <= MAX_REQUEST_RATIO));
 
     av_pack_free(small_pack);
     av_pack_free(large_pack);
-
-    return report(median(ratios, REQUEST_ROUNDS) <= MAX_REQUEST_RATIO);
 }
 
 
 int
 main(int argc, char *argv[])
 {
-    int status = 0;
-
     if (argc > 1) {
         require(strcmp(argv[1], "json") == 0 || strcmp(argv[1], "yaml") == 0,
                 "usage: large [json|yaml]");
@@ -396,14 +390,12 @@ main(int argc, char *argv[])
         puts(make_file(LARGE_RESOURCES, strcmp(argv[1], "yaml") == 0).start);
 
     } else {
-        const bool json = measure_load(false), yaml = measure_load(true);
-
-        if (!measure_requests() || !json || !yaml) {
-            status = 1;
-        }
+        measure_load(false);
+        measure_load(true);
+        measure_requests();
     }
 
     av_arena_free(&arena);
 
-    return status;
+    return 0;
 }

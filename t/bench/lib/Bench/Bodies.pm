@@ -23,25 +23,26 @@ sub application () {
 sub with_errors () {
     my $body = application();
 
-    $body = _change($body, qr/2714[^"]+/, sub ($) {'PO Box 2714'});
-    $body = _change($body, qr/417(?=-)/,  sub ($) {'666'});
+    $body = _change($body, qr/2714[^"]+/, sub ($) { 'PO Box 2714' });
+    $body = _change($body, qr/417(?=-)/,  sub ($) { '666' });
 
-    return _change($body, qr/1984-09-23/, sub ($) {'1984-02-30'});
+    return _change($body, qr/1984-09-23/, sub ($) { '1984-02-30' });
 }
 
 # $count documents, each with $size bytes of base64.  The bytes are as
 # unpredictable as a compressed image's, so no branch predictor learns them.
 sub with_scans ($size, $count = 1) {
-    my $noise = join q{}, "\x89PNG\r\n\x1A\n", map { sha512($_) } 0 .. $size / 64;
-    my $scan  = substr encode_base64($noise, q{}), 0, $size;
-    my $body  = _repeat('documents', $count);
+    my $noise = join q{}, "\x89PNG\r\n\x1A\n",
+        map { sha512($_) } 0 .. $size / 64;
+    my $scan = substr encode_base64($noise, q{}), 0, $size;
+    my $body = _repeat('documents', $count);
 
-    return _change($body, qr/"content":"\K[^"]+/, sub ($) {$scan});
+    return _change($body, qr/"content":"\K[^"]+/, sub ($) { $scan });
 }
 
 # With a key that the pack does not declare, and that has a capital letter.
 sub with_capital ($key = 'Note') {
-    return _change(application(), qr/^[{]/, sub ($) {qq({"$key":"x",)});
+    return _change(application(), qr/^[{]/, sub ($) { qq({"$key":"x",) });
 }
 
 # PHP's json_encode() escapes every slash.
