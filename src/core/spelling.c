@@ -65,6 +65,12 @@ av_spelling_is_one_edit(av_str_t a, av_str_t b)
 {
     av_str_t a_first, b_first, a_rest, b_rest;
 
+    /* a character has at most four bytes */
+
+    if (a.len > b.len + 4 || b.len > a.len + 4) {
+        return false;
+    }
+
     a_rest = a;
     b_rest = b;
 

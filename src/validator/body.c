@@ -40,17 +40,40 @@ av_body_state(av_body_t *b, size_t index, av_state_t *state)
 }
 
 
-/* Whether body.key-case is on, and could fail. */
+/* Whether a name with a capital may be declared for some object in the body. */
 static bool
-av_body_needs_key_case(const av_body_t *b, const av_state_t *state,
+av_body_meets_capitals(const av_body_t *b, const av_state_t *state,
                        const av_schema_t *schema)
 {
     const av_operation_t *const operation = state->match->operation;
-    const av_mount_t *const     mount = state->match->mount;
-    const av_key_case_t *const  key_case = &mount->pack->key_case;
+
+    /* operation->keys describes operation->body only, not other schemas */
+
+    if (b->validator->stage == AV_STAGE_STATE || schema != operation->body) {
+        return true;
+    }
+
+    return av_key_tree_meets_capitals(operation->keys, state->body);
+}
+
+
+/* Sets body.key-case up for this body. False if it is off, or cannot fail. */
+static bool
+av_body_key_case(const av_body_t *b, const av_state_t *state,
+                 const av_schema_t *schema, av_key_case_t *key_case)
+{
+    const av_mount_t *const mount = state->match->mount;
+
+    *key_case = mount->pack->key_case;
 
     if (mount->levels[key_case->rule->index] == AV_LEVEL_OFF) {
         return false;
+    }
+
+    /* names that this body cannot meet need not make all of its keys suspect */
+
+    if (key_case->has_upper_names) {
+        key_case->has_upper_names = av_body_meets_capitals(b, state, schema);
     }
 
     /* the state has look-up replies in it, whose keys may have capitals */
@@ -59,28 +82,18 @@ av_body_needs_key_case(const av_body_t *b, const av_state_t *state,
         return true;
     }
 
-    if (b->read.has_upper_keys) {
-        return true;
-    }
-
-    /* operation->keys describes operation->body only, not other schemas */
-
-    if (!key_case->has_upper_names || schema != operation->body) {
-        return key_case->has_upper_names;
-    }
-
-    return av_key_tree_meets_capitals(operation->keys, state->body);
+    return key_case->has_upper_names || b->read.has_upper_keys;
 }
 
 
 /* Adds a value's failures under a schema to the verdict. */
-static void
+av_hot static void
 av_body_collect(const av_body_t *b, const av_state_t *state,
                 const av_schema_t *schema, const av_json_t *value)
 {
     av_collector_t           c;
+    av_key_case_t            key_case;
     av_validator_t *const    validator = b->validator;
-    const av_mount_t *const  mount = state->match->mount;
     const bool               stateful = validator->stage == AV_STAGE_STATE;
     const av_instance_path_t root = { .value = value };
     av_reporter_t            reporter = { .verdict = &validator->verdict,
@@ -99,8 +112,8 @@ av_body_collect(const av_body_t *b, const av_state_t *state,
         c.context = state->context;
     }
 
-    if (av_body_needs_key_case(b, state, schema)) {
-        av_collect_with_key_case(&c, &mount->pack->key_case, schema, &root);
+    if (av_body_key_case(b, state, schema, &key_case)) {
+        av_collect_with_key_case(&c, &key_case, schema, &root);
 
     } else {
         av_collect_failures(&c, schema, &root, NULL);
