@@ -170,3 +170,10 @@ av_node_literal(const av_node_t *node)
 
     return value.text;
 }
+
+
+bool
+av_node_is_yaml(const av_node_t *node)
+{
+    return av_node_file(node)->literals != NULL;
+}

@@ -177,6 +177,9 @@ bool av_node_value(const av_node_t *node, av_arena_t *arena, av_json_t *value);
  */
 const char *av_node_literal(const av_node_t *node);
 
+/* Whether the node's file is in YAML, not JSON. */
+bool av_node_is_yaml(const av_node_t *node);
+
 
 /* The root of the file that was opened first: the OpenAPI document. */
 static inline const av_node_t *

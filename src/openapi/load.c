@@ -57,6 +57,15 @@ av_load_schema(av_loader_t *l, const av_node_t *node, const char *key,
 }
 
 
+void
+av_load_leniently(const av_loader_t *l)
+{
+    if (l->format_1) {
+        l->root->source->lenient = "mistake that leaves a part unchecked";
+    }
+}
+
+
 void *
 av_load_item(const av_loader_t *l, av_list_t *list, size_t size)
 {
@@ -82,6 +91,7 @@ av_load_version(av_loader_t *l)
     }
 
     l->swagger = version == AV_SWAGGER_2;
+    l->format_1 = !l->swagger && !av_node_is_yaml(l->root);
     l->compiler.openapi_30 = version != AV_OPENAPI_3_1;
 
     return true;
@@ -239,7 +249,7 @@ static bool
 av_load_schemas(av_loader_t *l, bool key_case)
 {
     av_compiler_t *const   c = &l->compiler;
-    const size_t           roots = c->schemas.count;
+    const av_list_t        roots = c->roots;
     const av_node_t *const settings =
         av_node_follow(av_node_get(l->root, "x-account-validate"));
 
@@ -260,7 +270,7 @@ av_load_schemas(av_loader_t *l, bool key_case)
         return false;
     }
 
-    if (!av_optimize(c->arena, &l->root->source->arena, &c->schemas, roots)) {
+    if (!av_optimize(c->arena, &l->root->source->arena, &c->schemas, &roots)) {
         return av_node_no_memory(l->root);
     }
 

@@ -16,7 +16,8 @@ typedef struct {
     const av_node_t *root;
     av_compiler_t    compiler;
     bool             swagger;
-    av_servers_t     servers; /* the document's */
+    bool             format_1; /* OpenAPI 3 in JSON */
+    av_servers_t     servers;  /* the document's */
 } av_loader_t;
 
 
@@ -42,6 +43,12 @@ void av_load_servers(const av_loader_t *l, const av_node_t *node,
 /* Compiles the schema at node[key], if there is one. */
 bool av_load_schema(av_loader_t *l, const av_node_t *node, const char *key,
                     const av_schema_t **schema);
+
+/*
+ * Makes the source lenient, for a part that pack format 1 did not read: a pack
+ * that loaded then must load now. The caller restores source->lenient.
+ */
+void av_load_leniently(const av_loader_t *l);
 
 /* Allocates a zeroed item in the pack's arena and appends it to the list. */
 void *av_load_item(const av_loader_t *l, av_list_t *list, size_t size);

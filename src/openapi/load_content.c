@@ -255,12 +255,32 @@ av_load_media(av_loader_t *l, av_media_t *media, const av_node_t *member)
 }
 
 
+/* application/json if it is listed, or else the first other type of JSON. */
+static bool
+av_load_is_main_json(const av_node_t *content, const av_node_t *member)
+{
+    const av_node_t *first = av_node_get(content, "application/json");
+
+    if (first == NULL) {
+        first = av_node_first(content);
+
+        while (first != NULL && !av_media_is_json(first->key)) {
+            first = av_node_next(first);
+        }
+    }
+
+    return first != NULL && av_str_equal(first->key, member->key);
+}
+
+
 bool
 av_load_content(av_loader_t *l, const av_node_t *content, av_list_t *list)
 {
-    bool             ok;
-    av_media_t      *media;
-    const av_node_t *member;
+    bool               ok;
+    av_media_t        *media;
+    const av_node_t   *member;
+    av_source_t *const source = l->root->source;
+    const char *const  lenient = source->lenient;
 
     if (!av_node_expect(content, JSON_OBJECT)) {
         return false;
@@ -278,10 +298,19 @@ av_load_content(av_loader_t *l, const av_node_t *content, av_list_t *list)
         }
 
         media = av_load_item(l, list, sizeof(av_media_t));
+        if (media == NULL) {
+            return false;
+        }
 
-        if (media == NULL || !av_load_media(l, media, member)) {
+        if (!av_load_is_main_json(content, member)) {
+            av_load_leniently(l);
+        }
+
+        if (!av_load_media(l, media, member) && source->failed) {
             ok = false;
         }
+
+        source->lenient = lenient;
     }
 
     return ok;

@@ -83,6 +83,17 @@ av_load_param_place(const av_node_t *node, av_param_in_t *in)
 
 
 static void
+av_load_pass_over(av_param_t *param, const char *reason)
+{
+    param->unchecked = reason;
+    param->required = false;
+    param->schema = NULL;
+    param->content = NULL;
+    param->style = (av_style_t){ .kind = AV_STYLE_NONE };
+}
+
+
+static void
 av_load_param_style(av_operation_t *operation, av_param_t *param,
                     const av_node_t *node)
 {
@@ -97,9 +108,7 @@ av_load_param_style(av_operation_t *operation, av_param_t *param,
     }
 
     if (param->in != AV_IN_PATH) {
-        param->unchecked = "its style is only for paths";
-        param->required = false;
-        *style = (av_style_t){ .kind = AV_STYLE_NONE };
+        av_load_pass_over(param, "its style is only for paths");
 
     } else if (style->kind == AV_STYLE_MATRIX) {
         operation->has_matrix = true;
@@ -190,9 +199,34 @@ av_load_param_rules(av_loader_t *l, av_param_t *param, const av_node_t *node)
 
 
 static bool
+av_load_param_checks(av_loader_t *l, av_param_t *param, const av_node_t *node)
+{
+    bool                  ok;
+    av_source_t *const    source = node->source;
+    const av_style_kind_t style = param->style.kind;
+
+    if (param->in == AV_IN_COOKIE || style == AV_STYLE_DEEP
+        || style == AV_STYLE_LABEL || style == AV_STYLE_MATRIX
+        || av_node_get(node, "schema") == NULL)
+    {
+        av_load_leniently(l);
+    }
+
+    ok = av_load_param_schema(l, param, node);
+
+    if (!av_load_param_rules(l, param, node) || !ok) {
+        av_load_pass_over(param, "it has a mistake");
+    }
+
+    source->lenient = NULL;
+
+    return param->unchecked == NULL || !source->failed;
+}
+
+
+static bool
 av_load_param(av_loader_t *l, av_operation_t *operation, const av_node_t *node)
 {
-    bool                   ok;
     av_param_t            *param;
     const char            *name;
     av_param_in_t          in = AV_IN_PATH;
@@ -243,13 +277,7 @@ av_load_param(av_loader_t *l, av_operation_t *operation, const av_node_t *node)
         return true;
     }
 
-    ok = av_load_param_schema(l, param, node);
-
-    if (!av_load_param_rules(l, param, node)) {
-        return false;
-    }
-
-    return ok;
+    return av_load_param_checks(l, param, node);
 }
 
 

@@ -168,7 +168,8 @@ struct av_schema_s {
     av_schema_t       *alias;  /* the target, if it is a bare "$ref" */
     av_schema_t       *strict; /* a copy that ignores "readOnly", or NULL */
     av_schema_t       *hot;    /* a copy next to the plans, or NULL */
-    unsigned height; /* of nested in-place subschemas; 0 until linked */
+    unsigned height;   /* of nested in-place subschemas; 0 until linked */
+    bool     unqueued; /* the compiler has yet to queue it */
     bool     linking;
     bool     read_only;
     bool     inexact; /* some check in or below it is passed over */

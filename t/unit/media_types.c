@@ -131,3 +131,42 @@ UNIT_TEST(no_label_turns_validation_off)
 
     check_labels(cases, av_count(cases));
 }
+
+
+/* Pack format 1 did not read these parts, so its packs may have any mistake. */
+UNIT_TEST(a_mistake_that_only_a_form_or_a_cookie_has_is_no_failure)
+{
+    const av_policy_t *const policy = trial_policy("{" TRIAL_PATHS(
+        "'/':{'post':{'parameters':["
+        "{'name':'a','in':'cookie','schema':{'$ref':'#/none'}},"
+        "{'name':'b','in':'cookie','required':true,'x-rule':7},"
+        "{'name':'c','in':'query','style':'deepObject','schema':7},"
+        "{'name':'d','in':'query','content':{'" JSON "':{'shema':{}}}}],"
+        "'requestBody':{'content':{" NEEDS(
+            JSON,
+            "j") ","
+                 "'application/x+json':{'$ref':'#/none'},"
+                 "'" FORM "':{'schema':{'required':['f'],'properties':{"
+                 "'g':{'maxLenght':1},'n':{'type':'integer'}}}}}}}}") "}");
+
+    const char *const head = "POST /?c[x]=1&d=1\nCookie: a=1; b=2\n"
+                             "Content-Type: " FORM;
+
+    unit_same("good", trial(policy, head, "f=1&g=long", NULL).verdict, "");
+    unit_same("bad", trial(policy, head, "n=x", NULL).verdict,
+              "schema.required f, schema.type n");
+}
+
+
+UNIT_TEST(a_mistake_that_json_leads_to_as_well_fails_the_load)
+{
+    av_diagnostic_t error;
+
+    assert_null(trial_load(
+        "{" TRIAL_PATHS("'/':{'post':{'requestBody':{'content':{"
+                        "'" FORM "':{'schema':{'maxLenght':1}},"
+                        "'" JSON "':{'schema':{'$ref':'#/paths/~1/post/"
+                        "requestBody/content/"
+                        "application~1x-www-form-urlencoded/schema'}}}}}}") "}",
+        NULL, &error));
+}

@@ -21,9 +21,10 @@ static const av_keyword_def_t av_field_rule_def = {
 };
 
 
+/* The one schema for a node in a scope, which need not be queued yet. */
 static av_schema_t *
-av_compile_queue(av_compiler_t *c, const av_node_t *node,
-                 const av_dynamic_scope_t *scope)
+av_compile_intern(av_compiler_t *c, const av_node_t *node,
+                  const av_dynamic_scope_t *scope)
 {
     av_map_key_t      key;
     av_schema_t      *schema;
@@ -48,9 +49,9 @@ av_compile_queue(av_compiler_t *c, const av_node_t *node,
     schema->node = node;
     schema->scope = scope;
 
-    if (!av_list_push(scratch, &c->schemas, schema)
-        || !av_map_put(scratch, &c->by_node, key, schema))
-    {
+    schema->unqueued = true;
+
+    if (!av_map_put(scratch, &c->by_node, key, schema)) {
         (void) av_node_no_memory(node);
         return NULL;
     }
@@ -59,17 +60,54 @@ av_compile_queue(av_compiler_t *c, const av_node_t *node,
 }
 
 
+/* Takes and returns NULL after an error. */
+static av_schema_t *
+av_compile_queue(av_compiler_t *c, av_schema_t *schema)
+{
+    if (schema == NULL || !schema->unqueued) {
+        return schema;
+    }
+
+    if (!av_list_push(&schema->node->source->arena, &c->schemas, schema)) {
+        (void) av_node_no_memory(schema->node);
+        return NULL;
+    }
+
+    schema->unqueued = false;
+
+    return schema;
+}
+
+
 av_schema_t *
 av_compile(av_compiler_t *c, const av_node_t *node)
 {
-    return av_compile_queue(c, node, NULL);
+    av_schema_t *const schema = av_compile_intern(c, node, NULL);
+
+    if (schema == NULL) {
+        return NULL;
+    }
+
+    if (!av_list_push(&node->source->arena, &c->roots, schema)) {
+        (void) av_node_no_memory(node);
+        return NULL;
+    }
+
+    if (node->source->lenient != NULL) {
+        c->lenient = node->source->lenient;
+        return schema;
+    }
+
+    return av_compile_queue(c, schema);
 }
 
 
 av_schema_t *
 av_build_queue(const av_build_t *b, const av_node_t *node)
 {
-    return av_compile_queue(b->compiler, node, b->schema->scope);
+    av_compiler_t *const c = b->compiler;
+
+    return av_compile_queue(c, av_compile_intern(c, node, b->schema->scope));
 }
 
 
@@ -203,6 +241,26 @@ av_compile_queued(av_compiler_t *c)
 }
 
 
+/* Compiles the roots that were asked for while the source was lenient. */
+static bool
+av_compile_lenient(av_compiler_t *c, av_source_t *source)
+{
+    size_t i;
+
+    source->lenient = c->lenient;
+
+    for (i = 0; i < c->roots.count && !source->no_memory; i++) {
+        if (av_compile_queue(c, c->roots.items[i]) != NULL) {
+            (void) av_compile_queued(c);
+        }
+    }
+
+    source->lenient = NULL;
+
+    return !source->failed;
+}
+
+
 /*
  * Format 1 took "discriminator" for an annotation, so a pack must load whatever
  * is wrong in a schema that nothing else leads to.
@@ -247,11 +305,11 @@ av_compile_finish(av_compiler_t *c)
         .reason = "Many backends take these formats for annotations.",
     };
 
-    if (c->schemas.count == 0) {
+    if (c->roots.count == 0) {
         return true;
     }
 
-    first = c->schemas.items[0];
+    first = c->roots.items[0];
     source = first->node->source;
 
     /* not shared: a pack may have an "x-rule" with this id and another level */
@@ -265,7 +323,7 @@ av_compile_finish(av_compiler_t *c)
         return false;
     }
 
-    if (!av_compile_choices(c, source)) {
+    if (!av_compile_lenient(c, source) || !av_compile_choices(c, source)) {
         return false;
     }
 

@@ -19,20 +19,26 @@ typedef struct {
     unsigned         absent; /* the default of "x-absent" */
     bool             openapi_30;
 
-    av_list_t schemas;  /* av_schema_t, in the order asked for */
+    av_list_t roots;    /* av_schema_t, as av_compile() was asked for them */
+    av_list_t schemas;  /* av_schema_t: all, in the order queued */
     size_t    compiled; /* how many of them are */
     av_map_t  by_node;  /* av_schema_t, by a node's JSON and a dynamic scope */
     av_map_t  patterns; /* av_pattern_t, by text */
     av_map_t  scopes;   /* av_dynamic_scope_t, by the outer one and an anchor */
     av_list_t discriminators; /* av_dispatch_t */
 
+    const char      *lenient; /* the source's, if some root was asked for so */
     const av_rule_t *more_formats;
 } av_compiler_t;
 
 
 /* On an error these record it in the source, and return NULL or false. */
 
-/* Queues a schema. The same node always gives the same schema. */
+/*
+ * Queues a schema. The same node always gives the same schema. If the source is
+ * lenient now, the schema is compiled last, and a mistake that no other schema
+ * has led to is a warning.
+ */
 av_schema_t *av_compile(av_compiler_t *c, const av_node_t *node);
 
 /*

@@ -115,7 +115,7 @@ av_optimize_root(av_optimizer_t *opt, av_schema_t *root)
 
 bool
 av_optimize(av_arena_t *arena, av_arena_t *scratch, const av_list_t *schemas,
-            size_t roots)
+            const av_list_t *roots)
 {
     size_t         i;
     av_schema_t   *schema;
@@ -123,7 +123,7 @@ av_optimize(av_arena_t *arena, av_arena_t *scratch, const av_list_t *schemas,
                            .scratch = scratch,
                            .tables = { .arena = scratch } };
 
-    if (roots == 0) {
+    if (roots->count == 0) {
         return true;
     }
 
@@ -134,8 +134,8 @@ av_optimize(av_arena_t *arena, av_arena_t *scratch, const av_list_t *schemas,
 
     opt.max_work = AV_PLAN_DEEP_WORK + AV_PLAN_SCHEMA_WORK * schemas->count;
 
-    for (i = 0; i < roots; i++) {
-        if (!av_optimize_root(&opt, schemas->items[i])) {
+    for (i = 0; i < roots->count; i++) {
+        if (!av_optimize_root(&opt, roots->items[i])) {
             return false;
         }
     }
