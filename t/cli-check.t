@@ -68,6 +68,7 @@ my $size = -s $GOOD;
 
 is_deeply run(@CREATE, $GOOD, '--max-body', $size), $PASS,
     'a body at the limit';
+is_deeply run(@CREATE, $GOOD, '--max-body=1g'), $PASS, 'a limit in gigabytes';
 is outcome(run(@CREATE, $GOOD, '--max-body', $size - 1)), '1 limit.size',
     'one past it';
 is outcome(run_shell('yes 2> /dev/null | "$@"', @CREATE)), '1 limit.size',

@@ -135,11 +135,9 @@ ngx_http_account_validate_lookup_done(ngx_http_request_t *r, void *data,
         return rc;
     }
 
-    /* a filter that fails, such as gunzip, marks the client's connection */
-
-    r->connection->error = 0;
-
     if (rc == NGX_ERROR || lookup->reply.discarded) {
+        /* a filter that fails, such as gunzip, marks the client's connection */
+        r->connection->error = 0;
         r->buffered = 0;
     }
 

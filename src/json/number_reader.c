@@ -37,7 +37,7 @@ av_number_next(av_number_state_t state, char c)
         return AV_NUMBER_POINT;
     }
 
-    if (av_lower(c) == 'e' && av_number_is_whole(state)
+    if (av_lower(c) == 'e' && av_number_is_complete(state)
         && state != AV_NUMBER_EXPONENT)
     {
         return AV_NUMBER_E;

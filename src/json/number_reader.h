@@ -28,7 +28,7 @@ const char *av_number_read(av_number_state_t *state, const char *p,
 
 
 static inline bool
-av_number_is_whole(av_number_state_t state)
+av_number_is_complete(av_number_state_t state)
 {
     return state >= AV_NUMBER_ZERO;
 }

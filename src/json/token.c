@@ -188,7 +188,7 @@ av_token_read_number(av_reader_t *r, const char *p, const char *end)
     const av_str_t    text = av_span(p, av_number_read(&r->number, p, end));
     const char *const stop = p + text.len;
 
-    if (stop < end && !av_number_is_whole(r->number)) {
+    if (stop < end && !av_number_is_complete(r->number)) {
         av_reader_fail(r, av_reader_offset(r, stop), AV_READ_SYNTAX,
                        "expected a digit");
         return stop;
@@ -315,7 +315,7 @@ av_token_end(av_reader_t *r)
         break;
 
     case AV_READER_IN_NUMBER:
-        if (av_number_is_whole(r->number)) {
+        if (av_number_is_complete(r->number)) {
             av_token_set_number(r, av_token_take(r));
         }
 

@@ -9,7 +9,7 @@
 #include "json/reader_state.h"
 
 
-/* Records the first error, at an offset in the text. */
+/* Records an error, at an offset in the text. */
 void av_reader_fail(av_reader_t *r, size_t offset, av_read_status_t status,
                     const char *cause);
 

@@ -2,7 +2,7 @@
 
 #include "schema/evaluate/key_case.h"
 #include "validator/body_reader.h"
-#include "validator/form.h"
+#include "validator/json_as_form.h"
 #include "validator/misspelt.h"
 #include "validator/state.h"
 
@@ -210,7 +210,7 @@ av_body_stage(av_body_t *b)
 }
 
 
-/* Applies request.form (see form.h). False if validation must stop. */
+/* Applies request.form (json_as_form.h). False if it must stop. */
 av_hot static bool
 av_body_check_form(const av_body_t *b)
 {
@@ -218,7 +218,7 @@ av_body_check_form(const av_body_t *b)
     const av_stream_t *const stream = validator->stream;
 
     if (b->syntax != AV_SYNTAX_JSON
-        || !av_form_is_labelled(&validator->request)) {
+        || !av_as_form_is_labelled(&validator->request)) {
         return true;
     }
 
@@ -228,7 +228,8 @@ av_body_check_form(const av_body_t *b)
         return true;
     }
 
-    return av_form_validate(&validator->verdict, &validator->routes, b->text);
+    return av_as_form_validate(&validator->verdict, &validator->routes,
+                               b->text);
 }
 
 
@@ -280,7 +281,7 @@ av_validator_feed(av_validator_t *validator, av_str_t piece)
         }
 
         validator->stream->may_be_form =
-            av_form_is_labelled(&validator->request);
+            av_as_form_is_labelled(&validator->request);
     }
 
     return av_stream_feed(validator->stream, piece);

@@ -91,6 +91,10 @@ av_setup_max_body(av_policy_t *policy, const char *text)
     } else if (av_lower(*end) == 'm') {
         shift = 20;
         end++;
+
+    } else if (av_lower(*end) == 'g') {
+        shift = 30;
+        end++;
     }
 
     if (!av_is_digit(text[0]) || *end != '\0' || n == 0

@@ -6,7 +6,7 @@
 
 #include "builtin/builtin.h"
 #include "cli/commands.h"
-#include "cli/lint/findings.h"
+#include "cli/lint/result.h"
 #include "cli/log.h"
 #include "cli/open.h"
 
@@ -14,15 +14,15 @@
 /* Prints the results, and returns the exit status. */
 static av_exit_t
 av_lint_print(av_arena_t *arena, const av_options_t *options,
-              const av_findings_t *findings)
+              const av_lint_result_t *result)
 {
     av_buf_t out = { .arena = arena };
 
     if (av_option(options, AV_OPTION_JSON) != NULL) {
-        av_findings_write_json(&out, findings);
+        av_lint_result_write_json(&out, result);
 
     } else {
-        av_findings_write_text(&out, findings);
+        av_lint_result_write_text(&out, result);
     }
 
     if (av_buf_finish(&out).data == NULL) {
@@ -32,7 +32,7 @@ av_lint_print(av_arena_t *arena, const av_options_t *options,
 
     fputs(out.data, stdout);
 
-    if (!findings->loads) {
+    if (!result->loads) {
         return AV_EXIT_REFUSED;
     }
 
@@ -50,9 +50,9 @@ av_lint(av_source_t *source, const char *file, const av_options_t *options)
     av_pack_t        *pack = NULL;
     const av_node_t  *root;
     av_arena_t *const arena = &source->arena;
-    av_findings_t     findings = { .diagnostics = { .arena = arena } };
+    av_lint_result_t  result = { .diagnostics = { .arena = arena } };
 
-    source->options.diagnostics = &findings.diagnostics;
+    source->options.diagnostics = &result.diagnostics;
 
     root = av_source_open(source, file);
 
@@ -61,14 +61,14 @@ av_lint(av_source_t *source, const char *file, const av_options_t *options)
     }
 
     if (pack != NULL) {
-        findings.loads = true;
-        findings.examples = av_examples_run(pack, &schemas);
+        result.loads = true;
+        result.examples = av_examples_run(pack, &schemas);
 
-        ok = av_coverage_count(arena, pack, findings.parts);
+        ok = av_coverage_count(arena, pack, result.parts);
     }
 
     if (ok && !source->no_memory) {
-        status = av_lint_print(arena, options, &findings);
+        status = av_lint_print(arena, options, &result);
 
     } else {
         (void) av_log_no_memory();

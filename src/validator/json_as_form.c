@@ -2,7 +2,7 @@
 #include "media/type.h"
 #include "schema/walk.h"
 #include "validator/cap.h"
-#include "validator/form.h"
+#include "validator/json_as_form.h"
 
 
 /* How many bytes of a field's name, still encoded, are compared. */
@@ -26,12 +26,12 @@ typedef struct {
 
     bool found;
     bool no_memory;
-} av_form_search_t;
+} av_as_form_search_t;
 
 
 /* Rack reads a body that has no Content-Type as a form too. */
 av_hot bool
-av_form_is_labelled(const av_request_t *request)
+av_as_form_is_labelled(const av_request_t *request)
 {
     size_t             i;
     const av_header_t *header;
@@ -52,7 +52,7 @@ av_form_is_labelled(const av_request_t *request)
 
 /* Whether a cap on a member keeps its failures from being errors. */
 static bool
-av_form_is_capped(const av_route_match_t *match, const av_name_t *name)
+av_as_form_is_capped(const av_route_match_t *match, const av_name_t *name)
 {
     const av_rule_t *const cap =
         av_cap_of_field(match->operation, av_name_str(name), false);
@@ -67,8 +67,8 @@ av_form_is_capped(const av_route_match_t *match, const av_name_t *name)
 
 /* Lists the members that a schema names, and its subschemas for that value. */
 static bool
-av_form_list_names(av_form_search_t *s, const av_route_match_t *match,
-                   const av_schema_t *schema)
+av_as_form_list_names(av_as_form_search_t *s, const av_route_match_t *match,
+                      const av_schema_t *schema)
 {
     size_t              i;
     av_subschema_t     *sub;
@@ -94,14 +94,14 @@ av_form_list_names(av_form_search_t *s, const av_route_match_t *match,
         for (sub = keyword->subschemas;
              sub < keyword->subschemas + keyword->count; sub++)
         {
-            if (sub->name.len > 0 && !av_form_is_capped(match, &sub->name)
+            if (sub->name.len > 0 && !av_as_form_is_capped(match, &sub->name)
                 && !av_list_push(s->arena, &s->names, &sub->name))
             {
                 return false;
             }
 
             if (av_keyword_target(keyword) == AV_TARGET_VALUE
-                && !av_form_list_names(s, match, sub->schema))
+                && !av_as_form_list_names(s, match, sub->schema))
             {
                 return false;
             }
@@ -113,7 +113,7 @@ av_form_list_names(av_form_search_t *s, const av_route_match_t *match,
 
 
 static void
-av_form_start_field(av_form_search_t *s)
+av_as_form_start_field(av_as_form_search_t *s)
 {
     size_t                  i, j;
     const av_media_t       *media;
@@ -132,7 +132,7 @@ av_form_start_field(av_form_search_t *s)
         for (j = 0; j < match->operation->content.count; j++) {
             media = match->operation->content.items[j];
 
-            if (!av_form_list_names(s, match, media->schema)) {
+            if (!av_as_form_list_names(s, match, media->schema)) {
                 s->no_memory = true;
             }
         }
@@ -141,7 +141,7 @@ av_form_start_field(av_form_search_t *s)
 
 
 static void
-av_form_end_name(av_form_search_t *s)
+av_as_form_end_name(av_as_form_search_t *s)
 {
     size_t         i;
     const av_str_t field =
@@ -162,7 +162,7 @@ av_form_end_name(av_form_search_t *s)
 
 
 static void
-av_form_add_to_name(av_form_search_t *s, char c)
+av_as_form_add_to_name(av_as_form_search_t *s, char c)
 {
     char     text[3];
     av_str_t start;
@@ -170,7 +170,7 @@ av_form_add_to_name(av_form_search_t *s, char c)
     s->name[s->len++] = c;
 
     if (s->len == sizeof(s->name)) {
-        av_form_end_name(s);
+        av_as_form_end_name(s);
         return;
     }
 
@@ -188,19 +188,19 @@ av_form_add_to_name(av_form_search_t *s, char c)
 
 /* Searches a piece. The text before the first "&" is JSON, not a field name. */
 static void
-av_form_search(av_form_search_t *s, av_str_t text)
+av_as_form_search(av_as_form_search_t *s, av_str_t text)
 {
     const char       *p;
     const char *const end = text.data + text.len;
 
     for (p = text.data; p < end && !s->found && !s->no_memory; p++) {
         if (s->in_name && *p != '=' && *p != '&') {
-            av_form_add_to_name(s, *p);
+            av_as_form_add_to_name(s, *p);
             continue;
         }
 
         if (s->in_name) {
-            av_form_end_name(s);
+            av_as_form_end_name(s);
         }
 
         p = memchr(p, '&', (size_t) (end - p));
@@ -208,29 +208,29 @@ av_form_search(av_form_search_t *s, av_str_t text)
             return;
         }
 
-        av_form_start_field(s);
+        av_as_form_start_field(s);
     }
 }
 
 
 bool
-av_form_validate(av_verdict_t *verdict, const av_routes_t *routes,
-                 const av_text_t *text)
+av_as_form_validate(av_verdict_t *verdict, const av_routes_t *routes,
+                    const av_text_t *text)
 {
     av_str_t                piece;
     av_text_cursor_t        cursor;
     const av_violation_t   *primary;
     const av_route_match_t *match;
-    av_form_search_t        s = { .arena = verdict->arena, .routes = routes };
+    av_as_form_search_t     s = { .arena = verdict->arena, .routes = routes };
 
     av_text_open(&cursor, text, 0, text->size);
 
     while (!s.found && av_text_next(&cursor, &piece)) {
-        av_form_search(&s, piece);
+        av_as_form_search(&s, piece);
     }
 
     if (s.in_name) {
-        av_form_end_name(&s);
+        av_as_form_end_name(&s);
     }
 
     if (s.no_memory || cursor.failed) {

@@ -1,4 +1,4 @@
-#include "cli/lint/findings.h"
+#include "cli/lint/result.h"
 #include "json/writer.h"
 
 
@@ -120,16 +120,16 @@ av_text_coverage(av_buf_t *out, const av_coverage_t *parts)
 
 
 void
-av_findings_write_text(av_buf_t *out, const av_findings_t *findings)
+av_lint_result_write_text(av_buf_t *out, const av_lint_result_t *result)
 {
     size_t                        i;
-    const av_diagnostics_t *const all = &findings->diagnostics;
+    const av_diagnostics_t *const all = &result->diagnostics;
 
     av_text_diagnostics(out, &all->warnings, ": warning: ");
     av_text_diagnostics(out, &all->mistakes, ": error: ");
 
     for (i = 0; i < AV_PART_COUNT; i++) {
-        av_text_unchecked(out, &findings->parts[i].unchecked,
+        av_text_unchecked(out, &result->parts[i].unchecked,
                           av_part_names[i].one);
     }
 
@@ -137,18 +137,18 @@ av_findings_write_text(av_buf_t *out, const av_findings_t *findings)
     av_buf_text(out, ", ");
     av_text_count(out, all->warnings.count, "warning", "warnings");
 
-    if (!findings->loads) {
+    if (!result->loads) {
         av_buf_text(out, "; the pack would not load\n");
         return;
     }
 
     av_buf_text(out, "; ");
-    av_buf_number(out, findings->examples.run - findings->examples.failed);
+    av_buf_number(out, result->examples.run - result->examples.failed);
     av_buf_text(out, " of ");
-    av_text_count(out, findings->examples.run, "example", "examples");
+    av_text_count(out, result->examples.run, "example", "examples");
     av_buf_text(out, " passed\n");
 
-    av_text_coverage(out, findings->parts);
+    av_text_coverage(out, result->parts);
 }
 
 
@@ -236,28 +236,28 @@ av_json_coverage(av_buf_t *out, const av_coverage_t *coverage)
 
 
 void
-av_findings_write_json(av_buf_t *out, const av_findings_t *findings)
+av_lint_result_write_json(av_buf_t *out, const av_lint_result_t *result)
 {
     size_t i;
 
     av_buf_text(out, "{\"loads\":");
-    av_buf_text(out, findings->loads ? "true" : "false");
+    av_buf_text(out, result->loads ? "true" : "false");
 
     av_buf_text(out, ",\"mistakes\":[");
-    av_json_diagnostics(out, &findings->diagnostics.mistakes);
+    av_json_diagnostics(out, &result->diagnostics.mistakes);
     av_buf_text(out, "],\"warnings\":[");
-    av_json_diagnostics(out, &findings->diagnostics.warnings);
+    av_json_diagnostics(out, &result->diagnostics.warnings);
     av_buf_text(out, "]");
 
-    if (findings->loads) {
+    if (result->loads) {
         av_json_add_number(out,
-                           ",\"examples\":{\"run\":", findings->examples.run);
-        av_json_add_number(out, ",\"failed\":", findings->examples.failed);
+                           ",\"examples\":{\"run\":", result->examples.run);
+        av_json_add_number(out, ",\"failed\":", result->examples.failed);
         av_buf_text(out, "}");
 
         for (i = 0; i < AV_PART_COUNT; i++) {
             av_json_add_text(out, ",", av_str(av_part_names[i].many));
-            av_json_coverage(out, &findings->parts[i]);
+            av_json_coverage(out, &result->parts[i]);
         }
     }
 
