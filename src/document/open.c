@@ -202,6 +202,7 @@ av_source_add(av_source_t *source, const char *name, const char *url)
     file->root.source = source;
     file->root.file = av_strdup(&source->arena, av_str(name));
     file->url = url;
+    file->text = av_str("");
     file->marks.arena = &source->arena;
 
     if (file->root.file == NULL

@@ -12,7 +12,11 @@ av_position_encoding(const av_text_t *text)
         return NULL;
     }
 
-    len = text->size < sizeof(buf) ? text->size : sizeof(buf);
+    len = AV_POSITION_SIGNATURE;
+
+    if (text->size < len) {
+        len = text->size;
+    }
 
     b = (const uint8_t *) av_text_read(text, 0, len, buf);
     if (b == NULL) {

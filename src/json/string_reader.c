@@ -164,6 +164,7 @@ av_string_base64(av_string_reader_t *s, const char *p, const char *end)
     s->chars += len;
     s->base64.digits += len - escapes.line_breaks;
 
+    /* cppcheck-suppress returnDanglingLifetime ; it points into the text */
     return stop;
 }
 

@@ -147,7 +147,7 @@ UNIT_TEST(swagger_forms)
 #define FORM "POST /x\nContent-Type: application/x-www-form-urlencoded"
 #define PART(head, value)                                                      \
     "--b\r\nContent-Disposition: form-data; " head "\r\n\r\n" value "\r\n--b-" \
-                                                                    "-"
+    "-"
 
     static const request_t rows[] = {
         { SWAGGER("'consumes':['application/json'],",

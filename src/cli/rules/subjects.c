@@ -287,7 +287,7 @@ av_subjects_check_subject(const av_node_t *subject)
     const av_node_t *rule;
 
     static const char *const keys[] = { "title", "rules", NULL };
-    static const char *const rule_keys[] = { "when", "requires", "source",
+    static const char *const rule_keys[] = { "when",    "requires",    "source",
                                              "example", "unreachable", NULL };
 
     if (!av_node_expect_keys(subject, keys)
