@@ -52,7 +52,8 @@ av_source_read_disk(av_file_t *file, av_diagnostic_t *cause)
     file->text = av_buf_finish(&buf);
 
     if (file->text.data == NULL) {
-        return av_node_no_memory(&file->root);
+        (void) av_node_no_memory(&file->root);
+        return false;
     }
 
     return true;
