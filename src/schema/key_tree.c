@@ -79,25 +79,15 @@ av_key_tree_add_name(av_key_builder_t *b, av_list_t *names, av_name_t *name)
 static av_list_t
 av_key_tree_names(av_key_builder_t *b, const av_list_t *schemas)
 {
-    size_t              i, j;
-    av_list_t           names = { NULL, 0 };
-    const av_schema_t  *schema;
-    const av_keyword_t *keyword;
+    size_t    i;
+    av_list_t all = { NULL, 0 }, names = { NULL, 0 };
 
-    for (i = 0; i < schemas->count; i++) {
-        schema = schemas->items[i];
+    if (!av_walk_list_names(&b->scratch, schemas, &all)) {
+        b->no_memory = true;
+    }
 
-        for (keyword = schema->keywords;
-             keyword < schema->keywords + schema->count; keyword++)
-        {
-            if (!av_keyword_has_names(keyword)) {
-                continue;
-            }
-
-            for (j = 0; j < keyword->count; j++) {
-                av_key_tree_add_name(b, &names, &keyword->subschemas[j].name);
-            }
-        }
+    for (i = 0; i < all.count; i++) {
+        av_key_tree_add_name(b, &names, all.items[i]);
     }
 
     return names;

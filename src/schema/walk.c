@@ -107,3 +107,33 @@ av_walk_covers_item(const av_walk_t *walk, size_t index)
 
     return walk->target == AV_TARGET_ITEM;
 }
+
+
+bool
+av_walk_list_names(av_arena_t *arena, const av_list_t *schemas,
+                   av_list_t *names)
+{
+    size_t              i, j;
+    const av_schema_t  *schema;
+    const av_keyword_t *keyword;
+
+    for (i = 0; i < schemas->count; i++) {
+        schema = schemas->items[i];
+
+        for (keyword = schema->keywords;
+             keyword < schema->keywords + schema->count; keyword++)
+        {
+            if (!av_keyword_has_names(keyword)) {
+                continue;
+            }
+
+            for (j = 0; j < keyword->count; j++) {
+                if (!av_list_push(arena, names, &keyword->subschemas[j].name)) {
+                    return false;
+                }
+            }
+        }
+    }
+
+    return true;
+}

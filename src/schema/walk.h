@@ -59,4 +59,11 @@ av_role_t av_keyword_role(const av_keyword_t *keyword, size_t index);
 /* Whether each of a keyword's subschemas has the name of a member. */
 bool av_keyword_has_names(const av_keyword_t *keyword);
 
+/*
+ * Appends the av_name_t of every member that some schemas name, with repeats.
+ * Returns false without memory.
+ */
+bool av_walk_list_names(av_arena_t *arena, const av_list_t *schemas,
+                        av_list_t *names);
+
 #endif /* AV_SCHEMA_WALK_H */

@@ -4,38 +4,6 @@
 #include "schema/walk.h"
 
 
-/* Lists the av_name_t of every member that a keyword names, with repeats. */
-static bool
-av_spellings_list(av_arena_t *scratch, const av_list_t *schemas,
-                  av_list_t *names)
-{
-    size_t              i, j;
-    const av_schema_t  *schema;
-    const av_keyword_t *keyword;
-
-    for (i = 0; i < schemas->count; i++) {
-        schema = schemas->items[i];
-
-        for (keyword = schema->keywords;
-             keyword < schema->keywords + schema->count; keyword++)
-        {
-            if (!av_keyword_has_names(keyword)) {
-                continue;
-            }
-
-            for (j = 0; j < keyword->count; j++) {
-                if (!av_list_push(scratch, names, &keyword->subschemas[j].name))
-                {
-                    return false;
-                }
-            }
-        }
-    }
-
-    return true;
-}
-
-
 /* Adds a name to the members, unless "seen" has its folded form already. */
 static bool
 av_spellings_add(av_arena_t *arena, json_t *seen, av_json_t *members,
@@ -85,7 +53,7 @@ av_spellings_index(const av_compiler_t *c, av_source_t *source,
         return false;
     }
 
-    if (!av_spellings_list(&source->arena, &c->schemas, &names)) {
+    if (!av_walk_list_names(&source->arena, &c->schemas, &names)) {
         return false;
     }
 
