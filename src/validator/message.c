@@ -187,30 +187,42 @@ av_message_takes(av_str_t *text, const char *prefix)
 }
 
 
+/* Fills the placeholder that the text after a "{" names. False if none. */
+static bool
+av_message_add_placeholder(av_message_t *m, av_str_t *text)
+{
+    const av_failure_t *const failure = m->subject->failure;
+
+    if (av_message_takes(text, "field}")) {
+        av_message_add_field(m);
+
+    } else if (av_message_takes(text, "expected}")) {
+        av_buf_number(&m->buf, failure->expected);
+
+    } else if (av_message_takes(text, "found}")) {
+        av_buf_number(&m->buf, failure->found);
+
+    } else {
+        return false;
+    }
+
+    return true;
+}
+
+
 /* Appends a message and fills its placeholders, except within "quoted". */
 static void
 av_message_fill(av_message_t *m, av_str_t text, av_str_t quoted)
 {
-    const av_failure_t *const failure = m->subject->failure;
+    bool is_quoted;
 
     av_buf_add(&m->buf, av_str_cut(&text, '{'));
 
     while (text.data != NULL) {
-        if (quoted.len > 0 && text.data > quoted.data
-            && text.data <= quoted.data + quoted.len)
-        {
-            av_buf_text(&m->buf, "{");
+        is_quoted = quoted.len > 0 && text.data > quoted.data
+                    && text.data <= quoted.data + quoted.len;
 
-        } else if (av_message_takes(&text, "field}")) {
-            av_message_add_field(m);
-
-        } else if (av_message_takes(&text, "expected}")) {
-            av_buf_number(&m->buf, failure->expected);
-
-        } else if (av_message_takes(&text, "found}")) {
-            av_buf_number(&m->buf, failure->found);
-
-        } else {
+        if (is_quoted || !av_message_add_placeholder(m, &text)) {
             av_buf_text(&m->buf, "{");
         }
 
