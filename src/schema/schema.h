@@ -169,6 +169,7 @@ struct av_schema_s {
     av_schema_t       *strict; /* a copy that ignores "readOnly", or NULL */
     av_schema_t       *hot;    /* a copy next to the plans, or NULL */
     unsigned height;   /* of nested in-place subschemas; 0 until linked */
+    bool     forgiven; /* a mistake in it is a warning; until loops are cut */
     bool     unqueued; /* the compiler has yet to queue it */
     bool     linking;
     bool     read_only;

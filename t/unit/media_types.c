@@ -170,3 +170,18 @@ UNIT_TEST(a_mistake_that_json_leads_to_as_well_fails_the_load)
                         "application~1x-www-form-urlencoded/schema'}}}}}}") "}",
         NULL, &error));
 }
+
+
+UNIT_TEST(a_loop_that_only_a_form_has_is_cut)
+{
+    const av_policy_t *const policy = trial_policy(
+        "{" TRIAL_PATHS("'/':{'post':{'requestBody':{'content':{'" FORM "':{"
+                        "'schema':{'required':['f'],'not':{'$ref':'#/x-a'}}}}}}"
+                        "}") ",'x-a':{'allOf':[{'$ref':'#/x-a'}]}}");
+
+    const char *const head = "POST /\nContent-Type: " FORM;
+
+    unit_same("good", trial(policy, head, "f=1", NULL).verdict, "");
+    unit_same("bad", trial(policy, head, "g=1", NULL).verdict,
+              "schema.required f");
+}

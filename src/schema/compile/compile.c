@@ -211,6 +211,7 @@ av_compile_queued(av_compiler_t *c)
 
     while (c->compiled < c->schemas.count) {
         schema = c->schemas.items[c->compiled++];
+        schema->forgiven = schema->node->source->lenient != NULL;
 
         if (schema->keywords != NULL) {
             /* it came from av_build_schema(), and is compiled already */
@@ -327,6 +328,7 @@ av_compile_finish(av_compiler_t *c)
         return false;
     }
 
+    av_link_cut_forgiven_loops(c);
     av_loosen_inexact(c);
 
     return av_link(c) && av_apply_read_only(c);

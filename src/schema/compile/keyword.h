@@ -117,6 +117,9 @@ void av_loosen_inexact(const av_compiler_t *c);
 /* Refuses loops that consume no input, and inlines "$ref" and "allOf". */
 bool av_link(const av_compiler_t *c);
 
+/* Empties one schema of each loop among the forgiven, with a warning. */
+void av_link_cut_forgiven_loops(const av_compiler_t *c);
+
 /* Drops "readOnly" properties from "required", in linked schemas. */
 bool av_apply_read_only(av_compiler_t *c);
 

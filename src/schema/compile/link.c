@@ -199,6 +199,50 @@ av_link_schema(const av_compiler_t *c, av_schema_t *schema, unsigned depth)
 }
 
 
+static void
+av_link_cut_loops(av_schema_t *schema, unsigned depth)
+{
+    av_walk_t walk = { .schema = schema };
+
+    if (!schema->forgiven || depth > AV_LINK_MAX_HEIGHT) {
+        return;
+    }
+
+    schema->forgiven = false;
+    schema->linking = true;
+
+    while (av_walk_next(&walk)) {
+        if (walk.target != AV_TARGET_VALUE) {
+            continue;
+        }
+
+        if (walk.sub->schema->linking) {
+            (void) av_node_warn(schema->node, "loop that is not checked",
+                                "the schema applies itself to the same value");
+
+            schema->count = 0;
+            schema->inexact = true;
+            break;
+        }
+
+        av_link_cut_loops(walk.sub->schema, depth + 1);
+    }
+
+    schema->linking = false;
+}
+
+
+void
+av_link_cut_forgiven_loops(const av_compiler_t *c)
+{
+    size_t i;
+
+    for (i = 0; i < c->schemas.count; i++) {
+        av_link_cut_loops(c->schemas.items[i], 0);
+    }
+}
+
+
 bool
 av_link(const av_compiler_t *c)
 {
