@@ -192,7 +192,9 @@ av_digits_integers(const av_node_t *node, int64_t min, int64_t max,
 
     *integers = (av_integers_t){ items, count };
 
-    return true;
+    /* without memory, the loop ends early */
+
+    return !node->source->no_memory;
 }
 
 
