@@ -329,6 +329,12 @@ av_compile_members(av_build_t *b)
         }
     }
 
+    /* without memory, a list may have ended early and left a keyword short */
+
+    if (b->node->source->no_memory) {
+        return false;
+    }
+
     if (!ok) {
         /* the last applicators must not take in a keyword that is half made */
         b->keywords.count = 0;
