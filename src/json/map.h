@@ -1,6 +1,6 @@
 /*
- * A hash map for use while a pack loads. It is in this folder because it uses
- * the hash function of name.h.
+ * A hash map that is filled while a pack loads. It is in this folder because it
+ * uses the hash function of name.h.
  */
 
 #ifndef AV_JSON_MAP_H

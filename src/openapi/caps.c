@@ -20,6 +20,7 @@ static bool
 av_caps_load_fields(av_rule_table_t *rules, const av_node_t *node,
                     av_list_t *list)
 {
+    const char      *field;
     av_field_cap_t  *cap;
     const av_node_t *member;
 
@@ -39,10 +40,12 @@ av_caps_load_fields(av_rule_table_t *rules, const av_node_t *node,
             return av_node_no_memory(member);
         }
 
-        cap->field = av_strdup(rules->arena, member->key);
-        if (cap->field == NULL) {
+        field = av_strdup(rules->arena, member->key);
+        if (field == NULL) {
             return av_node_no_memory(member);
         }
+
+        cap->field = av_field_pattern(field);
 
         if (!av_caps_load_rule(rules, member, &cap->rule)) {
             return false;

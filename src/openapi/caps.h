@@ -7,13 +7,14 @@
 #ifndef AV_OPENAPI_CAPS_H
 #define AV_OPENAPI_CAPS_H
 
+#include "openapi/field_pattern.h"
 #include "schema/rule.h"
 
 
 /* A cap on a field, and on all that is inside it. */
 typedef struct {
-    const char      *field; /* as errors name it, with "[]" for any index */
-    const av_rule_t *rule;
+    av_field_pattern_t field;
+    const av_rule_t   *rule;
 } av_field_cap_t;
 
 

@@ -22,29 +22,65 @@ av_messages_load_label(av_messages_t *messages, const av_compiler_t *c,
                        const av_node_t *member)
 {
     av_label_t *label;
+    const char *field;
 
     label = av_messages_add(c, member, &messages->labels, sizeof(av_label_t));
     if (label == NULL) {
         return false;
     }
 
-    label->field = av_strdup(c->arena, member->key);
-    if (label->field == NULL) {
+    field = av_strdup(c->arena, member->key);
+    if (field == NULL) {
         return av_node_no_memory(member);
     }
 
+    label->field = av_field_pattern(field);
     label->text = av_node_text(member, c->arena);
 
     return label->text != NULL;
 }
 
 
+/* Appends a hint to those of the rule that a node names. */
 static bool
-av_messages_load_texts(const av_compiler_t *c, const av_node_t *node,
-                       av_list_t *list)
+av_messages_add_hint(av_messages_t *messages, const av_compiler_t *c,
+                     const av_node_t *rule, av_hint_t *hint)
 {
-    const char      *text;
-    const av_node_t *item;
+    av_list_t        *hints;
+    av_map_key_t      key;
+    const char *const id = av_node_text(rule, c->arena);
+
+    if (id == NULL) {
+        return false;
+    }
+
+    key = (av_map_key_t){ .text = av_str(id) };
+    hints = av_map_get(&messages->hints, key);
+
+    if (hints == NULL) {
+        hints = av_calloc(c->arena, sizeof(av_list_t));
+
+        if (hints == NULL
+            || !av_map_put(c->arena, &messages->hints, key, hints)) {
+            return av_node_no_memory(rule);
+        }
+    }
+
+    if (!av_list_push(c->arena, hints, hint)) {
+        return av_node_no_memory(rule);
+    }
+
+    return true;
+}
+
+
+static bool
+av_messages_load_fields(const av_compiler_t *c, const av_node_t *node,
+                        av_list_t *fields)
+{
+    const char         *text;
+    const av_node_t    *item;
+    av_field_pattern_t *field;
 
     if (!av_node_expect(node, JSON_ARRAY)) {
         return false;
@@ -52,13 +88,13 @@ av_messages_load_texts(const av_compiler_t *c, const av_node_t *node,
 
     for (item = av_node_first(node); item; item = av_node_next(item)) {
         text = av_node_text(item, c->arena);
-        if (text == NULL) {
+        field = av_messages_add(c, item, fields, sizeof(av_field_pattern_t));
+
+        if (text == NULL || field == NULL) {
             return false;
         }
 
-        if (!av_list_push(c->arena, list, (void *) text)) {
-            return av_node_no_memory(item);
-        }
+        *field = av_field_pattern(text);
     }
 
     return true;
@@ -70,6 +106,7 @@ av_messages_load_hint(av_messages_t *messages, av_compiler_t *c,
                       const av_node_t *node)
 {
     av_hint_t             *hint;
+    const av_node_t       *rule;
     const av_node_t *const rules = av_node_get(node, "rules");
     const av_node_t *const when = av_node_get(node, "if");
     const av_node_t *const message = av_node_get(node, "message");
@@ -86,7 +123,7 @@ av_messages_load_hint(av_messages_t *messages, av_compiler_t *c,
                             "a hint needs \"rules\", \"if\" and \"message\"");
     }
 
-    hint = av_messages_add(c, node, &messages->hints, sizeof(av_hint_t));
+    hint = av_compile_alloc(c, node, sizeof(av_hint_t));
     if (hint == NULL) {
         return false;
     }
@@ -95,13 +132,19 @@ av_messages_load_hint(av_messages_t *messages, av_compiler_t *c,
     hint->message = av_node_text(message, c->arena);
 
     if (hint->when == NULL || hint->message == NULL
-        || !av_messages_load_texts(c, rules, &hint->rules))
+        || !av_node_expect(rules, JSON_ARRAY))
     {
         return false;
     }
 
-    return av_messages_load_texts(c, av_node_get(node, "fields"),
-                                  &hint->fields);
+    for (rule = av_node_first(rules); rule; rule = av_node_next(rule)) {
+        if (!av_messages_add_hint(messages, c, rule, hint)) {
+            return false;
+        }
+    }
+
+    return av_messages_load_fields(c, av_node_get(node, "fields"),
+                                   &hint->fields);
 }
 
 
@@ -139,19 +182,15 @@ av_messages_load(av_messages_t *messages, av_compiler_t *c,
 }
 
 
-bool
-av_hint_has_rule(const av_hint_t *hint, const av_rule_t *rule)
+av_list_t
+av_messages_hints(const av_messages_t *messages, const av_rule_t *rule)
 {
-    size_t      i;
-    const char *id;
+    const av_list_t *const hints = av_map_get(
+        &messages->hints, (av_map_key_t){ .text = av_str(rule->id) });
 
-    for (i = 0; i < hint->rules.count; i++) {
-        id = hint->rules.items[i];
-
-        if (id[0] == rule->id[0] && strcmp(id, rule->id) == 0) {
-            return true;
-        }
+    if (hints == NULL) {
+        return (av_list_t){ NULL, 0 };
     }
 
-    return false;
+    return *hints;
 }

@@ -6,20 +6,20 @@
 #ifndef AV_OPENAPI_MESSAGES_H
 #define AV_OPENAPI_MESSAGES_H
 
+#include "openapi/field_pattern.h"
 #include "schema/compile/compile.h"
 
 
 /* What to call an object in the messages about its members. */
 typedef struct {
-    const char *field; /* as errors name it, with "[]" for any index */
-    const char *text;
+    av_field_pattern_t field;
+    const char        *text;
 } av_label_t;
 
 
 /* A better message for one way of failing some rules. */
 typedef struct {
-    av_list_t          rules;  /* char: their ids */
-    av_list_t          fields; /* char, as in a label; empty for any field */
+    av_list_t          fields; /* av_field_pattern_t; empty for any field */
     const av_schema_t *when;   /* the failing value passes this */
     const char        *message;
 } av_hint_t;
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     bool      enabled;
     av_list_t labels; /* av_label_t */
-    av_list_t hints;  /* av_hint_t; the first that fits is used */
+    av_map_t  hints;  /* lists, by the id of a rule */
 } av_messages_t;
 
 
@@ -40,7 +40,8 @@ typedef struct {
 bool av_messages_load(av_messages_t *messages, av_compiler_t *c,
                       const av_node_t *node);
 
-/* Whether a hint is for a rule. */
-bool av_hint_has_rule(const av_hint_t *hint, const av_rule_t *rule);
+/* A rule's hints (av_hint_t), of which the first that fits is used. */
+av_list_t av_messages_hints(const av_messages_t *messages,
+                            const av_rule_t     *rule);
 
 #endif /* AV_OPENAPI_MESSAGES_H */

@@ -1,5 +1,4 @@
 #include "validator/cap.h"
-#include "validator/field.h"
 
 
 static av_mounted_rule_t

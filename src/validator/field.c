@@ -82,6 +82,21 @@ av_field_name(av_arena_t *arena, const av_failure_t *failure, bool wrapped,
 }
 
 
+bool
+av_field_has_undeclared(const av_failure_t *failure)
+{
+    const av_instance_path_t *at;
+
+    for (at = failure->path; at != NULL; at = at->up) {
+        if (at->undeclared) {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
 void
 av_field_add_bare(av_buf_t *buf, const av_failure_t *failure, bool wrapped,
                   bool with_index)
@@ -103,34 +118,4 @@ av_field_add_bare(av_buf_t *buf, const av_failure_t *failure, bool wrapped,
     }
 
     *buf = f.buf;
-}
-
-
-av_field_match_t
-av_field_compare(const char *pattern, av_str_t field)
-{
-    size_t           i, index;
-    av_field_match_t match = { .matches = false };
-
-    for (i = 0; *pattern != '\0'; pattern++, i++) {
-        if (i == field.len || field.data[i] != *pattern) {
-            return match;
-        }
-
-        if (pattern[0] != '[' || pattern[1] != ']') {
-            continue;
-        }
-
-        for (index = 0; i + 1 < field.len && av_is_digit(field.data[i + 1]);
-             i++) {
-            index = index * 10 + (size_t) (field.data[i + 1] - '0');
-        }
-
-        match.position = index + 1;
-    }
-
-    match.whole = i == field.len;
-    match.matches = match.whole || field.data[i] == '.' || field.data[i] == '[';
-
-    return match;
 }

@@ -13,10 +13,13 @@ typedef struct {
 static bool
 av_hint_has_field(const av_hint_t *hint, av_str_t field)
 {
-    size_t i;
+    size_t                    i;
+    const av_field_pattern_t *pattern;
 
     for (i = 0; i < hint->fields.count; i++) {
-        if (av_field_match(hint->fields.items[i], field).matches) {
+        pattern = hint->fields.items[i];
+
+        if (av_field_match(*pattern, field).matches) {
             return true;
         }
     }
@@ -55,7 +58,8 @@ av_message_hint(av_message_t *m)
     av_json_t                 value;
     const av_hint_t          *hint;
     const av_subject_t *const subject = m->subject;
-    const av_list_t *const    hints = &subject->messages->hints;
+    const av_list_t           hints =
+        av_messages_hints(subject->messages, subject->failure->rule);
     av_evaluator_t ev = { .budget = av_evaluator_budget(1, AV_JSON_HEAD),
                           .env = { .now = subject->now } };
 
@@ -66,11 +70,10 @@ av_message_hint(av_message_t *m)
 
     value = av_hint_value(subject->failure->path->value);
 
-    for (i = 0; i < hints->count && ev.status == AV_EVALUATOR_OK; i++) {
-        hint = hints->items[i];
+    for (i = 0; i < hints.count && ev.status == AV_EVALUATOR_OK; i++) {
+        hint = hints.items[i];
 
-        if (av_hint_has_rule(hint, subject->failure->rule)
-            && av_hint_has_field(hint, subject->field)
+        if (av_hint_has_field(hint, subject->field)
             && av_is_valid(&ev, hint->when, &value)
             && ev.status == AV_EVALUATOR_OK)
         {

@@ -81,7 +81,8 @@ av_misspelt_explain(av_verdict_t *verdict, const av_instance_path_t *object,
     for (violation = verdict->violations; violation && !verdict->no_memory;
          violation = violation->next)
     {
-        if (av_field_match(field.data, violation->field).matches) {
+        if (av_field_match(av_field_pattern(field.data), violation->field)
+                .matches) {
             av_misspelt_add_remark(verdict, violation);
         }
     }

@@ -4,6 +4,14 @@
 #include "validator/verdict.h"
 
 
+/* A failure's field by three names, which are most often the same. */
+typedef struct {
+    av_str_t shown;  /* in the response */
+    av_str_t log;    /* a client's own keys are only "*" */
+    av_str_t capped; /* as caps name it: the log's, from the very root */
+} av_field_names_t;
+
+
 /* The link to the violation on a field, or else the list's last link. */
 static av_violation_t **
 av_verdict_find(av_verdict_t *verdict, av_str_t field)
@@ -143,29 +151,52 @@ av_verdict_add(av_verdict_t *verdict, const av_mount_t *mount,
 }
 
 
-static void
-av_verdict_describe(const av_reporter_t *reporter, const av_failure_t *failure,
-                    av_str_t field, av_violation_t *violation)
+/* Returns false without memory. */
+static bool
+av_verdict_name(const av_reporter_t *reporter, const av_failure_t *failure,
+                av_arena_t *scratch, av_field_names_t *names)
 {
-    av_arena_t *const arena = reporter->verdict->arena;
-    av_subject_t      subject = { .messages = &violation->pack->messages,
-                                  .failure = failure,
-                                  .wrapped = reporter->wrapped,
-                                  .now = reporter->now };
+    names->log = av_field_name(scratch, failure, reporter->wrapped, true);
+    names->shown = names->log;
+    names->capped = names->log;
 
-    violation->field = (av_str_t){ av_strdup(arena, field), field.len };
-    violation->log_field =
-        av_field_name(arena, failure, reporter->wrapped, true);
-
-    if (violation->field.data == NULL || violation->log_field.data == NULL) {
-        reporter->verdict->no_memory = true;
-        return;
+    if (av_field_has_undeclared(failure)) {
+        names->shown =
+            av_field_name(scratch, failure, reporter->wrapped, false);
     }
 
-    subject.field = violation->log_field;
+    if (reporter->wrapped) {
+        names->capped = av_field_name(scratch, failure, false, true);
+    }
 
+    if (names->shown.data == NULL || names->capped.data == NULL) {
+        return false;
+    }
+
+    return names->log.data != NULL;
+}
+
+
+static void
+av_verdict_describe(const av_reporter_t *reporter, const av_failure_t *failure,
+                    const av_field_names_t *names, av_violation_t *violation)
+{
+    av_arena_t *const  arena = reporter->verdict->arena;
+    const av_subject_t subject = { .messages = &violation->pack->messages,
+                                   .failure = failure,
+                                   .field = names->log,
+                                   .wrapped = reporter->wrapped,
+                                   .now = reporter->now };
+
+    violation->field =
+        (av_str_t){ av_strdup(arena, names->shown), names->shown.len };
+    violation->log_field =
+        (av_str_t){ av_strdup(arena, names->log), names->log.len };
     violation->message = av_message_write(arena, &subject);
-    if (violation->message.data == NULL) {
+
+    if (violation->field.data == NULL || violation->log_field.data == NULL
+        || violation->message.data == NULL)
+    {
         reporter->verdict->no_memory = true;
     }
 }
@@ -175,34 +206,30 @@ static void
 av_verdict_keep(const av_reporter_t *reporter, const av_failure_t *failure,
                 av_arena_t *scratch)
 {
-    av_str_t                      field, place;
+    av_field_names_t              names;
     av_mounted_rule_t             under;
     av_violation_t               *violation;
     av_verdict_t *const           verdict = reporter->verdict;
     const av_route_match_t *const match = reporter->match;
 
-    /* caps match the log's name, where a client's own keys are only "*" */
-
-    place = av_field_name(scratch, failure, false, true);
-    field = av_field_name(scratch, failure, reporter->wrapped, false);
-
-    if (place.data == NULL || field.data == NULL) {
+    if (!av_verdict_name(reporter, failure, scratch, &names)) {
         verdict->no_memory = true;
         return;
     }
 
     under = av_cap_pack_rule(
         match->mount, failure->rule,
-        av_cap_of_field(match->operation, place, reporter->wrapped));
+        av_cap_of_field(match->operation, names.capped, reporter->wrapped));
 
     if (!av_verdict_has_room(verdict, av_mounted_level(under))) {
         return;
     }
 
-    violation = av_verdict_claim(verdict, under, field, failure->decisive);
+    violation =
+        av_verdict_claim(verdict, under, names.shown, failure->decisive);
 
     if (violation != NULL) {
-        av_verdict_describe(reporter, failure, field, violation);
+        av_verdict_describe(reporter, failure, &names, violation);
     }
 }
 

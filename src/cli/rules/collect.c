@@ -220,7 +220,7 @@ av_rules_collect_caps(av_catalog_t *catalog, const av_caps_t *caps)
 
     for (i = 0; i < caps->fields.count; i++) {
         cap = caps->fields.items[i];
-        av_rules_add_other(catalog, cap->rule, message, cap->field, true);
+        av_rules_add_other(catalog, cap->rule, message, cap->field.text, true);
     }
 
     for (i = 0; i < caps->state.count; i++) {

@@ -94,10 +94,10 @@ av_subjects_effect(const av_subjects_t *s, const av_entry_t *entry)
 static void
 av_subjects_messages(const av_subjects_t *s, const av_entry_t *entry)
 {
-    size_t                 i;
-    const av_hint_t       *hint;
-    const av_wording_t    *wording;
-    const av_list_t *const hints = &s->pack->messages.hints;
+    size_t              i;
+    const av_hint_t    *hint;
+    const av_wording_t *wording;
+    const av_list_t hints = av_messages_hints(&s->pack->messages, entry->rule);
 
     puts("- **Says:**");
 
@@ -122,14 +122,12 @@ av_subjects_messages(const av_subjects_t *s, const av_entry_t *entry)
         putchar('\n');
     }
 
-    for (i = 0; i < hints->count; i++) {
-        hint = hints->items[i];
+    for (i = 0; i < hints.count; i++) {
+        hint = hints.items[i];
 
-        if (av_hint_has_rule(hint, entry->rule)) {
-            fputs("  - where it fits: ", stdout);
-            av_markdown_text(hint->message);
-            putchar('\n');
-        }
+        fputs("  - where it fits: ", stdout);
+        av_markdown_text(hint->message);
+        putchar('\n');
     }
 }
 
