@@ -4,21 +4,21 @@
  */
 
 #include "checks/checks.h"
-#include "formats/format.h"
+#include "formats/date.h"
 
 
 av_hot static bool
 av_not_future_run(const void *conf, const av_json_t *value, av_check_env_t *env)
 {
-    int64_t days;
+    av_date_t date;
 
     (void) conf;
 
-    if (!av_date_days(av_json_text(value), &days)) {
+    if (!av_date_read(av_json_head(value), &date)) {
         return true;
     }
 
-    return days * 86400 <= env->now;
+    return av_date_start(date) <= env->now;
 }
 
 

@@ -111,9 +111,14 @@ av_str_equal_nocase(av_str_t a, av_str_t b)
         return false;
     }
 
+    /* most names come in their usual case */
+
+    if (av_str_equal(a, b)) {
+        return true;
+    }
+
     for (i = 0; i < a.len; i++) {
-        if (a.data[i] != b.data[i]
-            && av_lower(a.data[i]) != av_lower(b.data[i])) {
+        if (av_lower(a.data[i]) != av_lower(b.data[i])) {
             return false;
         }
     }

@@ -87,21 +87,6 @@ av_date_start(av_date_t date)
 
 
 av_hot bool
-av_date_days(av_str_t s, int64_t *days)
-{
-    av_date_t date;
-
-    if (!av_date_read(s, &date)) {
-        return false;
-    }
-
-    *days = av_date_start(date) / AV_SECONDS_PER_DAY;
-
-    return true;
-}
-
-
-av_hot bool
 av_format_date(av_str_t s)
 {
     av_date_t date;

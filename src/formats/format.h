@@ -56,9 +56,6 @@ bool av_format_us_state(av_str_t s);
 bool av_format_us_state_code(av_str_t s);
 bool av_format_uuid(av_str_t s);
 
-/* Days from 1970-01-01 to the date that s starts with, if it is a real one. */
-bool av_date_days(av_str_t s, int64_t *days);
-
 /* Whether s is letters, digits and inner hyphens, of any length but 0. */
 bool av_hostname_is_label(av_str_t s);
 

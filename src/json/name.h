@@ -150,14 +150,10 @@ av_bytes_equal(const char *a, const char *b, size_t len)
         return av_load_short(a, len) == av_load_short(b, len);
     }
 
-    for (i = 8; i < len - 8; i += 8) {
+    for (i = 0; i < len - 8; i += 8) {
         if (av_load64(a + i) != av_load64(b + i)) {
             return false;
         }
-    }
-
-    if (av_load64(a) != av_load64(b)) {
-        return false;
     }
 
     return av_load64(a + len - 8) == av_load64(b + len - 8);

@@ -21,8 +21,7 @@ typedef struct {
     av_reader_state_t state;
 
     const char    *start; /* of the slice */
-    size_t         marked;
-    const uint8_t *marks; /* see av_scanner_t; 8 zero bytes follow them */
+    const uint8_t *marks; /* see av_scanner_t; 0 for the bytes it left out */
 } av_slice_t;
 
 
@@ -60,18 +59,15 @@ av_slice_at(av_slice_t *s, char c)
 av_inline const char *
 av_slice_plain(const av_slice_t *s, const char *p)
 {
-    uint64_t     marks;
-    const size_t at = (size_t) (p - s->start);
+    const size_t   at = (size_t) (p - s->start);
+    const uint64_t marks =
+        av_load64((const char *) s->marks + at / 8) >> at % 8;
 
-    if (!av_unlikely(at >= s->marked)) {
-        marks = av_load64((const char *) s->marks + at / 8) >> at % 8;
-
-        if (!av_unlikely(marks == 0)) {
-            return p + (unsigned) __builtin_ctzll(marks);
-        }
+    if (av_unlikely(marks == 0)) {
+        return av_scan_ascii(p, s->end);
     }
 
-    return av_scan_ascii(p, s->end);
+    return p + (unsigned) __builtin_ctzll(marks);
 }
 
 
@@ -296,11 +292,11 @@ av_reader_comma(av_reader_t *r, av_slice_t *s)
 av_hot static void
 av_reader_slice(av_reader_t *r, const char *start, size_t len)
 {
-    uint8_t    marks[AV_READER_SLICE / 8 + 8];
-    av_slice_t s = { start, start + len, r->state, start, 0, marks };
+    uint8_t      marks[AV_READER_SLICE / 8 + 8];
+    av_slice_t   s = { start, start + len, r->state, start, marks };
+    const size_t marked = av_scan->mark(start, len, marks);
 
-    s.marked = av_scan->mark(start, len, marks);
-    memset(marks + s.marked / 8, 0, 8);
+    memset(marks + marked / 8, 0, (len - marked) / 8 + 8);
 
     while (s.p < s.end && s.state != AV_READER_FAILED) {
         if (s.state == AV_READER_KEY) {

@@ -39,6 +39,14 @@ av_scan_portable_find(const char *p, const char *end, uint8_t high)
         }
     }
 
+    if (end - p < 8) {
+        word = av_load_short(p, (size_t) (end - p));
+
+        if (!(av_scan_specials(word) | (word & AV_EACH_BYTE * high))) {
+            return end;
+        }
+    }
+
     while (p < end && !av_scan_is_special(*p) && !((uint8_t) *p & high)) {
         p++;
     }

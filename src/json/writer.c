@@ -27,9 +27,11 @@ av_json_write_string(av_buf_t *buf, av_str_t s)
 
     av_buf_text(buf, "\"");
 
+    /* keys and messages are too short for the vector scanners */
+
     while (s.len > 0) {
         end = s.data + s.len;
-        p = av_scan->text(s.data, end);
+        p = av_scan_portable.text(s.data, end);
 
         av_buf_add(buf, av_span(s.data, p));
 

@@ -62,6 +62,10 @@ av_header_names_collide(av_str_t a, av_str_t b)
         return false;
     }
 
+    if (av_str_equal(a, b)) {
+        return true;
+    }
+
     for (i = 0; i < a.len; i++) {
         if (av_lower(a.data[i]) == av_lower(b.data[i])) {
             continue;

@@ -3,6 +3,7 @@
 #include <time.h>
 
 #include "lib/unit.h"
+#include "formats/date.h"
 #include "formats/format.h"
 
 
@@ -57,15 +58,16 @@ UNIT_TEST(days_are_counted_as_the_c_library_counts_them)
 {
     char      text[16];
     time_t    day, seconds;
-    int64_t   days;
+    av_date_t date;
     struct tm tm;
 
     for (day = -26000; day < 50000; day++) {
         seconds = day * 86400;
         strftime(text, sizeof(text), "%F", gmtime_r(&seconds, &tm));
 
-        unit_check(av_date_days(av_str(text), &days) && days == day, "%s",
-                   text);
+        unit_check(av_date_read(av_str(text), &date)
+                       && av_date_start(date) == seconds,
+                   "%s", text);
     }
 }
 
