@@ -1,7 +1,7 @@
 # make test, make test-sanitize and make soak.
 
 TEST_PACKAGES = nginx perl libtest-base-perl curl nghttp2-client openssl \
-	libnginx-mod-http-lua prometheus python3 python3-stdnum
+	libnginx-mod-http-js libnginx-mod-http-lua prometheus python3 python3-stdnum
 TESTS         = $(wildcard t/*.t t/*.py t/rules/*.t t/compat/*.t)
 PROVE_FLAGS   = -j2
 

@@ -8,17 +8,13 @@ use Test::More;
 use Test::Gateway;
 use Test::Gateway::Client  qw(request);
 use Test::Gateway::Samples qw(held_by stored);
-use Test::Gateway::Util    qw(sanitized wait_until);
+use Test::Gateway::Util    qw(debian_modules wait_until);
 
-my @MODULES
-    = map { "/usr/lib/nginx/modules/$_.so" }
-    qw(ndk_http_module ngx_http_lua_module);
-
-plan skip_all => "it needs Debian's nginx and its Lua module, with no sanitizer"
-    if $ENV{TEST_NGINX_BINARY} || sanitized() || grep { !-f } @MODULES;
+my $MODULES = debian_modules(qw(ndk_http_module ngx_http_lua_module))
+    or plan skip_all => "it needs Debian's nginx and Lua, and no sanitizer";
 
 my $gateway = Test::Gateway->new(
-    main   => join(q{}, map { "load_module $_;" } @MODULES),
+    main   => $MODULES,
     state  => stored(),
     server => <<'END');
     account_validate lead;

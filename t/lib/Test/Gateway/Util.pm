@@ -17,8 +17,8 @@ use POSIX       qw(WNOHANG _exit);
 use Time::HiRes qw(sleep time);
 
 our @EXPORT_OK = qw(
-    project cli modules nginx_binary sanitized slurp spew to_json from_json
-    free_port patience wait_until spawn reap capture
+    project cli modules debian_modules nginx_binary sanitized slurp spew
+    to_json from_json free_port patience wait_until spawn reap capture
 );
 
 my $ROOT = abs_path(dirname(__FILE__) . '/../../../..');
@@ -43,6 +43,15 @@ sub modules () {
         if !defined $list;
 
     return map { File::Spec->rel2abs($_) } split q{ }, $list;
+}
+
+# The lines that load some of Debian's modules; none if this nginx cannot.
+sub debian_modules (@names) {
+    my @files = map { "/usr/lib/nginx/modules/$_.so" } @names;
+
+    return if $ENV{TEST_NGINX_BINARY} || sanitized() || grep { !-f } @files;
+
+    return join q{}, map { "load_module $_;" } @files;
 }
 
 # Debian keeps nginx outside an ordinary user's PATH.
