@@ -3,7 +3,7 @@
 #include "validator/headers.h"
 #include "validator/validator.h"
 #include "validator/params.h"
-#include "validator/token.h"
+#include "validator/scopes.h"
 
 
 static const av_route_match_t *
@@ -140,7 +140,7 @@ av_validator_token(av_validator_t *validator)
     }
 
     for (i = 0; (match = av_validator_match(validator, i)) != NULL; i++) {
-        av_token_validate(&validator->verdict, match, reply);
+        av_scopes_validate(&validator->verdict, match, reply);
     }
 
     return av_validator_after_token(validator);

@@ -1,8 +1,8 @@
-#include "validator/token.h"
+#include "validator/scopes.h"
 
 
 static bool
-av_token_has_scope(const av_json_t *granted, const char *scope)
+av_scopes_have(const av_json_t *granted, const char *scope)
 {
     av_str_t rest;
 
@@ -21,12 +21,12 @@ av_token_has_scope(const av_json_t *granted, const char *scope)
 
 
 static bool
-av_token_has_scopes(const av_json_t *granted, const av_list_t *scopes)
+av_scopes_have_all(const av_json_t *granted, const av_list_t *scopes)
 {
     size_t i;
 
     for (i = 0; i < scopes->count; i++) {
-        if (!av_token_has_scope(granted, scopes->items[i])) {
+        if (!av_scopes_have(granted, scopes->items[i])) {
             return false;
         }
     }
@@ -36,8 +36,8 @@ av_token_has_scopes(const av_json_t *granted, const av_list_t *scopes)
 
 
 void
-av_token_validate(av_verdict_t *verdict, const av_route_match_t *match,
-                  const av_json_t *reply)
+av_scopes_validate(av_verdict_t *verdict, const av_route_match_t *match,
+                   const av_json_t *reply)
 {
     size_t                 i;
     const av_list_t *const security = &match->operation->security;
@@ -54,9 +54,8 @@ av_token_validate(av_verdict_t *verdict, const av_route_match_t *match,
     }
 
     for (i = 0; i < security->count; i++) {
-        if (av_token_has_scopes(av_json_get(reply, av_str("scope")),
-                                security->items[i]))
-        {
+        if (av_scopes_have_all(av_json_get(reply, av_str("scope")),
+                               security->items[i])) {
             return;
         }
     }
