@@ -8,7 +8,7 @@ use Test::More;
 
 use Test::CLI qw(file outcome run);
 use Test::Gateway;
-use Test::Gateway::Client qw(request);
+use Test::Gateway::Client qw(request head_of);
 use Test::Gateway::Util   qw(project);
 
 my $PACK      = project('t/unit/styles.json');
@@ -66,6 +66,18 @@ $gateway->refuses(
     'a repeated scalar'
 );
 $gateway->passes(post('application/xml', '<a/>'), 'XML only warns');
+
+subtest 'a malformed multipart body is refused before its end' => sub {
+    my $bad    = post($MULTIPART, "--b0\r\nno header\r\n\r\n" . 'x' x 200_000);
+    my $good   = post($MULTIPART, upload('file', 'x' x 200_000, 1));
+    my $client = $gateway->client;
+
+    $client->put(head_of($bad) . substr $bad->{body}, 0, 100_000);
+    $gateway->refused($client->reply, '400 body.syntax', 'half of it');
+
+    $client->put(substr $bad->{body}, 100_000);
+    $gateway->passed($client->ask($good), $good, 'and the connection goes on');
+};
 
 SKIP: {
     skip 'the sanitizers hold on to memory', 2 if $ENV{TEST_NGINX_LD_PRELOAD};

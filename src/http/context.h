@@ -46,7 +46,7 @@ typedef struct {
     unsigned dry_run : 1;
     unsigned waiting : 1;   /* the handler has returned without the body */
     unsigned streaming : 1; /* the validator is fed each buffer as it comes */
-    unsigned malformed : 1; /* what it was fed is not valid JSON */
+    unsigned malformed : 1; /* what it was fed cannot be parsed */
     unsigned posted : 1;    /* the handler is to run before the body is whole */
     unsigned reported : 1;  /* logged and counted */
 

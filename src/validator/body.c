@@ -263,25 +263,47 @@ av_body_run(av_body_t *b, av_text_cursor_t *cursor)
 }
 
 
+static av_stream_t *
+av_body_start_stream(av_validator_t *validator, av_str_t first)
+{
+    av_stream_t *const stream =
+        av_stream_create(&validator->arena, validator->body_type.syntax,
+                         av_body_type_label(&validator->request));
+
+    if (stream == NULL) {
+        return NULL;
+    }
+
+    if (stream->syntax == AV_SYNTAX_JSON) {
+        stream->may_be_form = av_as_form_is_labelled(&validator->request);
+
+    } else if (first.len == 0 || first.data[0] != '-') {
+        /* with no boundary at its start, it may yet be read as JSON */
+        av_stream_release(stream);
+    }
+
+    return stream;
+}
+
+
 bool
 av_validator_feed(av_validator_t *validator, av_str_t piece)
 {
-    /* any other body is read from the server's buffers once it is whole */
+    const av_syntax_t syntax = validator->body_type.syntax;
 
-    if (validator->body_type.syntax != AV_SYNTAX_JSON) {
+    /* a URL-encoded form would all be held, so it waits until it is whole */
+
+    if (syntax != AV_SYNTAX_JSON && syntax != AV_SYNTAX_MULTIPART) {
         return true;
     }
 
     if (validator->stream == NULL) {
-        validator->stream = av_stream_create(&validator->arena);
+        validator->stream = av_body_start_stream(validator, piece);
 
         if (validator->stream == NULL) {
             validator->verdict.no_memory = true;
             return false;
         }
-
-        validator->stream->may_be_form =
-            av_as_form_is_labelled(&validator->request);
     }
 
     return av_stream_feed(validator->stream, piece);

@@ -50,7 +50,7 @@ av_body_parse_json(av_body_t *b, av_text_cursor_t *cursor)
     av_reader_t        reader;
     av_stream_t *const stream = b->validator->stream;
 
-    if (stream != NULL && av_stream_finish(stream, b->text)) {
+    if (stream != NULL && av_stream_finish_json(stream, b->text)) {
         b->read = stream->read;
         return stream->status;
     }
@@ -188,15 +188,31 @@ av_body_type_form(av_body_t *b, const av_form_t *form, size_t index)
 }
 
 
+static av_read_status_t
+av_body_parse_form(av_body_t *b, av_syntax_t syntax, av_form_t *form)
+{
+    av_form_reader_t   reader;
+    av_stream_t *const stream = b->validator->stream;
+
+    if (stream != NULL && av_stream_finish_form(stream, b->text, form)) {
+        return stream->status;
+    }
+
+    av_form_reader_init(&reader, &b->arena, syntax,
+                        av_body_type_label(&b->validator->request));
+    av_form_reader_feed_text(&reader, b->text);
+
+    return av_form_reader_finish(&reader, b->text, form);
+}
+
+
 static bool
 av_body_read_form(av_body_t *b, av_syntax_t syntax)
 {
-    size_t           i;
-    av_form_t        form = { .cause = NULL };
-    av_read_status_t status;
+    size_t                 i;
+    av_form_t              form;
+    const av_read_status_t status = av_body_parse_form(b, syntax, &form);
 
-    status = av_form_read(&b->arena, b->text, syntax,
-                          av_body_type_label(&b->validator->request), &form);
     if (status != AV_READ_OK) {
         return av_body_refuse_form(b, status, form.cause);
     }

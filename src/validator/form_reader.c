@@ -1,22 +1,4 @@
-#include "media/multipart.h"
-#include "media/urlencoded.h"
 #include "validator/form_reader.h"
-#include "validator/upload.h"
-
-
-typedef struct {
-    av_arena_t      *arena;
-    const av_text_t *body;
-    av_form_t       *form;
-    av_read_status_t status;    /* why a callback has stopped the parser */
-    bool             utf8_only; /* unless a part has a charset of its own */
-
-    /* the part that is being read */
-    av_pair_t   field;
-    bool        unnamed;
-    av_buf_t    text;   /* if it is no file */
-    av_upload_t upload; /* if it is */
-} av_form_reader_t;
 
 
 static bool
@@ -24,7 +6,7 @@ av_form_reader_fail(av_form_reader_t *r, av_read_status_t status,
                     const char *cause)
 {
     r->status = status;
-    r->form->cause = cause;
+    r->form.cause = cause;
 
     return false;
 }
@@ -65,13 +47,13 @@ av_form_reader_add(av_form_reader_t *r, const av_pair_t *field)
 {
     av_pair_t *copy;
 
-    if (r->form->fields.count == AV_JSON_MAX_VALUES) {
+    if (r->form.fields.count == AV_JSON_MAX_VALUES) {
         return av_form_reader_fail(r, AV_READ_TOO_MANY, NULL);
     }
 
     copy = av_memdup(r->arena, field, sizeof(av_pair_t));
 
-    if (copy == NULL || !av_list_push(r->arena, &r->form->fields, copy)) {
+    if (copy == NULL || !av_list_push(r->arena, &r->form.fields, copy)) {
         return av_form_reader_no_memory(r);
     }
 
@@ -197,7 +179,7 @@ av_form_reader_end_part(void *data)
     }
 
     if (raw->file) {
-        ok = av_upload_finish(&r->upload, r->form->files, raw);
+        ok = av_upload_finish(&r->upload, r->form.files, raw);
 
     } else {
         ok = av_form_reader_copy(r, (av_str_t){ r->text.data, r->text.len },
@@ -212,96 +194,124 @@ av_form_reader_end_part(void *data)
 }
 
 
-static av_parse_status_t
-av_form_read_multipart(av_form_reader_t *r, av_text_cursor_t *cursor,
-                       av_str_t label)
+/* Records a parser's failure. A callback that stops it has recorded its own. */
+static void
+av_form_reader_settle(av_form_reader_t *r, av_parse_status_t status)
 {
-    av_str_t          piece;
-    av_multipart_t    parser;
-    av_parse_status_t status;
+    if (status == AV_PARSE_NO_MEMORY) {
+        (void) av_form_reader_no_memory(r);
 
+    } else if (status == AV_PARSE_MALFORMED && r->syntax == AV_SYNTAX_MULTIPART)
+    {
+        (void) av_form_reader_fail(r, AV_READ_SYNTAX, r->multipart.cause);
+
+    } else if (status == AV_PARSE_MALFORMED) {
+        (void) av_form_reader_fail(r, AV_READ_SYNTAX, r->urlencoded.cause);
+    }
+}
+
+
+void
+av_form_reader_init(av_form_reader_t *r, av_arena_t *arena, av_syntax_t syntax,
+                    av_str_t label)
+{
     static const av_multipart_handler_t handler = {
         av_form_reader_begin_part,
         av_form_reader_content,
         av_form_reader_end_part,
     };
 
-    r->form->files = av_upload_origin(r->arena, r->body);
-    if (r->form->files == NULL) {
-        return AV_PARSE_NO_MEMORY;
+    memset(r, 0, offsetof(av_form_reader_t, upload));
+
+    r->arena = arena;
+    r->syntax = syntax;
+    r->utf8_only = !av_media_charset_is_legacy(label);
+    r->text.arena = arena;
+
+    if (syntax != AV_SYNTAX_MULTIPART) {
+        r->urlencoded = (av_urlencoded_t){ .arena = arena,
+                                           .field = av_form_reader_field,
+                                           .data = r };
+        return;
     }
 
-    status = av_multipart_start(&parser, label, &handler, r);
-
-    while (status == AV_PARSE_OK && av_text_next(cursor, &piece)) {
-        status = av_multipart_feed(&parser, piece);
+    r->form.files = av_upload_origin(arena);
+    if (r->form.files == NULL) {
+        (void) av_form_reader_no_memory(r);
+        return;
     }
 
-    if (status == AV_PARSE_OK) {
-        status = av_multipart_finish(&parser);
+    av_form_reader_settle(
+        r, av_multipart_start(&r->multipart, label, &handler, r));
+}
+
+
+bool
+av_form_reader_feed(av_form_reader_t *r, av_str_t piece)
+{
+    if (r->status != AV_READ_OK) {
+        return false;
     }
 
-    if (status == AV_PARSE_MALFORMED) {
-        r->form->cause = parser.cause;
+    r->size += piece.len;
+
+    if (r->syntax == AV_SYNTAX_MULTIPART) {
+        av_form_reader_settle(r, av_multipart_feed(&r->multipart, piece));
+
+    } else {
+        av_form_reader_settle(r, av_urlencoded_feed(&r->urlencoded, piece));
     }
 
-    return status;
+    return r->status == AV_READ_OK;
+}
+
+
+void
+av_form_reader_feed_text(av_form_reader_t *r, const av_text_t *body)
+{
+    av_str_t         piece;
+    av_text_cursor_t cursor;
+
+    av_text_open(&cursor, body, 0, body->size);
+
+    while (av_text_next(&cursor, &piece)) {
+        if (!av_form_reader_feed(r, piece)) {
+            return;
+        }
+    }
+
+    if (cursor.failed) {
+        (void) av_form_reader_no_memory(r);
+    }
 }
 
 
 static av_parse_status_t
-av_form_read_urlencoded(av_form_reader_t *r, av_text_cursor_t *cursor)
+av_form_reader_end(av_form_reader_t *r)
 {
-    av_str_t          piece;
-    av_parse_status_t status = AV_PARSE_OK;
-    av_urlencoded_t   parser = { .arena = r->arena,
-                                 .field = av_form_reader_field,
-                                 .data = r };
-
-    while (status == AV_PARSE_OK && av_text_next(cursor, &piece)) {
-        status = av_urlencoded_feed(&parser, piece);
+    if (r->syntax == AV_SYNTAX_MULTIPART) {
+        return av_multipart_finish(&r->multipart);
     }
 
-    if (status == AV_PARSE_OK) {
-        status = av_urlencoded_finish(&parser);
-    }
-
-    if (status == AV_PARSE_MALFORMED) {
-        r->form->cause = parser.cause;
-    }
-
-    return status;
+    return av_urlencoded_finish(&r->urlencoded);
 }
 
 
 av_read_status_t
-av_form_read(av_arena_t *arena, const av_text_t *body, av_syntax_t syntax,
-             av_str_t label, av_form_t *form)
+av_form_reader_finish(av_form_reader_t *r, const av_text_t *body,
+                      av_form_t *form)
 {
-    av_text_cursor_t  cursor;
-    av_parse_status_t status;
-    av_form_reader_t  r = { .arena = arena,
-                            .body = body,
-                            .form = form,
-                            .utf8_only = !av_media_charset_is_legacy(label),
-                            .text = { .arena = arena } };
-
-    av_text_open(&cursor, body, 0, body->size);
-
-    if (syntax == AV_SYNTAX_MULTIPART) {
-        status = av_form_read_multipart(&r, &cursor, label);
-
-    } else {
-        status = av_form_read_urlencoded(&r, &cursor);
+    if (r->status == AV_READ_OK && !r->finished) {
+        av_form_reader_settle(r, av_form_reader_end(r));
     }
 
-    if (cursor.failed || status == AV_PARSE_NO_MEMORY) {
-        return AV_READ_NO_MEMORY;
+    r->finished = true;
+
+    if (r->form.files != NULL) {
+        av_upload_set_body(r->form.files, body);
     }
 
-    if (status == AV_PARSE_MALFORMED) {
-        return AV_READ_SYNTAX;
-    }
+    *form = r->form;
 
-    return r.status;
+    return r->status;
 }

@@ -36,7 +36,7 @@ av_upload_read_masked(void *body, size_t offset, size_t len, char *buf)
 
 
 av_json_origin_t *
-av_upload_origin(av_arena_t *arena, const av_text_t *body)
+av_upload_origin(av_arena_t *arena)
 {
     av_json_origin_t *const origin = av_calloc(arena, sizeof(av_json_origin_t));
 
@@ -45,10 +45,16 @@ av_upload_origin(av_arena_t *arena, const av_text_t *body)
     }
 
     origin->arena = arena;
-    origin->text =
-        (av_text_t){ body->size, av_upload_read_masked, (void *) body };
 
     return origin;
+}
+
+
+void
+av_upload_set_body(av_json_origin_t *origin, const av_text_t *body)
+{
+    origin->text =
+        (av_text_t){ body->size, av_upload_read_masked, (void *) body };
 }
 
 

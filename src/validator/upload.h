@@ -20,8 +20,11 @@ typedef struct {
 } av_upload_t;
 
 
-/* What the files of one body share. The body must last as long as they do. */
-av_json_origin_t *av_upload_origin(av_arena_t *arena, const av_text_t *body);
+/* What the files of one body share. NULL without memory. */
+av_json_origin_t *av_upload_origin(av_arena_t *arena);
+
+/* Says where to fetch the files from. The body must last as long as they do. */
+void av_upload_set_body(av_json_origin_t *origin, const av_text_t *body);
 
 void av_upload_add(av_upload_t *upload, av_str_t piece);
 

@@ -1,8 +1,11 @@
 /* A body that arrives in pieces gets the verdict that it would get whole. */
 
+#include "lib/arrival.h"
 #include "lib/pieces.h"
 #include "lib/trial.h"
 
+
+#define HEAD "POST /\nContent-Type: application/json"
 
 #define MEMBERS                                                                \
     "'scan':{'format':'byte','pattern':'^(?!data:)','maxLength':30000},"       \
@@ -12,29 +15,6 @@
 
 static const char pack[] = "{" TRIAL_PATHS(
     "'/':{'post':{" TRIAL_BODY("{'properties':{" MEMBERS "}}") "}}") "}";
-
-
-static const char *
-response_to(const av_policy_t *policy, const char *body, uint64_t cuts)
-{
-    drive_t        drive;
-    const char    *text;
-    av_response_t  response;
-    av_validator_t validator;
-
-    drive_init(&drive, av_str("POST /\nContent-Type: application/json"),
-               av_str(body));
-    drive.cuts = cuts;
-
-    assert_int_equal(drive_run(&drive, &validator, policy), AV_STEP_DONE);
-    assert_true(av_validator_response(&validator, &response));
-
-    text = unit_format("%s", response.body.data);
-
-    av_validator_free(&validator);
-
-    return text;
-}
 
 
 /* A string of about so many bytes, from a few pieces, with an odd one out. */
@@ -90,11 +70,12 @@ UNIT_TEST(cuts_change_no_response)
 
     for (i = 0, valid = 0; i < 300; i++) {
         body = random_body();
-        whole = response_to(policy, body, 0);
+        whole = arrival_response(policy, HEAD, body, 0);
         valid += strstr(whole, "body.") == NULL;
 
         for (cuts = 1; cuts <= 4; cuts++) {
-            unit_same("in pieces", response_to(policy, body, i * 4 + cuts),
+            unit_same("in pieces",
+                      arrival_response(policy, HEAD, body, i * 4 + cuts),
                       whole);
         }
     }
@@ -137,44 +118,9 @@ UNIT_TEST(keywords_see_all_of_a_long_string)
 }
 
 
-typedef struct {
-    av_validator_t validator;
-    drive_t        drive;
-    size_t         peak; /* of the memory held between two pieces */
-} upload_t;
-
-
-static bool
-upload_feed(void *data, av_str_t piece)
-{
-    upload_t *const    upload = data;
-    const bool         more = av_validator_feed(&upload->validator, piece);
-    const av_stream_t *stream = upload->validator.stream;
-    const size_t       held = upload->validator.arena.size + stream->arena.size
-                        + av_builder_size(&stream->reader.builder);
-
-    upload->peak = held > upload->peak ? held : upload->peak;
-
-    return more;
-}
-
-
-static void
-upload_start(upload_t *upload)
-{
-    drive_init(&upload->drive, av_str("POST /"), av_str(""));
-    upload->drive.request.length = -1;
-    upload->peak = 0;
-
-    assert_int_equal(av_validator_start(&upload->validator, trial_policy(pack),
-                                        &upload->drive.request),
-                     AV_STEP_BODY);
-}
-
-
 UNIT_TEST(an_unfinished_body_holds_under_256_kb_whatever_its_shape)
 {
-    upload_t          upload;
+    arrival_t         upload;
     const char *const megabyte = unit_repeat("1234", 250000);
 
     const char *const bodies[] = {
@@ -191,10 +137,10 @@ UNIT_TEST(an_unfinished_body_holds_under_256_kb_whatever_its_shape)
     };
 
     UNIT_EACH(body, bodies) {
-        upload_start(&upload);
+        arrival_start(&upload, trial_policy(pack), "POST /");
 
         assert_int_equal(pieces_feed(av_str(*body), (uint64_t) (body - bodies),
-                                     upload_feed, &upload),
+                                     arrival_feed, &upload),
                          strlen(*body));
         unit_check(upload.peak < 250 * 1024, "%.12s holds %zu bytes", *body,
                    upload.peak);
@@ -207,7 +153,7 @@ UNIT_TEST(an_unfinished_body_holds_under_256_kb_whatever_its_shape)
 UNIT_TEST(an_error_is_found_at_the_byte_that_shows_it)
 {
     size_t            i;
-    upload_t          upload;
+    arrival_t         upload;
     const char *const many = unit_series("0", 50000);
 
     const char *const bodies[] = {
@@ -230,9 +176,9 @@ UNIT_TEST(an_error_is_found_at_the_byte_that_shows_it)
     };
 
     UNIT_EACH(body, bodies) {
-        upload_start(&upload);
+        arrival_start(&upload, trial_policy(pack), "POST /");
 
-        for (i = 0; upload_feed(&upload, (av_str_t){ *body + i, 1 }); i++) {
+        for (i = 0; arrival_feed(&upload, (av_str_t){ *body + i, 1 }); i++) {
             assert_true(i + 1 < strlen(*body));
         }
 
@@ -258,8 +204,8 @@ UNIT_TEST(a_body_of_many_values_has_the_same_errors)
     };
 
     UNIT_EACH(body, bodies) {
-        unit_same("in pieces", response_to(policy, *body, 1),
-                  response_to(policy, *body, 0));
+        unit_same("in pieces", arrival_response(policy, HEAD, *body, 1),
+                  arrival_response(policy, HEAD, *body, 0));
     }
 }
 
@@ -281,13 +227,13 @@ read_nothing(void *source, size_t offset, size_t len,
 static av_step_t
 step_without_a_file(const char *member, const char *text)
 {
-    upload_t        upload;
+    arrival_t       upload;
     av_step_t       step;
     const av_str_t  body = av_str(unit_format("{\"%s\":\"%s\"}", member, text));
     const av_text_t lost = { body.len, read_nothing, NULL };
 
-    upload_start(&upload);
-    assert_true(upload_feed(&upload, body));
+    arrival_start(&upload, trial_policy(pack), "POST /");
+    assert_true(arrival_feed(&upload, body));
 
     step = av_validator_body(&upload.validator, &lost);
 
