@@ -33,7 +33,11 @@ av_field_compare(av_field_pattern_t pattern, av_str_t field)
     }
 
     match.whole = i == field.len;
-    match.matches = match.whole || field.data[i] == '.' || field.data[i] == '[';
+    match.matches = match.whole;
+
+    if (!match.whole && i > 0) {
+        match.matches = field.data[i] == '.' || field.data[i] == '[';
+    }
 
     return match;
 }

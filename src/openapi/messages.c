@@ -66,6 +66,10 @@ av_messages_add_hint(av_messages_t *messages, const av_compiler_t *c,
         }
     }
 
+    if (hints->count > 0 && hints->items[hints->count - 1] == hint) {
+        return true;
+    }
+
     if (!av_list_push(c->arena, hints, hint)) {
         return av_node_no_memory(rule);
     }

@@ -278,7 +278,7 @@ av_body_start_stream(av_validator_t *validator, av_str_t first)
         stream->may_be_form = av_as_form_is_labelled(&validator->request);
 
     } else if (first.len == 0 || first.data[0] != '-') {
-        /* with no boundary at its start, it may yet be read as JSON */
+        /* only a boundary's "-" rules out that it will be read as JSON */
         av_stream_release(stream);
     }
 

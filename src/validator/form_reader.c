@@ -33,7 +33,7 @@ av_form_reader_check_charset(av_form_reader_t *r, const av_pair_t *field)
         return av_form_reader_no_memory(r);
     }
 
-    if (!av_media_charset_name_is_safe(name)) {
+    if (field->value.summary != NULL || !av_media_charset_name_is_safe(name)) {
         return av_form_reader_fail(r, AV_READ_ENCODING,
                                    "_charset_ must be utf-8");
     }
@@ -130,7 +130,6 @@ av_form_reader_begin_part(void *data, const av_part_t *part, size_t offset)
     }
 
     r->unnamed = part->unnamed;
-    r->text.len = 0;
     r->upload.offset = offset;
     r->upload.len = 0;
     r->upload.base64 = (av_base64_t){ 0 };
@@ -150,16 +149,7 @@ av_form_reader_content(void *data, av_str_t piece)
 {
     av_form_reader_t *const r = data;
 
-    if (r->field.value.file) {
-        av_upload_add(&r->upload, piece);
-        return true;
-    }
-
-    av_buf_add(&r->text, piece);
-
-    if (r->text.failed) {
-        return av_form_reader_no_memory(r);
-    }
+    av_upload_add(&r->upload, piece);
 
     return true;
 }
@@ -168,9 +158,7 @@ av_form_reader_content(void *data, av_str_t piece)
 static bool
 av_form_reader_end_part(void *data)
 {
-    bool                    ok;
     av_form_reader_t *const r = data;
-    av_raw_t *const         raw = &r->field.value;
 
     /* a browser sends this for a file input that was left blank */
 
@@ -178,15 +166,7 @@ av_form_reader_end_part(void *data)
         return true;
     }
 
-    if (raw->file) {
-        ok = av_upload_finish(&r->upload, r->form.files, raw);
-
-    } else {
-        ok = av_form_reader_copy(r, (av_str_t){ r->text.data, r->text.len },
-                                 &raw->bytes);
-    }
-
-    if (!ok) {
+    if (!av_upload_finish(&r->upload, r->form.files, &r->field.value)) {
         return av_form_reader_no_memory(r);
     }
 
@@ -226,7 +206,6 @@ av_form_reader_init(av_form_reader_t *r, av_arena_t *arena, av_syntax_t syntax,
     r->arena = arena;
     r->syntax = syntax;
     r->utf8_only = !av_media_charset_is_legacy(label);
-    r->text.arena = arena;
 
     if (syntax != AV_SYNTAX_MULTIPART) {
         r->urlencoded = (av_urlencoded_t){ .arena = arena,
@@ -286,14 +265,39 @@ av_form_reader_feed_text(av_form_reader_t *r, const av_text_t *body)
 }
 
 
-static av_parse_status_t
+/* Of a long part only a summary was kept, but typing needs all of a field. */
+static void
+av_form_reader_fetch_fields(av_form_reader_t *r)
+{
+    size_t     i;
+    av_pair_t *field;
+
+    for (i = 0; i < r->form.fields.count && r->status == AV_READ_OK; i++) {
+        field = r->form.fields.items[i];
+
+        if (field->value.file || field->value.summary == NULL) {
+            continue;
+        }
+
+        if (!av_upload_fetch(field->value.summary, &field->value.bytes)) {
+            (void) av_form_reader_no_memory(r);
+        }
+
+        field->value.summary = NULL;
+    }
+}
+
+
+static void
 av_form_reader_end(av_form_reader_t *r)
 {
-    if (r->syntax == AV_SYNTAX_MULTIPART) {
-        return av_multipart_finish(&r->multipart);
+    if (r->syntax != AV_SYNTAX_MULTIPART) {
+        av_form_reader_settle(r, av_urlencoded_finish(&r->urlencoded));
+        return;
     }
 
-    return av_urlencoded_finish(&r->urlencoded);
+    av_form_reader_settle(r, av_multipart_finish(&r->multipart));
+    av_form_reader_fetch_fields(r);
 }
 
 
@@ -301,15 +305,15 @@ av_read_status_t
 av_form_reader_finish(av_form_reader_t *r, const av_text_t *body,
                       av_form_t *form)
 {
-    if (r->status == AV_READ_OK && !r->finished) {
-        av_form_reader_settle(r, av_form_reader_end(r));
-    }
-
-    r->finished = true;
-
     if (r->form.files != NULL) {
         av_upload_set_body(r->form.files, body);
     }
+
+    if (r->status == AV_READ_OK && !r->finished) {
+        av_form_reader_end(r);
+    }
+
+    r->finished = true;
 
     *form = r->form;
 

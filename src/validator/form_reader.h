@@ -34,8 +34,7 @@ typedef struct {
     /* the part that is being read */
     av_pair_t   field;
     bool        unnamed;
-    av_buf_t    text;   /* if it is no file */
-    av_upload_t upload; /* if it is */
+    av_upload_t upload; /* its content, whether or not it is a file */
 
     union {
         av_urlencoded_t urlencoded;
@@ -56,7 +55,7 @@ void av_form_reader_feed_text(av_form_reader_t *r, const av_text_t *body);
 
 /*
  * Ends the reading of a body, and sets *form. The fields last as long as both
- * the arena and the body. It may be called again, if the body has moved.
+ * the arena and the body. It may be called again for the same body.
  */
 av_read_status_t av_form_reader_finish(av_form_reader_t *r,
                                        const av_text_t *body, av_form_t *form);

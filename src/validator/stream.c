@@ -143,6 +143,8 @@ av_stream_finish_form(av_stream_t *stream, const av_text_t *text,
         return false;
     }
 
+    /* as with JSON, the body may have changed since it was fed */
+
     if (reader->status == AV_READ_OK && reader->size != text->size) {
         return false;
     }

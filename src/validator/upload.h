@@ -11,7 +11,7 @@
 #include "validator/raw.h"
 
 
-/* A file that is being read. Set the offset, and zero len and base64. */
+/* A part that is being read. Set the offset, and zero len and base64. */
 typedef struct {
     size_t      offset; /* in the body */
     size_t      len;
@@ -32,7 +32,7 @@ void av_upload_add(av_upload_t *upload, av_str_t piece);
 bool av_upload_finish(const av_upload_t *upload, av_json_origin_t *origin,
                       av_raw_t *raw);
 
-/* Sets *bytes to all of a large file, as it was sent. False if that fails. */
+/* Sets *bytes to all of a large part, as it was sent. False if that fails. */
 bool av_upload_fetch(const av_long_string_t *summary, av_str_t *bytes);
 
 #endif /* AV_VALIDATOR_UPLOAD_H */

@@ -42,7 +42,7 @@ UNIT_TEST(cuts_change_no_response)
     const av_policy_t *const policy = trial_policy(pack);
     const char *const        text = unit_repeat("abcd", 10000);
     const char *const        scan = file("scan", text);
-    const char *const        note = field("note", unit_repeat(text, 8));
+    const char *const        many = unit_repeat(field("a[]", "1"), 5000);
 
     const struct {
         const char *body;
@@ -61,9 +61,17 @@ UNIT_TEST(cuts_change_no_response)
           "body.syntax" },
         { unit_format("%s%s" END, field("_charset_", "utf-7"), scan),
           "body.encoding" },
+        { unit_format("%s" END, field("words", unit_format("%s!", text))),
+          "\"valid\"" },
+        { unit_format("%s" END, field("note", unit_format("%s\xff", text))),
+          "body.encoding" },
+        { unit_format("%s" END,
+                      field("_charset_",
+                            unit_format("utf-8%s7", unit_repeat("-", 3000)))),
+          "body.encoding" },
 
         /* these are read again once they are whole */
-        { unit_format("%s%s" END, note, field("n", "x")), "schema.type" },
+        { unit_format("%s%s" END, many, field("n", "x")), "schema.type" },
         { unit_format("a preamble\r\n%s" END, scan), "\"valid\"" },
         { unit_format("{\"scan\":\"%s\",\"n\":\"x\"}", text), "schema.type" },
     };
