@@ -105,6 +105,25 @@ fuzz_check_verdict(const av_verdict_t *verdict, bool built_in)
 }
 
 
+/* A mutation may put the secret into a key, which a response does name. */
+static bool
+fuzz_secret_is_in_a_key(const av_verdict_t *verdict)
+{
+    const av_violation_t *violation;
+
+    for (violation = verdict->violations; violation;
+         violation = violation->next) {
+        if (strstr(violation->field.data, FUZZ_SECRET)
+            && strchr(violation->log_field.data, '*'))
+        {
+            return true;
+        }
+    }
+
+    return false;
+}
+
+
 static void
 fuzz_check_response(const av_validator_t *validator, bool built_in)
 {
@@ -132,7 +151,8 @@ fuzz_check_response(const av_validator_t *validator, bool built_in)
     if (built_in) {
         fuzz_require(listed == validator->verdict.errors,
                      "each error is listed");
-        fuzz_require(!strstr(response.body.data, FUZZ_SECRET),
+        fuzz_require(!strstr(response.body.data, FUZZ_SECRET)
+                         || fuzz_secret_is_in_a_key(&validator->verdict),
                      "no submitted value is in the response");
     }
 }
