@@ -39,8 +39,9 @@ sub _measure ($gateway, %load) {
 
     $run{requests} or die "no request was answered; is the machine busy?\n";
 
-    # A warning about a valid body would skew the figure.
-    if ($gateway->take_log =~ /^(?!.*(?:: refused,|a temporary file))(.+)/m) {
+    # A warning about a valid body would skew the figure.  The last line may be
+    # cut short, as the gateway is still writing.
+    if ($gateway->take_log =~ /^(?!.*(?:: refused,|a temporary file))(.+)\n/m) {
         die "the gateway logged: $1\n";
     }
 
@@ -52,11 +53,11 @@ sub _measure ($gateway, %load) {
     };
 }
 
-# Returns the milliseconds that the slowest request of one load took, in a second
-# in which another load ran too.  Both are as warm_up() takes them.
+# Returns the milliseconds that the slowest request of one load took, in three
+# seconds in which another load ran too.  warm_up() describes a load.
 sub beside ($gateway, $timed, $other) {
     my $stop = _start_wrk($gateway, %{$other});
-    my %run  = _wrk($gateway, %{$timed}, tenths => 10);
+    my %run  = _wrk($gateway, %{$timed}, tenths => 30);
     my %more = $stop->();
 
     $more{requests} or die "no large body was answered; is the machine busy?\n";

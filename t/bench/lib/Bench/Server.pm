@@ -29,6 +29,11 @@ my %CONTENDER = (
         modules => [ modules() ],
         server  => "location / { account_validate alpaca; $PROXY }"
     },
+    'no rules' => {
+        modules => [ modules() ],
+        server  =>
+            qq{location / { account_validate "$SOURCE/no-rules.yaml"; $PROXY }}
+    },
     lua => {
         modules => \@LUA,
         http    => qq{lua_package_path "$SOURCE/?.lua;;";},
