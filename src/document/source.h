@@ -162,7 +162,7 @@ const av_node_t *av_node_original(const av_node_t *node);
 /* The node that the value of a "$ref" points to, or NULL after an error. */
 const av_node_t *av_node_resolve(const av_node_t *ref);
 
-/* Follows "$ref" until it reaches a node without one. Accepts NULL. */
+/* Follows "$ref" to a node without one; NULL after an error. Accepts NULL. */
 const av_node_t *av_node_follow(const av_node_t *node);
 
 

@@ -69,7 +69,7 @@ av_scan_portable_text(const char *p, const char *end)
 }
 
 
-/* The length of the sequence at p by RFC 3629, section 4, or 0. */
+/* The length of the UTF-8 sequence at p (RFC 3629); 0 if invalid or cut. */
 static size_t
 av_scan_sequence(const uint8_t *p, size_t left)
 {

@@ -40,7 +40,10 @@ av_body_state(av_body_t *b, size_t index, av_state_t *state)
 }
 
 
-/* Whether a name with a capital may be declared for some object in the body. */
+/*
+ * Whether the schema declares a property name with a capital letter for any
+ * object in this body. Also true if that cannot be told.
+ */
 static bool
 av_body_meets_capitals(const av_body_t *b, const av_state_t *state,
                        const av_schema_t *schema)

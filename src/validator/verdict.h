@@ -72,7 +72,7 @@ av_collector_t av_verdict_collector(av_reporter_t *reporter, int64_t now,
 /* If the collector was stopped, records why: limit.work, or no memory. */
 void av_verdict_settle(const av_reporter_t *reporter, const av_collector_t *e);
 
-/* The error that gives the status: the first that is no 422, or the first. */
+/* The error that sets the status: the first other than a 422, or the first. */
 const av_violation_t *av_verdict_primary_error(const av_verdict_t *verdict);
 
 /* Whether the body passed a limit, which even a dry run refuses. */
